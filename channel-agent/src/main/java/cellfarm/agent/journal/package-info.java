@@ -1,0 +1,5 @@
+/** The local, checksummed log that holds a channel's records until PostgreSQL has them. */
+@NullMarked
+package cellfarm.agent.journal;
+
+import org.jspecify.annotations.NullMarked;

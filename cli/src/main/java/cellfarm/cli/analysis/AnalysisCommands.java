@@ -1,0 +1,10 @@
+package cellfarm.cli.analysis;
+
+import java.util.List;
+
+/** This package's subcommands. */
+public final class AnalysisCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private AnalysisCommands() {}
+}

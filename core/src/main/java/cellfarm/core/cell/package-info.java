@@ -1,0 +1,5 @@
+/** Cell types and their limits. */
+@NullMarked
+package cellfarm.core.cell;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package cellfarm.core.message;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The MQTT topics, each {@code cellfarm/v1/<agents|channels>/<name>/<leaf>}. */
+public enum Topic {
+    /** From an agent, first on every connection: a {@link Hello}. */
+    HELLO("agents"),
+    /** To an agent: a {@link Welcome}. It sends nothing else before this. */
+    WELCOME("agents"),
+    /** From a channel: a binary batch of run records. */
+    RECORDS("channels"),
+    /** To a channel, after the commit: an {@link Acknowledgement}. */
+    ACKS("channels"),
+    /** To a channel: a {@link Command}. */
+    COMMANDS("channels"),
+    /** From a channel: a {@link Reply}. */
+    REPLIES("channels"),
+    /** From a channel, a few times a second: a {@link ChannelStatus}. */
+    STATE("channels");
+
+    /** Both ends refuse larger messages. */
+    public static final int MAX_MESSAGE_BYTES = 16 << 20;
+
+    /** Names of agents and channels, which stand in topics and file names. */
+    public static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+    private final String owner;
+
+    Topic(String owner) {
+        this.owner = owner;
+    }
+
+    /** A topic, and the agent or channel it belongs to. */
+    public record Address(Topic topic, String name) {}
+
+    public String of(String name) {
+        return "cellfarm/v1/" + owner + "/" + name + "/" + Json.nameOf(this);
+    }
+
+    public static Optional<Address> parse(String text) {
+        String[] parts = text.split("/", -1);
+        if (parts.length != 5 || !NAME.matcher(parts[3]).matches()) {
+            return Optional.empty();
+        }
+        return Arrays.stream(values())
+                .filter(topic -> topic.of(parts[3]).equals(text))
+                .map(topic -> new Address(topic, parts[3]))
+                .findFirst();
+    }
+}

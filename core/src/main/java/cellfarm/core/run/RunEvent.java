@@ -1,0 +1,77 @@
+package cellfarm.core.run;
+
+import cellfarm.core.sample.Calibration;
+import cellfarm.core.sample.Totals;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.time.Instant;
+import java.util.List;
+
+/** Something that happened in a run. An event follows, in sequence, every sample it speaks of. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = RunEvent.Started.class, name = "started"),
+    @JsonSubTypes.Type(value = RunEvent.StepStarted.class, name = "step_started"),
+    @JsonSubTypes.Type(value = RunEvent.StepEnded.class, name = "step_ended"),
+    @JsonSubTypes.Type(value = RunEvent.Excited.class, name = "excited"),
+    @JsonSubTypes.Type(value = RunEvent.Gap.class, name = "gap"),
+    @JsonSubTypes.Type(value = RunEvent.StateChanged.class, name = "state_changed")
+})
+public sealed interface RunEvent {
+    /** Test time. */
+    long timeMicros();
+
+    /**
+     * A run's first record. The run is now running.
+     *
+     * @param startedAt the wall time of test time zero
+     */
+    record Started(long timeMicros, Instant startedAt, Calibration calibration) implements RunEvent {}
+
+    /**
+     * Precedes the step's samples.
+     *
+     * @param stepCount counted from 1 through the run
+     * @param cycle the cycle it belongs to, from 1
+     * @param block the named blocks around it, joined by "/"; empty outside any
+     */
+    record StepStarted(
+            long timeMicros,
+            int stepCount,
+            int cycle,
+            StepType stepType,
+            int line,
+            String text,
+            String block,
+            Totals totals)
+            implements RunEvent {}
+
+    /**
+     * Every step that starts ends, also when its run is cut short.
+     *
+     * @param endedBy an ending's measure in lower case, or "complete", "skipped" or "interrupted"
+     * @param voltageV at the step's last sample
+     * @param currentA at the step's last sample
+     */
+    record StepEnded(long timeMicros, int stepCount, String endedBy, double voltageV, double currentA, Totals totals)
+            implements RunEvent {}
+
+    /**
+     * An excitation was played whole. The samples from {@code fromMicros} to {@code timeMicros} are unthinned and past
+     * the start transient.
+     *
+     * @param sampleRateHz the lowest in that window; a tone above half of it is undersampled
+     */
+    record Excited(long timeMicros, int stepCount, long fromMicros, List<Double> frequenciesHz, double sampleRateHz)
+            implements RunEvent {}
+
+    /**
+     * Samples are missing from {@code fromMicros} to {@code timeMicros}.
+     *
+     * @param uncertainAh the most charge that may have moved in it without being counted
+     */
+    record Gap(long timeMicros, long fromMicros, String cause, double uncertainAh) implements RunEvent {}
+
+    /** A state that has ended is the run's last record. The reason is empty when there is nothing to explain. */
+    record StateChanged(long timeMicros, RunState state, String reason, Totals totals) implements RunEvent {}
+}
