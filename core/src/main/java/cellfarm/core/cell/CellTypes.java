@@ -1,0 +1,29 @@
+package cellfarm.core.cell;
+
+import cellfarm.core.input.BundledFiles;
+import cellfarm.core.input.YamlNode;
+import java.util.List;
+import java.util.Optional;
+
+/** The built-in cell types, and users' own. */
+public final class CellTypes {
+    private static final List<String> BUILT_IN = List.of("nmc-20ah");
+
+    private CellTypes() {}
+
+    public static List<String> builtInNames() {
+        return BUILT_IN;
+    }
+
+    public static Optional<CellType> builtIn(String name) {
+        return BUILT_IN.stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .map(found -> parse(found + ".yaml", BundledFiles.yaml(CellTypes.class, found)));
+    }
+
+    /** Reads a cell type file, or throws {@link cellfarm.core.input.BadInputException} with its problems. */
+    public static CellType parse(String fileName, String text) {
+        return new CellTypeReader(fileName, YamlNode.parse(fileName, text)).read();
+    }
+}
