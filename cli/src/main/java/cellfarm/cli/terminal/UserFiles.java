@@ -1,0 +1,39 @@
+package cellfarm.cli.terminal;
+
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.TextDecoding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads the small text files that people write: regimes, racks and cell types. */
+public final class UserFiles {
+    private static final int MAX_BYTES = 1 << 20;
+
+    private UserFiles() {}
+
+    /** The text, in whatever encoding it was saved, or a {@link BadInputException} that names the file. */
+    public static String readText(Path file) {
+        String name = file.toString();
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(name, 0, "this is a folder; name a file in it");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new BadInputException(
+                        name, 0, "the file is larger than the limit of 1 MiB; is it the right one?");
+            }
+            return TextDecoding.decode(bytes, name);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(name, 0, "there is no such file; check its name and folder");
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(name, 0, "you may not read this file; check its permissions");
+        } catch (IOException e) {
+            throw new BadInputException(name, 0, "cannot read the file: " + e.getMessage());
+        }
+    }
+}
