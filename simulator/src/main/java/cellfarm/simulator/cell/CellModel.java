@@ -1,0 +1,23 @@
+package cellfarm.simulator.cell;
+
+import cellfarm.core.cell.CellType;
+
+/**
+ * The parameters of one cell, from which both its behaviour and its truth follow.
+ *
+ * @param capacityAs the charge between SoC 0 and 1
+ */
+record CellModel(
+        CellType type,
+        SmoothOcv ocv,
+        double capacityAs,
+        Circuit circuit,
+        double thermalResistanceKPerW,
+        double thermalTimeConstantS) {
+    static final double ROOM_C = 25;
+
+    /** The capacitance that the slope of the open-circuit voltage amounts to. */
+    double capacitanceF(double soc) {
+        return capacityAs / ocv.slopeV(soc);
+    }
+}
