@@ -1,0 +1,4 @@
+package cellfarm.schema.access;
+
+/** Whom a token was made for. */
+public record Identity(String name, Role role) {}

@@ -1,0 +1,48 @@
+package cellfarm.schema.embedded;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** What a cluster's postmaster.pid is worth: after a reboot, or in a copied folder, its number is someone else's. */
+enum PidFile {
+    ABSENT,
+    /** Its process is this cluster's server. */
+    OURS,
+    /** Its process is gone, or is something else. */
+    STALE,
+    /** Its process cannot be told from this cluster's server, so both are left alone. */
+    DOUBTFUL;
+
+    static Path in(Path cluster) {
+        return cluster.resolve("postmaster.pid");
+    }
+
+    static PidFile of(Path cluster) throws IOException {
+        if (!Files.exists(in(cluster))) {
+            return ABSENT;
+        }
+        String pid = Files.readString(in(cluster), StandardCharsets.ISO_8859_1)
+                .lines()
+                .findFirst()
+                .orElse("");
+        Optional<ProcessHandle> process =
+                pid.matches("[1-9]\\d{0,8}") ? ProcessHandle.of(Long.parseLong(pid)) : Optional.empty();
+        if (process.isEmpty()) {
+            return STALE;
+        }
+        ProcessHandle.Info info = process.get().info();
+        String command = info.commandLine().or(info::command).orElse("");
+        if (!command.contains("postgres")) {
+            return STALE;
+        }
+        try {
+            // A server works in its cluster's folder, also after that was renamed.
+            return Files.isSameFile(Path.of("/proc", pid, "cwd"), cluster) ? OURS : STALE;
+        } catch (IOException e) {
+            return command.contains(" -D " + cluster + " -") ? OURS : DOUBTFUL;
+        }
+    }
+}
