@@ -4,6 +4,7 @@ import cellfarm.core.input.ExplainedException;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.UUID;
@@ -14,7 +15,6 @@ import org.flywaydb.core.api.MigrationState;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jdbi.v3.postgres.PostgresPlugin;
-import java.sql.DriverManager;
 
 /** A pool of connections to one farm's database. Safe for any number of threads. */
 public final class Database implements AutoCloseable {

@@ -54,6 +54,10 @@ CREATE TABLE runs (
     reason text NOT NULL DEFAULT '',
     channel text REFERENCES channels,
     epoch bigint,
+    -- The cell's last measured capacity when the run was assigned.
+    measured_capacity_ah double precision,
+    -- Someone stopped it before it was known to have started: its channel is sent a stop, and never a start.
+    stop_requested boolean NOT NULL DEFAULT false,
     submitted_at timestamptz NOT NULL DEFAULT now(),
     -- The wall time of test time zero.
     started_at timestamptz,
