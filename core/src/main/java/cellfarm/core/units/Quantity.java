@@ -35,6 +35,11 @@ public record Quantity(double value, Dimension dimension) {
         return quantity;
     }
 
+    /** Whether the word spells a unit, in any letter case. */
+    public static boolean isUnit(String word) {
+        return Unit.isSpelled(word);
+    }
+
     @Override
     public String toString() {
         return dimension.format(value);

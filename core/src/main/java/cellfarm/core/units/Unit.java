@@ -25,6 +25,10 @@ record Unit(Dimension dimension, BigDecimal factor, BigDecimal offset) {
         return unit;
     }
 
+    static boolean isSpelled(String word) {
+        return BY_SPELLING.containsKey(word.toLowerCase(Locale.ROOT));
+    }
+
     BigDecimal convert(BigDecimal number) {
         return number.multiply(factor).add(offset);
     }
