@@ -76,7 +76,6 @@ class MeasurementTest {
         Complex measured = tone(settled, Host::voltageV, frequencyHz / rateHz)
                 .divide(tone(settled, Host::currentA, frequencyHz / rateHz));
         Complex truth = cell.trueImpedanceOhm(frequencyHz);
-        System.out.println(
         assertThat(measured.subtract(truth).abs() / truth.abs()).isLessThan(0.003);
     }
 
