@@ -34,6 +34,7 @@ final class DecodingReader extends Reader {
     private boolean settled;
     private boolean drained;
     private int line = 1;
+    private char previous;
 
     DecodingReader(InputStream in, String source) {
         this.in = in;
@@ -72,11 +73,7 @@ final class DecodingReader extends Reader {
         inspect();
         if (result.isError()) {
             if (settled) {
-                throw new BadInputException(
-                        source,
-                        line,
-                        "The file starts as " + decoder.charset()
-                                + " text, but here it is damaged or in another encoding. Save it again as UTF-8.");
+                throw mixedEncodings();
             }
             settleOn(WINDOWS_1252);
         }
@@ -118,10 +115,30 @@ final class DecodingReader extends Reader {
                 line++;
             } else if (c > 0x7F) {
                 settled = true;
+                if (isMisreadUtf8(c)) {
+                    throw mixedEncodings();
+                }
             } else if (c < '\t' || (c > '\r' && c < 0x1A)) {
                 throw new BadInputException(
                         source, line, "This is binary data, not text. Save or export the file as plain text in UTF-8.");
             }
+            previous = c;
         }
+    }
+
+    /** How °, µ, Ω and accented letters look when UTF-8 is read as Windows-1252. */
+    private boolean isMisreadUtf8(char c) {
+        return c >= 0xA0
+                && c <= 0xBF
+                && "ÂÃÎ".indexOf(previous) >= 0
+                && decoder.charset().equals(WINDOWS_1252);
+    }
+
+    private BadInputException mixedEncodings() {
+        return new BadInputException(
+                source,
+                line,
+                "The file starts as " + decoder.charset()
+                        + " text, but here it is damaged or in another encoding. Save it again as UTF-8.");
     }
 }

@@ -31,6 +31,7 @@ final class YamlComposer {
     private final String source;
     private final Problems duplicates;
     private int values;
+    private int characters;
 
     private YamlComposer(String source) {
         this.source = source;
@@ -43,8 +44,8 @@ final class YamlComposer {
                     source, 0, "The file has more than " + MAX_CHARACTERS + " characters, which is the limit.");
         }
         YamlComposer composer = new YamlComposer(source);
-        // DOS programs end a file with Ctrl-Z.
-        Node document = composer.document(text.replaceFirst("\\x1A\\z", ""));
+        // DOS programs end a file with Ctrl-Z, and text copied from a web page has no-break spaces.
+        Node document = composer.document(text.replaceFirst("\\x1A\\z", "").replace((char) 0xA0, ' '));
         YamlNode root = composer.convert(document, "The file", lineOf(document), 0);
         composer.duplicates.throwIfAny();
         return root;
@@ -84,12 +85,13 @@ final class YamlComposer {
     private YamlNode convert(Node node, String label, int keyLine, int depth) {
         int line = lineOf(node);
         // Aliases can nest and multiply far beyond what the text shows.
-        if (++values > MAX_VALUES || depth > MAX_DEPTH) {
+        characters += node instanceof ScalarNode scalar ? scalar.getValue().length() : 0;
+        if (++values > MAX_VALUES || depth > MAX_DEPTH || characters > MAX_CHARACTERS) {
             throw new BadInputException(
                     source,
                     line,
-                    "With its aliases written out, the file passes the limit of " + MAX_VALUES + " values or "
-                            + MAX_DEPTH + " levels.");
+                    "With its aliases written out, the file passes the limit of " + MAX_CHARACTERS + " characters, "
+                            + MAX_VALUES + " values or " + MAX_DEPTH + " levels.");
         }
         YamlNode.Content content;
         if (node instanceof MappingNode mapping) {
@@ -117,6 +119,7 @@ final class YamlComposer {
             if (!(tuple.getKeyNode() instanceof ScalarNode key)) {
                 throw new BadInputException(source, keyLine, "A key must be plain text, not a list or a map.");
             }
+            characters += key.getValue().length();
             YamlNode value = convert(tuple.getValueNode(), "'" + key.getValue() + "'", keyLine, depth + 1);
             if (key.getTag().equals(Tag.MERGE)) {
                 merged.addAll(value.isList() ? value.list() : List.of(value));

@@ -73,7 +73,7 @@ public record Quantity(double value, Dimension dimension) {
             if (term.group(2).isBlank()) {
                 throw new BadQuantityException("'" + term.group(1) + "' has no unit. " + remedy(allowed));
             }
-            Unit unit = Unit.named(term.group(2).strip());
+            Unit unit = Unit.named(term.group(2).replaceFirst("(?i) and $", "").strip());
             if (last != null && (!isFinerTime(unit, last) || text.contains("-"))) {
                 throw notAQuantity(text, allowed);
             }

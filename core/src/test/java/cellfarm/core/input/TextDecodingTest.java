@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -13,6 +12,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextDecodingTest {
     private static final String TEXT = "max: 45 °C\r\nstep: 5 µA\n";
@@ -45,11 +46,12 @@ class TextDecodingTest {
                 .hasMessageContainingAll("book.xlsx", "binary");
     }
 
-    @Test
-    void refusesMixedEncodingsWithTheLine() {
+    @ParameterizedTest
+    @CsvSource({"UTF-8, windows-1252", "windows-1252, UTF-8"})
+    void refusesMixedEncodingsWithTheLine(Charset first, Charset second) {
         ByteArrayOutputStream mixed = new ByteArrayOutputStream();
-        mixed.writeBytes(TEXT.getBytes(StandardCharsets.UTF_8));
-        mixed.writeBytes(TEXT.getBytes(StandardCharsets.ISO_8859_1));
+        mixed.writeBytes(TEXT.getBytes(first));
+        mixed.writeBytes(TEXT.getBytes(second));
         assertThatThrownBy(() -> TextDecoding.decode(mixed.toByteArray(), "f"))
                 .hasMessageContainingAll("line 3", "another encoding");
     }

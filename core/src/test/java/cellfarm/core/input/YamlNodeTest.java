@@ -25,6 +25,15 @@ class YamlNodeTest {
     }
 
     @Test
+    void noBreakSpacesAreSpaces() {
+        assertThat(YamlNode.parse("f", "a:\n  b: 1".replace(' ', (char) 0xA0))
+                        .required("a")
+                        .required("b")
+                        .number())
+                .isEqualTo(1);
+    }
+
+    @Test
     void mergedKeysYieldToTheMapsOwn() {
         YamlNode merged =
                 YamlNode.parse("f", "a: &a {x: 1, y: 2}\nb: {<<: *a, y: 3}").required("b");
@@ -45,6 +54,7 @@ class YamlNodeTest {
         refused("[".repeat(10_000), "Nesting");
         refused("#".repeat(1_000_001), "limit");
         refused("&a [*a]", "levels");
+        refused("[&a " + "x".repeat(400_000) + ", *a, *a]", "aliases written out");
         StringBuilder doubling = new StringBuilder("- &a0 [x, x]\n");
         for (int i = 1; i < 30; i++) {
             doubling.append("- &a" + i + " [*a" + (i - 1) + ", *a" + (i - 1) + "]\n");

@@ -34,6 +34,7 @@ class QuantityTest {
             1 010 Hz | 1010 | FREQUENCY
             5 ms | 0.005 | TIME
             1 h 30 min | 5400 | TIME
+            1 hour and 30 minutes | 5400 | TIME
             2 Days | 172800 | TIME
             45 degC | 45 | TEMPERATURE
             -30 °C | -30 | TEMPERATURE

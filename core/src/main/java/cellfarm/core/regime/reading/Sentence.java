@@ -40,7 +40,10 @@ final class Sentence {
         Matcher bracket = PERIOD.matcher(text.replaceFirst("\\.$", ""));
         period = bracket.find() ? Optional.of(bracket.group(1)) : Optional.empty();
         String body = bracket.replaceFirst("");
-        verb = body.split(" ", 2)[0];
+        if (body.contains("(")) {
+            throw problem("Brackets are for the period, at the end. Write it like '(1 second period)'.");
+        }
+        verb = body.split("[, ]", 2)[0];
         Matcher next = KEYWORD.matcher(body);
         String keyword = "";
         int start = verb.length();
@@ -117,8 +120,10 @@ final class Sentence {
     }
 
     private void addClause(String keyword, String value) {
-        if (!keyword.isEmpty() || !value.isBlank()) {
+        if (!value.isBlank()) {
             clauses.add(new Clause(keyword, value.strip()));
+        } else if (!keyword.isEmpty()) {
+            throw problem("'" + keyword + "' needs a value after it.");
         }
     }
 

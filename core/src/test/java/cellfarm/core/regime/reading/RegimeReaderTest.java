@@ -118,6 +118,9 @@ class RegimeReaderTest {
             Chrage at 1C for 1 h | Did you mean 'Charge'?
             Charge at 1C untill 4 V | Did you mean 'until'?
             Rest for 5 minuets | Did you mean 'minutes'?
+            Rest for 1 h (1 s) | Brackets are for the period
+            Rest for 1 h or | needs a value after it
+            Rets, for 1 h | Did you mean 'Rest'?
             Rest 5 minutes | does not fit here
             Rest for 1 h (0 s period) | at least 1 ms
             Hold at ${cell.chrge_voltage} for 1 h | Did you mean 'cell.charge_voltage'?
