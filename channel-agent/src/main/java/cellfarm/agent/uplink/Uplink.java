@@ -1,0 +1,244 @@
+package cellfarm.agent.uplink;
+
+import cellfarm.agent.channel.ChannelPort;
+import cellfarm.core.link.Clock;
+import java.time.Duration;
+import cellfarm.agent.journal.FileJournal;
+import java.util.HashSet;
+import cellfarm.core.message.Hello;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.ThreadPoolExecutor;
+
+/** Keeps an agent process connected to its orchestrator, for ever, with one {@link Conversation} after another. */
+public final class Uplink implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
+    private static final long TICK_MILLIS = 25;
+    private static final long FIRST_RETRY_MILLIS = 100;
+    private static final long LONGEST_RETRY_MILLIS = 3000;
+    private static final long REFUSED_RETRY_MILLIS = 10_000;
+    private static final int REMEMBERED_PROBLEMS = 100;
+
+    /**
+     * Where the orchestrator's MQTT endpoint is, and who this agent is.
+     *
+     * @param farmIdFile written on first contact; keep it with the journals
+     */
+    public record Settings(String host, int port, String agentName, String token, Path farmIdFile) {
+        /** Leaves out the token. */
+        @Override
+        public String toString() {
+            return agentName + " to " + host + ":" + port;
+        }
+    }
+
+    /** One channel of the agent. The uplink does not close its journal. */
+    public record Channel(Hello.Channel description, ChannelPort port, FileJournal journal) {}
+
+    private final Context context;
+    private final Settings settings;
+    private final List<Channel> channels;
+    private final Conversation.Agent agent;
+    private final ScheduledThreadPoolExecutor reading = thread("uplink records");
+    /** Runs the conversations, and alone touches the fields below. */
+    private final ScheduledThreadPoolExecutor control = thread("uplink");
+
+    private final Set<String> loggedProblems = new HashSet<>();
+    private long retryMillis = FIRST_RETRY_MILLIS;
+    private volatile @Nullable Attempt attempt;
+    private volatile @Nullable String problem = "not yet connected";
+
+    private Uplink(Vertx vertx, Settings settings, List<Channel> channels) {
+        this.context = vertx.getOrCreateContext();
+        this.settings = settings;
+        this.channels = List.copyOf(channels);
+        agent = new Conversation.Agent(
+                settings.agentName(),
+                channels.stream()
+                        .map(channel -> new Conversation.Channel(
+                                channel.description(),
+                                channel.port(),
+                                channel.journal().backlog()))
+                        .toList(),
+                new FarmIdFile(settings.farmIdFile()),
+                Clock.SYSTEM,
+                task -> reading.execute(logged(task)));
+    }
+
+    /** Returns at once; an orchestrator that is away is no error. */
+    public static Uplink start(Vertx vertx, Settings settings, List<Channel> channels) {
+        Uplink uplink = new Uplink(vertx, settings, channels);
+        uplink.control.execute(logged(uplink::connect));
+        uplink.tickLater();
+        return uplink;
+    }
+
+    /** Connected and welcomed. */
+    public boolean isConnected() {
+        return problem == null;
+    }
+
+    /** Why it is not connected, in plain words; empty when it is. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** Waits until the orchestrator has stored all that the journals hold. False on a timeout or an interrupt. */
+    public boolean awaitDrained(Duration timeout) {
+        long startNanos = System.nanoTime();
+        while (!channels.stream().allMatch(channel -> channel.journal().isDrained())) {
+            if (Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeout) >= 0
+                    || Thread.currentThread().isInterrupted()) {
+                return false;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(TICK_MILLIS));
+        }
+        return true;
+    }
+
+    /** What is not yet acknowledged stays in the journals. */
+    @Override
+    public void close() {
+        stop(control);
+        Attempt last = attempt;
+        if (last != null) {
+            last.connection.close();
+        }
+        stop(reading);
+        problem = "the uplink is closed";
+    }
+
+    private void connect() {
+        Attempt next = new Attempt();
+        attempt = next;
+        next.connection.open(next.conversation.subscriptions(), next);
+    }
+
+    private void tickLater() {
+        Runnable tick = () -> {
+            tickLater();
+            Attempt current = attempt;
+            if (current != null && current.isOpen) {
+                current.post(current.conversation::tick);
+            }
+        };
+        later(tick, TICK_MILLIS);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task logs its own failure.
+    private void later(Runnable task, long delayMillis) {
+        control.schedule(logged(task), delayMillis, TimeUnit.MILLISECONDS);
+    }
+
+    private void retryAfter(Conversation.Failure failure) {
+        String text = "no orchestrator at " + settings.host() + ":" + settings.port() + ": " + failure.reason();
+        problem = text;
+        if (loggedProblems.size() < REMEMBERED_PROBLEMS && loggedProblems.add(text)) {
+            LOG.warn("Agent {} has {}. Runs carry on, and it keeps trying", settings.agentName(), text);
+        }
+        long delayMillis = failure.isRefusal() ? REFUSED_RETRY_MILLIS : retryMillis;
+        retryMillis = Math.min(LONGEST_RETRY_MILLIS, 2 * retryMillis);
+        // Spread out, so that a rack's agents do not all come back at once.
+        later(this::connect, ThreadLocalRandom.current().nextLong(delayMillis / 2, delayMillis));
+    }
+
+    private void welcomed() {
+        LOG.info("Agent {} is connected to {}:{}", settings.agentName(), settings.host(), settings.port());
+        problem = null;
+        loggedProblems.clear();
+        retryMillis = FIRST_RETRY_MILLIS;
+    }
+
+    private static Runnable logged(Runnable task) {
+        return () -> {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                LOG.error("The uplink met an error and carries on", e);
+            }
+        };
+    }
+
+    private static ScheduledThreadPoolExecutor thread(String name) {
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+        executor.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
+        executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        return executor;
+    }
+
+    private static void stop(ScheduledThreadPoolExecutor executor) {
+        executor.shutdown();
+        try {
+            if (!executor.awaitTermination(5, TimeUnit.SECONDS)) {
+                LOG.warn("The uplink is stuck on the disk and is left behind");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Carries one connection's events from the event loop to its conversation. */
+    private final class Attempt implements MqttConnection.Listener {
+        final MqttConnection connection = new MqttConnection(context, settings);
+        final Conversation conversation = new Conversation(agent, connection);
+        boolean isOpen;
+        private boolean hasEnded;
+
+        @Override
+        public void opened() {
+            post(() -> {
+                isOpen = true;
+                conversation.begin();
+            });
+        }
+
+        @Override
+        public void received(String topic, byte[] payload) {
+            post(() -> conversation.received(topic, payload));
+        }
+
+        @Override
+        public void hasRoomAgain() {
+            post(conversation::sendRecords);
+        }
+
+        @Override
+        public void lost(Conversation.Failure failure) {
+            post(() -> end(failure));
+        }
+
+        void post(Runnable event) {
+            control.execute(logged(() -> {
+                if (!hasEnded) {
+                    event.run();
+                    conversation.failure().ifPresent(this::end);
+                }
+                if (!hasEnded && conversation.isWelcomed() && !isConnected()) {
+                    welcomed();
+                }
+            }));
+        }
+
+        private void end(Conversation.Failure failure) {
+            hasEnded = true;
+            isOpen = false;
+            connection.close();
+            retryAfter(failure);
+        }
+    }
+}
