@@ -1,0 +1,67 @@
+package cellfarm.agent.amplifier;
+
+import cellfarm.agent.instrument.Program;
+
+/** How many data lines a configuration sends at 1 kHz, then at 100 Hz, then at 10 Hz. The rest come at 1 Hz. */
+record Ladder(int at1000Hz, int at100Hz, int at10Hz) {
+    static final int RUNGS = 4;
+
+    private static final int MAX_STEPS = 65_535;
+    private static final long[] PERIODS_MICROS = {1_000, 10_000, 100_000, 1_000_000};
+    // 0.1 s, 1 s and 10 s in all, so that the slower lines fall on round times.
+    private static final int[] FAST_START_STEPS = {100, 90, 90};
+
+    static Ladder of(Program program) {
+        int steadyRung = steadyRung(program);
+        int[] steps = new int[RUNGS - 1];
+        for (int rung = 0; rung < steps.length; rung++) {
+            if (rung >= steadyRung) {
+                steps[rung] = MAX_STEPS;
+            } else if (program.fastStart()) {
+                steps[rung] = FAST_START_STEPS[rung];
+            }
+        }
+        return new Ladder(steps[0], steps[1], steps[2]);
+    }
+
+    /** The slowest rung that is fast enough, or else the fastest that lasts through the output. */
+    static int steadyRung(Program program) {
+        int rung = RUNGS - 1;
+        while (rung > 0
+                && 1e6 / PERIODS_MICROS[rung] < program.sampleRateHz()
+                && PERIODS_MICROS[rung - 1] * MAX_STEPS >= program.output().durationMicros()) {
+            rung--;
+        }
+        return rung;
+    }
+
+    static long periodMicros(int rung) {
+        return PERIODS_MICROS[rung];
+    }
+
+    /** How many lines come before a rung's first. */
+    long linesBefore(int rung) {
+        return (rung > 0 ? at1000Hz : 0L) + (rung > 1 ? at100Hz : 0L) + (rung > 2 ? at10Hz : 0L);
+    }
+
+    /** The rung of the line that follows so many. */
+    int rungAfter(long lines) {
+        int rung = RUNGS - 1;
+        while (linesBefore(rung) > lines) {
+            rung--;
+        }
+        return rung;
+    }
+
+    /** When the last of so many lines is due. */
+    long timeOfMicros(long lines) {
+        long timeMicros = 0;
+        long left = lines;
+        for (int rung = RUNGS - 1; rung >= 0; rung--) {
+            long onRung = Math.max(0, left - linesBefore(rung));
+            timeMicros += onRung * PERIODS_MICROS[rung];
+            left -= onRung;
+        }
+        return timeMicros;
+    }
+}

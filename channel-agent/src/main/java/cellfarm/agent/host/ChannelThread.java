@@ -1,0 +1,54 @@
+package cellfarm.agent.host;
+
+import cellfarm.agent.channel.ChannelAgent;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Steps one agent on a thread of its own until told to stop. However the thread ends, it halts the output. */
+final class ChannelThread {
+    private static final long IDLE_NANOS = 100_000_000;
+
+    private final ChannelAgent agent;
+    private final Runnable beforeEachStep;
+    private final Thread thread;
+    private volatile boolean stopping;
+
+    ChannelThread(String name, ChannelAgent agent, Runnable beforeEachStep) {
+        this.agent = agent;
+        this.beforeEachStep = beforeEachStep;
+        this.thread = new Thread(this::run, "channel-" + name);
+        agent.onCommand(() -> LockSupport.unpark(thread));
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void requestStop() {
+        stopping = true;
+        LockSupport.unpark(thread);
+    }
+
+    /** Whether it ended within the time. */
+    boolean awaitStop(Duration timeout) {
+        try {
+            thread.join(timeout.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return !thread.isAlive();
+    }
+
+    private void run() {
+        try {
+            while (!stopping) {
+                beforeEachStep.run();
+                if (!agent.step()) {
+                    LockSupport.parkNanos(IDLE_NANOS);
+                }
+            }
+        } finally {
+            agent.shutDown();
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package cellfarm.agent.host;
+
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Hello;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A channel to host.
+ *
+ * @param cell the cell that it is declared to hold
+ * @param lockstepSpeed for a simulation whose time passes only as the agent reads: how many times faster than the
+ *     host's time it may run; 0 when time does not wait for the agent
+ */
+public record HostedChannel(
+        String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {}

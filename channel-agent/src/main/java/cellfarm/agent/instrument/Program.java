@@ -1,0 +1,28 @@
+package cellfarm.agent.instrument;
+
+import cellfarm.core.cell.Limits;
+
+/**
+ * An output, with how to sample it and the limits that the instrument enforces by itself.
+ *
+ * @param sampleRateHz the least rate wanted throughout
+ * @param fastStart whether the first seconds are sampled as fast as the instrument can, to catch a step's response
+ */
+public record Program(Output output, double sampleRateHz, boolean fastStart, Backstop backstop) {
+    /** The instrument's own limits. They act when the agent cannot. */
+    public record Backstop(double minVoltageV, double maxVoltageV, double maxTemperatureC) {
+        /** For measuring at zero current, which must work whatever state the cell is in. */
+        public static final Backstop WIDE_OPEN = new Backstop(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+        // Just outside the agent's limits, so that the agent acts first and can say why.
+        private static final double MARGIN_V = 0.01;
+        private static final double MARGIN_K = 1;
+
+        public static Backstop behind(Limits limits) {
+            return new Backstop(
+                    limits.minVoltageV() - MARGIN_V,
+                    limits.maxVoltageV() + MARGIN_V,
+                    limits.maxTemperatureC() + MARGIN_K);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package cellfarm.agent.rack;
+
+import cellfarm.agent.amplifier.Assumptions;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.message.Hello;
+import cellfarm.core.message.Topic;
+import cellfarm.core.sample.Calibration;
+import cellfarm.core.sample.Sample;
+import cellfarm.core.sample.Scale;
+import cellfarm.core.units.Dimension;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads a rack file. */
+public final class RackReader {
+    private static final int MAX_CHANNELS = 4096;
+    // A gain or an offset beyond these is a slip of the pen, and would move the safety limits with it.
+    private static final double MAX_GAIN_ERROR = 0.1;
+    private static final double MAX_OFFSET_V = 0.1;
+    private static final double MAX_OFFSET_A = 0.5;
+    private static final double MAX_OFFSET_K = 10;
+
+    private final Problems problems;
+    private final Map<String, Integer> firstLines = new HashMap<>();
+
+    private RackReader(String fileName) {
+        problems = new Problems(fileName);
+    }
+
+    /** Throws a {@link BadInputException} that names the first problem of each channel. */
+    public static Rack read(String fileName, String text) {
+        return new RackReader(fileName).rack(YamlNode.parse(fileName, text).allowOnly("agent", "protocol", "channels"));
+    }
+
+    private Rack rack(YamlNode root) {
+        String agent = root.optional("agent").map(RackReader::name).orElse("rack");
+        Assumptions assumptions = ProtocolReader.read(root, Assumptions.DEFAULT);
+        YamlNode list = root.required("channels");
+        if (list.list().isEmpty() || list.list().size() > MAX_CHANNELS) {
+            throw list.problem("A rack has from 1 to " + MAX_CHANNELS + " channels.");
+        }
+        List<Rack.Channel> channels = new ArrayList<>();
+        for (YamlNode node : list.list()) {
+            problems.attempt(() -> channel(node, assumptions)).ifPresent(channels::add);
+        }
+        problems.throwIfAny();
+        return new Rack(agent, List.copyOf(channels));
+    }
+
+    private Rack.Channel channel(YamlNode node, Assumptions assumptions) {
+        node.allowOnly("name", "driver", "port", "cell", "sensors", "calibration", "protocol", "accelerated");
+        node.optional("driver").ifPresent(driver -> driver.oneOf(List.of("amplifier")));
+        String name = name(node.required("name"));
+        // Journals are folders, and some file systems ignore case.
+        once("The channel name '" + name.toLowerCase(Locale.ROOT) + "'", node.required("name"));
+        return new Rack.Channel(
+                name,
+                unit(node, ProtocolReader.read(node, assumptions)),
+                node.optional("cell").map(this::cell).orElse(null),
+                node.optional("accelerated").map(YamlNode::bool).orElse(false));
+    }
+
+    private Rack.Unit unit(YamlNode node, Assumptions assumptions) {
+        YamlNode port = node.required("port");
+        once("The port " + port.text(), port);
+        int cellSensors = node.optional("sensors")
+                .map(sensors -> sensors.integer(1, Sample.CELL_SENSORS))
+                .orElse(Sample.CELL_SENSORS);
+        Calibration nominal = assumptions.nominalCalibration(((1 << cellSensors) - 1) | (1 << Sample.HEAT_SINK));
+        return new Rack.Unit(
+                port.text(),
+                assumptions,
+                node.optional("calibration")
+                        .map(given -> calibration(given, nominal))
+                        .orElse(nominal));
+    }
+
+    private Hello.Cell cell(YamlNode node) {
+        node.allowOnly("id", "type");
+        YamlNode id = node.required("id");
+        once("The cell '" + id.text() + "'", id);
+        return new Hello.Cell(id.text(), node.required("type").text());
+    }
+
+    private static Calibration calibration(YamlNode node, Calibration nominal) {
+        node.allowOnly("voltage_gain", "voltage_offset", "current_gain", "current_offset", "temperature_offset_k");
+        double offsetK = node.optional("temperature_offset_k")
+                .map(offset -> near(offset, offset.number(), 0, MAX_OFFSET_K))
+                .orElse(0.0);
+        return new Calibration(
+                scale(node, "voltage", Dimension.VOLTAGE, MAX_OFFSET_V, nominal.voltage()),
+                scale(node, "current", Dimension.CURRENT, MAX_OFFSET_A, nominal.current()),
+                new Scale(
+                        nominal.temperature().perCount(), nominal.temperature().offset() + offsetK),
+                nominal.fittedSensors());
+    }
+
+    private static Scale scale(YamlNode node, String quantity, Dimension dimension, double maxOffset, Scale nominal) {
+        double gain = node.optional(quantity + "_gain")
+                .map(given -> near(given, given.number(), 1, MAX_GAIN_ERROR))
+                .orElse(1.0);
+        double offset = node.optional(quantity + "_offset")
+                .map(given -> near(given, given.quantity(dimension).value(), 0, maxOffset))
+                .orElse(0.0);
+        return new Scale(nominal.perCount() * gain, offset);
+    }
+
+    private static double near(YamlNode node, double value, double nominal, double most) {
+        if (Math.abs(value - nominal) > most) {
+            throw node.problem("'" + node.text() + "' is too large a correction: it must be within " + most + " of "
+                    + nominal + ".");
+        }
+        return value;
+    }
+
+    private static String name(YamlNode node) {
+        if (!Topic.NAME.matcher(node.text()).matches()) {
+            throw node.problem(
+                    "'" + node.text()
+                            + "' cannot be a name. Use up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit.");
+        }
+        return node.text();
+    }
+
+    private void once(String what, YamlNode node) {
+        Integer firstLine = firstLines.putIfAbsent(what, node.line());
+        if (firstLine != null) {
+            throw node.problem(what + " is already used on line " + firstLine + ".");
+        }
+    }
+}

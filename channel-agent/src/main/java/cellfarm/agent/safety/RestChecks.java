@@ -1,0 +1,50 @@
+package cellfarm.agent.safety;
+
+import cellfarm.agent.instrument.Probe;
+import cellfarm.agent.instrument.Reading;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** What a probe at zero current must show before a start and after a halt. */
+public final class RestChecks {
+    private static final double NO_CELL_V = 0.1;
+
+    private RestChecks() {}
+
+    /** Why a run must not start on what the probe found, or null. */
+    public static @Nullable String beforeStart(Probe probe, CellType type, Limits limits) {
+        Reading reading = probe.mean().orElse(null);
+        if (reading == null) {
+            return "the cell could not be measured, so it may be missing or reversed: " + probe.fault();
+        }
+        String voltage = Words.volts(reading.voltageV());
+        if (Math.abs(reading.voltageV()) < NO_CELL_V) {
+            return "no cell: the channel reads " + voltage + "; check the sense leads";
+        }
+        if (reading.voltageV() < 0) {
+            return "the cell is reversed: the channel reads " + voltage;
+        }
+        if (reading.voltageV() < type.limits().minVoltageV()
+                || reading.voltageV() > type.limits().maxVoltageV()) {
+            return voltage + " does not fit the cell type " + type.name() + " ("
+                    + Words.volts(type.limits().minVoltageV()) + " to "
+                    + Words.volts(type.limits().maxVoltageV()) + ")";
+        }
+        String flowing = afterHalt(probe);
+        return flowing != null
+                ? flowing
+                : probe.fault() != null ? probe.fault() : new LimitWatch(limits).check(reading, 0);
+    }
+
+    /** Why the output cannot be taken to be off, or null. */
+    public static @Nullable String afterHalt(Probe probe) {
+        Reading reading = probe.mean().orElse(null);
+        if (reading == null) {
+            return "the current could not be measured: " + probe.fault();
+        }
+        return Math.abs(reading.currentA()) > LimitWatch.NO_CURRENT_A
+                ? Words.amperes(reading.currentA()) + " flows with the output off"
+                : null;
+    }
+}

@@ -1,0 +1,33 @@
+package cellfarm.agent.channel;
+
+import cellfarm.agent.journal.Journal;
+import cellfarm.core.run.RunRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Keeps what an agent commits, so that a test can read it back. */
+final class MemoryJournal implements Journal {
+    final List<RunRecord> records = new ArrayList<>();
+    String trouble;
+    private byte[] checkpoint;
+
+    @Override
+    public Optional<byte[]> recoveredCheckpoint() {
+        return Optional.ofNullable(checkpoint);
+    }
+
+    @Override
+    public void commit(List<RunRecord> committed, byte[] state) {
+        records.addAll(committed);
+        checkpoint = state;
+    }
+
+    @Override
+    public void awaitDurable() {}
+
+    @Override
+    public Optional<String> trouble() {
+        return Optional.ofNullable(trouble);
+    }
+}

@@ -1,0 +1,80 @@
+package cellfarm.agent.rack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import cellfarm.agent.amplifier.Assumptions;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Hello;
+import cellfarm.core.sample.Calibration;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RackReaderTest {
+    private static final String RACK = """
+            agent: bench-a
+            protocol: {line_ending: crlf, heat_sink_limit: 70 °C}
+            channels:
+              - name: ch01
+                port: /dev/ttyACM0
+                cell: {id: 007, type: nmc-20ah}
+                sensors: 2
+                calibration: {current_gain: 1.002, voltage_offset: -150 µV}
+              - name: ch02
+                port: tcp://127.0.0.1:5002
+                protocol: {baud: 115200}
+            """;
+
+    @Test
+    void readsChannelsWithTheirCalibrationAndAssumptions() {
+        Rack rack = RackReader.read("rack.yaml", RACK);
+
+        Rack.Channel first = rack.channels().get(0);
+        assertThat(first.cell()).isEqualTo(new Hello.Cell("007", "nmc-20ah"));
+        Calibration calibration = first.unit().calibration();
+        assertThat(calibration.current().toUnits(8_388_607)).isCloseTo(50.1, within(1e-9));
+        assertThat(calibration.voltage().toUnits(8_388_607)).isCloseTo(5.59985, within(1e-9));
+        assertThat(calibration.fittedSensors()).isEqualTo(0b10011);
+        Assumptions second = rack.channels().get(1).unit().assumptions();
+        assertThat(List.of(second.baud(), second.lineEnding(), second.heatSinkLimitC()))
+                .isEqualTo(List.of(115_200, "\r\n", 70.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "port: tcp://127.0.0.1:5002 | port: /dev/ttyACM0 | line 10: The port /dev/ttyACM0 is already used on line 5",
+                "name: ch02 | name: CH01 | line 9: The channel name 'ch01' is already used",
+                "name: ch02 | name: ../x | line 9: '../x' cannot be a name",
+                "sensors: 2 | sensor: 2 | line 7: Unknown key 'sensor'. Did you mean 'sensors'?",
+                "sensors: 2 | sensors: 0 | line 7:",
+                "1.002 | 1002 | line 8: '1002' is too large a correction",
+                "baud | bauds | line 11: Unknown key 'bauds'"
+            })
+    void namesTheLineAndCauseOfAMistake(String right, String wrong, String message) {
+        assertThatThrownBy(() -> RackReader.read("rack.yaml", RACK.replace(right, wrong)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("rack.yaml, " + message);
+    }
+
+    @Property(seed = "1")
+    void aDamagedFileIsReadOrRefusedWithItsName(
+            @ForAll @IntRange(max = 280) int at, @ForAll @IntRange(min = 9, max = 126) int character) {
+        StringBuilder damaged = new StringBuilder(RACK);
+        damaged.setCharAt(at % RACK.length(), (char) character);
+        try {
+            assertThat(RackReader.read("rack.yaml", damaged.toString()).channels())
+                    .isNotEmpty();
+        } catch (BadInputException e) {
+            assertThat(e).hasMessageStartingWith("rack.yaml");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package cellfarm.cli.farm;
+
+import cellfarm.cli.terminal.UserFiles;
+
+import cellfarm.core.input.BadInputException;
+import java.util.Comparator;
+import cellfarm.core.input.ExplainedException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.nio.file.FileSystemException;
+import java.nio.file.StandardCopyOption;
+
+/** The folder in which a process keeps its database, journals and tokens. */
+record DataFolder(Path root) {
+    static final String DEFAULT = "cellfarm-data";
+
+    /** Makes the folder if need be, and proves that it can be written. */
+    static DataFolder open(Path root) {
+        try {
+            if (!Files.isDirectory(root)) {
+                Files.createDirectories(root);
+            }
+            Files.delete(Files.createTempFile(root, "probe", null));
+        } catch (IOException e) {
+            throw new BadInputException("cannot write to the data folder " + root + ": " + causeOf(e) + ". Mend that, or name another with --data.");
+        }
+        return new DataFolder(root.toAbsolutePath());
+    }
+
+    Path postgres() {
+        return root.resolve("postgres");
+    }
+
+    Path agent() {
+        return root.resolve("agent");
+    }
+
+    Optional<String> read(String name) {
+        Path file = root.resolve(name);
+        return Files.exists(file) ? Optional.of(UserFiles.readText(file).strip()) : Optional.empty();
+    }
+
+    /** Replaces a one-line file that only its owner can read. */
+    void write(String name, String line) {
+        try {
+            Path fresh = Files.writeString(Files.createTempFile(root, name, null), line + "\n");
+            Files.move(fresh, root.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new ExplainedException("cannot write " + root.resolve(name) + ": " + causeOf(e), e);
+        }
+    }
+
+    void delete() throws IOException {
+        try (Stream<Path> paths = Files.walk(root)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    private static String causeOf(IOException failure) {
+        if (failure instanceof java.nio.file.AccessDeniedException) {
+            return "permission denied";
+        }
+        if (failure instanceof java.nio.file.FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        return failure instanceof FileSystemException known ? Objects.requireNonNullElse(known.getReason(), "it cannot be created") : failure.toString();
+    }
+}
