@@ -1,0 +1,186 @@
+package cellfarm.orchestrator.rack;
+
+import cellfarm.core.input.BadInputException;
+import java.util.function.BooleanSupplier;
+import cellfarm.schema.queue.Channels;
+import cellfarm.core.link.Clock;
+import cellfarm.orchestrator.cluster.ClusterMember;
+import cellfarm.core.message.Command;
+import java.util.concurrent.CompletableFuture;
+import cellfarm.schema.Database;
+import java.time.Duration;
+import cellfarm.core.message.Hello;
+import cellfarm.schema.access.Identity;
+import cellfarm.orchestrator.ingest.Ingest;
+import java.util.List;
+import java.util.Map;
+import cellfarm.orchestrator.mqtt.MqttListener;
+import java.util.Queue;
+import cellfarm.schema.ingest.RecordStore;
+import cellfarm.core.message.Reply;
+import cellfarm.schema.access.Role;
+import cellfarm.orchestrator.scheduling.Scheduler;
+import cellfarm.schema.queue.StoredAssignments;
+import java.util.concurrent.TimeUnit;
+import cellfarm.schema.access.Tokens;
+import io.vertx.core.Vertx;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** The half of an orchestrator that faces the agents: its passive parts, wired to threads, MQTT and the cluster. */
+public final class RackService implements RackControl, AutoCloseable {
+    private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
+    private static final Duration RECORDED_WITHIN = Duration.ofSeconds(2);
+    private static final Duration INTERVAL = Duration.ofMillis(500);
+
+    /**
+     * Where to listen. A port of 0 takes any free one.
+     *
+     * @param host for MQTT; the cluster listens on loopback only
+     */
+    public record Settings(String host, int mqttPort, int clusterPort) {
+        public Settings {
+            for (int port : new int[] {mqttPort, clusterPort}) {
+                if (port < 0 || port > 65_535) {
+                    throw new BadInputException(port + " is not a port; give 1 to 65535, or 0 for any free one");
+                }
+            }
+        }
+    }
+
+    private final Roster roster = new Roster(Clock.SYSTEM);
+    /** At most one for each connection. */
+    private final Queue<Runnable> hellos = new ConcurrentLinkedQueue<>();
+
+    private final Admission admission;
+    private final Ingest ingest;
+    private final Scheduler scheduler;
+    private final Duty admitting;
+    private final Duty ingesting;
+    private final Duty scheduling;
+    private final Duty sharing;
+    private final MqttListener mqtt;
+    private final ClusterMember cluster;
+    private final SharedLiveState liveState;
+
+    private RackService(Vertx vertx, Database database, Settings settings) {
+        admission = new Admission(database.farmId(), roster, new Channels(database)::register);
+        ingest = new Ingest(new RecordStore(database), roster::acknowledge);
+        scheduler = new Scheduler(new StoredAssignments(database), roster, Clock.SYSTEM);
+        admitting = new Duty("admission of agents", INTERVAL, this::admitNext);
+        ingesting = new Duty("storing of records", INTERVAL, ingest::step);
+        scheduling = new Duty("scheduler", INTERVAL, once(scheduler::step));
+        Tokens tokens = new Tokens(database);
+        Routing routing = new Routing();
+        mqtt = new MqttListener(
+                vertx,
+                settings.host(),
+                settings.mqttPort(),
+                secret -> tokens.identify(secret).filter(RackService::mayBeAnAgent).isPresent(),
+                (agent, peer) -> new AgentSession(agent, peer, roster, routing));
+        try {
+            cluster = new ClusterMember(database.farmId(), settings.clusterPort());
+        } catch (RuntimeException e) {
+            mqtt.close();
+            throw e;
+        }
+        liveState = new SharedLiveState(roster, cluster);
+        sharing = new Duty("sharing of live state", INTERVAL, once(liveState::publishChanges));
+    }
+
+    /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */
+    public static RackService start(Vertx vertx, Database database, Settings settings) {
+        RackService service = new RackService(vertx, database, settings);
+        service.duties().forEach(Duty::start);
+        return service;
+    }
+
+    public int mqttPort() {
+        return mqtt.port();
+    }
+
+    @Override
+    public Map<String, Live> live() {
+        return liveState.read();
+    }
+
+    @Override
+    public Reply command(String channel, Command.Kind kind, long runId) {
+        CompletableFuture<Reply> answer = new CompletableFuture<>();
+        scheduler.command(channel, kind, runId, answer::complete);
+        scheduling.wake();
+        Reply silence = new Reply(0, false, "channel " + channel + " did not answer within " + REPLY_WITHIN.toSeconds()
+                + " s; it may still act on the command");
+        Reply reply = await(answer, REPLY_WITHIN, silence);
+        // Whoever looks at the run next should find what the command did to it.
+        CompletableFuture<Reply> recorded = new CompletableFuture<>();
+        scheduler.whenRecorded(() -> recorded.complete(reply));
+        scheduling.wake();
+        return await(recorded, RECORDED_WITHIN, reply);
+    }
+
+    @Override
+    public void wakeScheduler() {
+        scheduling.wake();
+    }
+
+    /** Runs carry on without it, and what was not acknowledged stays in the agents' journals. */
+    @Override
+    public void close() {
+        try (cluster; mqtt) {
+            duties().forEach(Duty::close);
+        }
+    }
+
+    private List<Duty> duties() {
+        return List.of(admitting, scheduling, ingesting, sharing);
+    }
+
+    private boolean admitNext() {
+        Runnable hello = hellos.poll();
+        if (hello != null) {
+            hello.run();
+            scheduling.wake();
+        }
+        return hello != null;
+    }
+
+    private static boolean mayBeAnAgent(Identity identity) {
+        return identity.role() == Role.AGENT || identity.role() == Role.ADMIN;
+    }
+
+    private static Reply await(CompletableFuture<Reply> reply, Duration patience, Reply otherwise) {
+        return reply.completeOnTimeout(otherwise, patience.toMillis(), TimeUnit.MILLISECONDS).join();
+    }
+
+    private static BooleanSupplier once(Runnable step) {
+        return () -> {
+            step.run();
+            return false;
+        };
+    }
+
+    private final class Routing implements AgentSession.Listener {
+        @Override
+        public void greeted(AgentSession session, Hello hello) {
+            hellos.add(() -> session.answer(hello, admission));
+            admitting.wake();
+        }
+
+        @Override
+        public void sentRecords(String channel, byte[] encodedBatch) {
+            ingest.offer(channel, encodedBatch);
+            ingesting.wake();
+        }
+
+        @Override
+        public void replied(String channel, Reply reply) {
+            scheduler.replied(channel, reply);
+            scheduling.wake();
+        }
+
+        @Override
+        public void changedState() {
+            scheduling.wake();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package cellfarm.orchestrator.scheduling;
+
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+/** The channels that are connected to this orchestrator, first hand. Any thread may call; nothing blocks. */
+public interface Links {
+    /**
+     * A connected channel.
+     *
+     * @param connection differs each time its agent connects
+     * @param status its last on this connection, heard at {@code heardMicros} on the monotonic clock
+     */
+    record Link(long connection, @Nullable ChannelStatus status, long heardMicros) {}
+
+    Optional<Link> find(String channel);
+
+    /** False when the channel is not connected. True does not mean that it arrives. */
+    boolean send(String channel, Command command);
+}

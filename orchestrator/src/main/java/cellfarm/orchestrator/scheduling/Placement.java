@@ -1,0 +1,40 @@
+package cellfarm.orchestrator.scheduling;
+
+import cellfarm.schema.queue.Assignments;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.regime.Demands;
+import cellfarm.core.message.Json;
+import java.util.Optional;
+/** The rule for whether a cell's oldest queued run may be given to the channel that holds the cell. */
+final class Placement {
+    /** Channels report a few times a second. */
+    private static final long SILENT_AFTER_MICROS = 10_000_000;
+
+    private Placement() {}
+
+    /** Why the run must wait, the most lasting cause first; empty when it may start. */
+    static Optional<String> obstacle(Demands demands, Assignments.Holder holder, Links links, long nowMicros) {
+        return holder.capabilities()
+                .shortfall(demands)
+                .map(shortfall -> "cannot run it: " + shortfall)
+                .or(() -> Optional.ofNullable(holder.activeRunId()).map(runId -> "is busy with run " + runId))
+                .or(() -> links.find(holder.channel())
+                        .map(link -> unreadiness(link, nowMicros))
+                        .orElse(Optional.of("is not connected")))
+                .map(cause -> "channel " + holder.channel() + " " + cause);
+    }
+
+    private static Optional<String> unreadiness(Links.Link link, long nowMicros) {
+        ChannelStatus status = link.status();
+        if (status == null || nowMicros - link.heardMicros() > SILENT_AFTER_MICROS) {
+            return Optional.of("is silent");
+        }
+        String because = status.reason().isEmpty() ? "" : ": " + status.reason();
+        return switch (status.state()) {
+            case IDLE -> Optional.empty();
+            case RUNNING, PAUSED -> Optional.of("is still " + Json.nameOf(status.state()) + because);
+            case TRIPPED -> Optional.of("has tripped and must be cleared" + because);
+            case DISCONNECTED -> Optional.of("has lost its instrument" + because);
+        };
+    }
+}

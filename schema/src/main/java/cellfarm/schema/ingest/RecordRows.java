@@ -1,0 +1,159 @@
+package cellfarm.schema.ingest;
+
+import cellfarm.core.message.Json;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunRecord;
+import cellfarm.core.sample.ChunkSummary;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.Stored;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one transaction, gathered into one batch for each statement. */
+final class RecordRows {
+    /** In the order they run: a step is inserted before it is ended. */
+    private enum Write {
+        CHUNK("""
+                INSERT INTO chunks (run_id, sequence, first_time_us, last_time_us, step_count, samples,
+                    min_voltage_v, max_voltage_v, mean_voltage_v, min_current_a, max_current_a, mean_current_a,
+                    min_temperature_c, max_temperature_c, mean_temperature_c, payload)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"""),
+        EVENT("INSERT INTO run_events (run_id, sequence, time_us, type, event) VALUES (?, ?, ?, ?, CAST(? AS jsonb))"),
+        STEP_START("""
+                INSERT INTO steps (run_id, step_count, cycle, step_type, line, text, block, start_time_us,
+                    first_sequence, totals_at_start)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS jsonb)) ON CONFLICT DO NOTHING"""),
+        STEP_END("""
+                UPDATE steps SET end_time_us = ?, last_sequence = ?, ended_by = ?, end_voltage_v = ?, end_current_a = ?,
+                    charge_ah = ? - CAST(totals_at_start ->> 'charge_ah' AS float8),
+                    discharge_ah = ? - CAST(totals_at_start ->> 'discharge_ah' AS float8),
+                    charge_wh = ? - CAST(totals_at_start ->> 'charge_wh' AS float8),
+                    discharge_wh = ? - CAST(totals_at_start ->> 'discharge_wh' AS float8)
+                WHERE run_id = ? AND step_count = ?"""),
+        JOB("INSERT INTO jobs (run_id, kind, step_count) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"),
+        RUN_START("UPDATE runs SET started_at = ?, calibration = CAST(? AS jsonb) WHERE id = ?"),
+        RUN("""
+                UPDATE runs SET state = ?, reason = ?, stored_sequence = ?, samples = samples + ?, gaps = gaps + ?,
+                    test_time_us = greatest(test_time_us, ?),
+                    charge_ah = ?, discharge_ah = ?, charge_wh = ?, discharge_wh = ?
+                WHERE id = ?"""),
+        // Not now(): the last record may have waited in a journal for days.
+        RUN_END("""
+                UPDATE runs SET ended_at = coalesce(started_at + test_time_us * interval '1 microsecond', now())
+                WHERE id = ?""");
+
+        private final String sql;
+
+        Write(String sql) {
+            this.sql = sql;
+        }
+    }
+
+    private final Handle sql;
+    private final Map<Write, PreparedBatch> batches = new EnumMap<>(Write.class);
+
+    RecordRows(Handle sql) {
+        this.sql = sql;
+    }
+
+    void add(Entry entry) {
+        if (entry instanceof Entry.Samples samples) {
+            addChunk(samples.source(), samples.summary());
+        } else if (entry instanceof Entry.Event event) {
+            addEvent(event);
+        }
+    }
+
+    void add(RunProgress run) {
+        RunEvent.Started started = run.started;
+        if (started != null) {
+            batch(Write.RUN_START).add(started.startedAt(), Stored.json(started.calibration()), run.runId);
+        }
+        batch(Write.RUN)
+                .add(
+                        Json.nameOf(run.state),
+                        Stored.text(run.reason),
+                        run.storedSequence,
+                        run.addedSamples,
+                        run.addedGaps,
+                        run.testTimeMicros,
+                        run.totals.chargeAh(),
+                        run.totals.dischargeAh(),
+                        run.totals.chargeWh(),
+                        run.totals.dischargeWh(),
+                        run.runId);
+        if (run.ended) {
+            batch(Write.RUN_END).add(run.runId);
+            batch(Write.JOB).add(run.runId, "run", 0);
+        }
+    }
+
+    void write() {
+        batches.values().forEach(PreparedBatch::execute);
+    }
+
+    private void addChunk(RunRecord record, ChunkSummary summary) {
+        PreparedBatch row = batch(Write.CHUNK)
+                .bind(0, record.runId())
+                .bind(1, record.sequence())
+                .bind(2, summary.firstTimeMicros())
+                .bind(3, summary.lastTimeMicros())
+                .bind(4, summary.stepCount())
+                .bind(5, summary.samples());
+        bindRange(row, 6, summary.voltageV());
+        bindRange(row, 9, summary.currentA());
+        bindRange(row, 12, summary.temperatureC());
+        row.bind(15, record.payload()).add();
+    }
+
+    private static void bindRange(PreparedBatch row, int position, ChunkSummary.@Nullable Range range) {
+        row.bind(position, range == null ? null : Float.valueOf((float) range.min()))
+                .bind(position + 1, range == null ? null : Float.valueOf((float) range.max()))
+                .bind(position + 2, range == null ? null : Float.valueOf((float) range.mean()));
+    }
+
+    private void addEvent(Entry.Event entry) {
+        long runId = entry.source().runId();
+        long sequence = entry.source().sequence();
+        long timeMicros = entry.event().timeMicros();
+        batch(Write.EVENT)
+                .add(runId, sequence, timeMicros, entry.json().path("type").asText(), Stored.json(entry.json()));
+        if (entry.event() instanceof RunEvent.StepStarted step) {
+            batch(Write.STEP_START)
+                    .add(
+                            runId,
+                            step.stepCount(),
+                            step.cycle(),
+                            Json.nameOf(step.stepType()),
+                            step.line(),
+                            Stored.text(step.text()),
+                            Stored.text(step.block()),
+                            timeMicros,
+                            sequence,
+                            Stored.json(step.totals()));
+        } else if (entry.event() instanceof RunEvent.StepEnded step) {
+            Totals totals = step.totals();
+            batch(Write.STEP_END)
+                    .add(
+                            timeMicros,
+                            sequence,
+                            Stored.text(step.endedBy()),
+                            step.voltageV(),
+                            step.currentA(),
+                            totals.chargeAh(),
+                            totals.dischargeAh(),
+                            totals.chargeWh(),
+                            totals.dischargeWh(),
+                            runId,
+                            step.stepCount());
+            batch(Write.JOB).add(runId, "step", step.stepCount());
+        }
+    }
+
+    private PreparedBatch batch(Write write) {
+        return batches.computeIfAbsent(write, key -> sql.prepareBatch(key.sql).attachToHandleForCleanup());
+    }
+}
