@@ -42,3 +42,5 @@ CREATE TABLE spectrum_points (
     PRIMARY KEY (run_id, step_count, point),
     FOREIGN KEY (run_id, step_count) REFERENCES spectra ON DELETE CASCADE
 );
+
+CREATE INDEX indicators_of_step ON indicators (run_id, step_count);

@@ -1,0 +1,21 @@
+package cellfarm.analysis.impedance;
+
+
+/**
+ * The impedance at one frequency. The imaginary part is negative when capacitive.
+ *
+ * @param sigmaOhm the true impedance lies within twice this distance, in the complex plane, 95 times in 100
+ * @param currentAmplitudeA the peak current at this frequency
+ * @param undersampled whether the frequency is above half the sample rate
+ */
+public record ImpedancePoint(
+        double frequencyHz,
+        double realOhm,
+        double imagOhm,
+        double sigmaOhm,
+        double currentAmplitudeA,
+        boolean undersampled) {
+    public double magnitudeOhm() {
+        return Math.hypot(realOhm, imagOhm);
+    }
+}

@@ -1,0 +1,71 @@
+package cellfarm.analysis.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+/** How a file writes its numbers. One file has one mark, so that "1,234" is never read two ways. */
+public enum DecimalMark {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private final char mark;
+    private final char grouping;
+    private final Pattern grouped;
+
+    DecimalMark(char mark, char grouping) {
+        this.mark = mark;
+        this.grouping = grouping;
+        // A lone "1,234" among points could be a slip of the other mark, so that grouping needs decimals after it.
+        this.grouped = Pattern.compile("[-+]?\\d{1,3}(?:(?:[ '’\u202f]\\d{3}){1,6}(?:[" + mark + "]\\d*)?|(?:[" + grouping
+                + "]\\d{3}){1,6}[" + mark + "]\\d+)");
+    }
+
+    /** The mark of the first cell that can only be read one way; empty when commas may as well mark thousands. */
+    static Optional<DecimalMark> of(List<String> cells, Separator separator) {
+        boolean commas = false;
+        for (String cell : cells) {
+            boolean point = !Double.isNaN(POINT.parse(cell));
+            boolean comma = !Double.isNaN(COMMA.parse(cell));
+            if (point != comma && !MAY_BE_THOUSANDS.matcher(cell).matches()) {
+                return Optional.of(point ? POINT : COMMA);
+            }
+            commas |= comma && !point;
+        }
+        return !commas ? Optional.of(POINT) : separator == Separator.SEMICOLON ? Optional.of(COMMA) : Optional.empty();
+    }
+
+    /** The finite number in a cell, or NaN. */
+    public double parse(String cell) {
+        String text = cell.replace('−', '-');
+        if (!isPlain(text)) {
+            if (!grouped.matcher(text).matches()) {
+                return Double.NaN;
+            }
+            text = text.replaceAll("[ '’\u202f" + grouping + "]", "");
+        }
+        try {
+            double value = Double.parseDouble(text.replace(mark, '.'));
+            return Double.isFinite(value) ? value : Double.NaN;
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** Double.parseDouble alone would take "1d", "0x1p3" and "Infinity". */
+    private boolean isPlain(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if ((next < '0' || next > '9') && next != mark && "+-eE".indexOf(next) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A number as such a file writes it. */
+    public String example() {
+        return "3" + mark + "75";
+    }
+}

@@ -1,0 +1,24 @@
+package cellfarm.analysis.table;
+
+import java.util.List;
+/**
+ * A row that is not blank. Its cells are trimmed, and empty ones at its end are left off.
+ *
+ * @param line counted from 1
+ */
+public record Row(int line, List<String> cells) {
+    /** Empty beyond the row's end. */
+    public String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** A cell in quotes, short and harmless enough for a message. */
+    public String quote(int column) {
+        String text = cell(column).replaceAll("\\p{Cc}", "?");
+        return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";
+    }
+
+    boolean isComment() {
+        return cell(0).startsWith("#");
+    }
+}

@@ -1,0 +1,72 @@
+package cellfarm.analysis.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.Reader;
+
+/** What stands between the cells of a row. Where several fit a file equally, the first is taken. */
+enum Separator {
+    TAB('\t'),
+    SEMICOLON(';'),
+    COMMA(','),
+    BAR('|'),
+    SPACES(' ');
+
+    private static final int MOST_CELL_CHARACTERS = 1 << 16;
+
+    private final char character;
+
+    Separator(char character) {
+        this.character = character;
+    }
+
+    /** The rows that are not blank. Reading them may throw {@link CsvParseException}. */
+    Stream<Row> rows(Reader text) {
+        return CsvReader.builder()
+                .fieldSeparator(character)
+                .commentStrategy(CommentStrategy.NONE)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .maxBufferSize(MOST_CELL_CHARACTERS)
+                .ofCsvRecord(text)
+                .stream()
+                .map(this::rowOf)
+                .filter(row -> !row.cells().isEmpty());
+    }
+
+    private Row rowOf(CsvRecord record) {
+        List<String> cells = new ArrayList<>(record.getFieldCount());
+        for (int column = 0; column < record.getFieldCount(); column++) {
+            String cell = record.getField(column).replace('\u00a0', ' ').strip();
+            if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+                // A space before the quote hides it from the parser.
+                cell = cell.substring(1, cell.length() - 1).strip();
+            }
+            int last = cells.size() - 1;
+            if (this != SPACES) {
+                cells.add(cell);
+            } else if (last >= 0 && !cell.isEmpty() && continuesHeading(cells.get(last), cell)) {
+                cells.set(last, cells.get(last) + " " + cell);
+            } else if (!cell.isEmpty()) {
+                cells.add(cell);
+            }
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return new Row((int) Math.min(Integer.MAX_VALUE, record.getStartingLineNumber()), cells);
+    }
+
+    /** Keeps "Test Time / s" and "Voltage (V)" whole. */
+    private static boolean continuesHeading(String before, String word) {
+        return "/([".indexOf(word.charAt(0)) >= 0
+                || before.endsWith("/")
+                || (word.equalsIgnoreCase("time") && before.matches("(?i)test|step|unix|total|elapsed"));
+    }
+}

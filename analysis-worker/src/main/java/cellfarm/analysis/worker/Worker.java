@@ -1,0 +1,104 @@
+package cellfarm.analysis.worker;
+
+import java.time.Duration;
+import cellfarm.schema.results.Job;
+import cellfarm.schema.results.JobQueue;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Objects;
+import java.util.Optional;
+import cellfarm.schema.results.StepResults;
+import cellfarm.schema.results.StoredRun;
+import cellfarm.schema.Database;
+import java.util.concurrent.CancellationException;
+
+/** One thread that does jobs until it is closed. It waits out a database that is away. */
+public final class Worker implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
+    private static final Duration IDLE_PAUSE = Duration.ofMillis(200);
+    private static final Duration AWAY_PAUSE = Duration.ofSeconds(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private final Database database;
+    private final JobQueue queue;
+    private final Thread thread = new Thread(this::work, "analysis-worker");
+    private volatile boolean closed;
+    private long leasedAtNanos;
+
+    private Worker(Database database) {
+        this.database = database;
+        this.queue = new JobQueue(database);
+    }
+
+    public static Worker start(Database database) {
+        Worker worker = new Worker(database);
+        worker.thread.setDaemon(true);
+        worker.thread.start();
+        return worker;
+    }
+
+    private void work() {
+        boolean away = false;
+        while (!closed) {
+            try {
+                Optional<Job> job = queue.take();
+                away = false;
+                job.ifPresentOrElse(this::attempt, () -> LockSupport.parkNanos(IDLE_PAUSE.toNanos()));
+            } catch (RuntimeException e) {
+                if (!away && !closed) {
+                    LOG.warn("The worker cannot reach the database and will keep trying: {}", e.getMessage());
+                }
+                away = true;
+                LockSupport.parkNanos(AWAY_PAUSE.toNanos());
+            }
+        }
+    }
+
+    private void attempt(Job job) {
+        if (job.attempt() > JobQueue.MOST_ATTEMPTS) {
+            queue.fail(job, "its worker vanished during the last of " + JobQueue.MOST_ATTEMPTS + " attempts");
+            return;
+        }
+        leasedAtNanos = System.nanoTime();
+        try {
+            // The end of a run adds nothing to what its steps gave.
+            queue.finish(
+                    job,
+                    job.stepCount() == 0
+                            ? StepResults.NONE
+                            : new StepAnalysis(new StoredRun(database, job.runId()), () -> checkIn(job))
+                                    .of(job.stepCount()));
+        } catch (CancellationException e) {
+            queue.release(job);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
+            queue.fail(job, reason);
+            LOG.warn("Analysis of run {}, step {} failed on attempt {}: {}", job.runId(), job.stepCount(), job.attempt(), reason);
+        }
+    }
+
+    private void checkIn(Job job) {
+        if (closed) {
+            throw new CancellationException();
+        }
+        if (System.nanoTime() - leasedAtNanos > JobQueue.LEASE.toNanos() / 3) {
+            queue.renew(job);
+            leasedAtNanos = System.nanoTime();
+        }
+    }
+
+    /** Stops soon. A job under way is finished or handed back; failing that, its lease runs out. */
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(thread);
+        try {
+            thread.join(PATIENCE.toMillis());
+            thread.interrupt();
+            thread.join(PATIENCE.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
