@@ -1,0 +1,20 @@
+package cellfarm.cli.client;
+
+import cellfarm.cli.terminal.Console;
+import picocli.CommandLine.Mixin;
+
+/** A command that talks to a farm. */
+abstract class ClientCommand implements Runnable {
+    @Mixin
+    Console console = new Console();
+
+    @Mixin
+    private FarmOptions farm = new FarmOptions();
+
+    abstract void run(FarmClient client);
+
+    @Override
+    public final void run() {
+        run(farm.client());
+    }
+}

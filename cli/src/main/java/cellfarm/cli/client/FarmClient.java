@@ -1,0 +1,125 @@
+package cellfarm.cli.client;
+
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Topic;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.orchestrator.export.BdfExport;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** The farm's HTTP API. Bad input is a {@link BadInputException}, any other failure an {@link ExplainedException}. */
+public final class FarmClient {
+    private final FarmConnection connection;
+
+    public FarmClient(URI farm, String token) {
+        connection = new FarmConnection(farm, token);
+    }
+
+    /** {@code <cell>.bdf.csv}, made safe on every system. */
+    public static String exportName(String cellId) {
+        return BdfExport.fileName(cellId);
+    }
+
+    /** Queues a run and returns its id. */
+    public long submit(RegimeSource regime, String cellId) {
+        return submit(Map.of("regime", regime, "cell", cellId));
+    }
+
+    long submitBuiltIn(String regimeName, String cellId) {
+        return submit(Map.of("built_in_regime", regimeName, "cell", cellId));
+    }
+
+    private long submit(Map<String, Object> submission) {
+        return connection.send("POST", "runs", submission).path("id").asLong();
+    }
+
+    public JsonNode run(long runId) {
+        return connection.get("runs/" + runId);
+    }
+
+    /** Every run, oldest first. */
+    public List<JsonNode> runs() {
+        List<JsonNode> runs = allPages("runs");
+        Collections.reverse(runs);
+        return runs;
+    }
+
+    /** The newest runs, oldest first. */
+    List<JsonNode> latestRuns(int count) {
+        List<JsonNode> runs = items(connection.get("runs?limit=" + count), "runs");
+        Collections.reverse(runs);
+        return runs;
+    }
+
+    public List<JsonNode> channels() {
+        return items(connection.get("channels"), "channels");
+    }
+
+    /** Writes a run's samples and, beside them, its metadata, which it returns. Neither file is ever left in part. */
+    public JsonNode export(long runId, Path csv) {
+        return ExportDownload.save(connection, runId, csv);
+    }
+
+    JsonNode stop(long runId) {
+        return connection.send("POST", "runs/" + runId + "/stop", null);
+    }
+
+    JsonNode clear(String channel) {
+        return connection.send("POST", channelPath(channel) + "/clear", null);
+    }
+
+    List<JsonNode> cells() {
+        return allPages("cells");
+    }
+
+    /** Returns the name that the file gives the type. */
+    String addCellType(String fileName, String text) {
+        return connection
+                .send("POST", "cell-types", Map.of("file_name", fileName, "text", text))
+                .path("name")
+                .asText();
+    }
+
+    JsonNode addCell(String cellId, String cellType) {
+        return connection.send("POST", "cells", Map.of("id", cellId, "cell_type", cellType));
+    }
+
+    JsonNode load(String cellId, String channel) {
+        return connection.send("PUT", channelPath(channel) + "/cell", Map.of("cell", cellId));
+    }
+
+    JsonNode unload(String channel) {
+        return connection.send("DELETE", channelPath(channel) + "/cell", null);
+    }
+
+    private List<JsonNode> allPages(String name) {
+        JsonNode page = connection.get(name);
+        List<JsonNode> all = items(page, name);
+        while (page.hasNonNull("next")) {
+            page = connection.get(
+                    name + "?cursor=" + URLEncoder.encode(page.path("next").asText(), StandardCharsets.UTF_8));
+            all.addAll(items(page, name));
+        }
+        return all;
+    }
+
+    private static List<JsonNode> items(JsonNode page, String name) {
+        List<JsonNode> items = new ArrayList<>();
+        page.path(name).forEach(items::add);
+        return items;
+    }
+
+    private static String channelPath(String channel) {
+        if (!Topic.NAME.matcher(channel).matches()) {
+            throw new BadInputException("'" + channel + "' is not a channel's name; 'cellfarm status' lists them");
+        }
+        return "channels/" + channel;
+    }
+}

@@ -1,0 +1,101 @@
+package cellfarm.cli.client;
+
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Makes requests of the API, and turns its refusals into messages. */
+final class FarmConnection {
+    /** The farm gave no answer, so asking again later may work. */
+    static final class Unreachable extends ExplainedException {
+        private static final long serialVersionUID = 1L;
+
+        Unreachable(String message) {
+            super(message);
+        }
+    }
+
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(60);
+    private static final int MAX_PROBLEM_BYTES = 1 << 20;
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(CONNECT_TIMEOUT)
+            .build();
+    private final String root;
+    private final String token;
+
+    FarmConnection(URI farm, String token) {
+        this.root = farm.getScheme() + "://" + farm.getRawAuthority()
+                + farm.getRawPath().replaceFirst("/+$", "");
+        this.token = token;
+    }
+
+    JsonNode get(String path) {
+        return send("GET", path, null);
+    }
+
+    JsonNode send(String method, String path, @Nullable Object body) {
+        try (InputStream answer = open(method, path, body)) {
+            return Json.read(answer.readAllBytes(), JsonNode.class);
+        } catch (IOException e) {
+            throw new Unreachable("the farm at " + root + " broke off its answer; try again");
+        } catch (IllegalArgumentException e) {
+            throw new ExplainedException(root + " does not answer like a cellfarm; check the address", e);
+        }
+    }
+
+    /** The body of a successful answer, which the caller closes. */
+    InputStream open(String method, String path, @Nullable Object body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path))
+                .timeout(ANSWER_TIMEOUT)
+                .header("Authorization", "Bearer " + token)
+                .header("Content-Type", "application/json")
+                .method(method, body == null ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(Json.toBytes(body)))
+                .build();
+        try {
+            HttpResponse<InputStream> response = http.send(request, BodyHandlers.ofInputStream());
+            if (response.statusCode() / 100 == 2) {
+                return response.body();
+            }
+            try (InputStream problem = response.body()) {
+                throw refusal(response.statusCode(), problem.readNBytes(MAX_PROBLEM_BYTES));
+            }
+        } catch (HttpTimeoutException e) {
+            throw new Unreachable("the farm at " + root + " did not answer in time");
+        } catch (IOException e) {
+            throw new Unreachable("cannot reach the farm at " + root + "; is it running?");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ExplainedException("interrupted", e);
+        }
+    }
+
+    private RuntimeException refusal(int status, byte[] body) {
+        String detail;
+        try {
+            detail = Json.read(body, JsonNode.class).required("detail").asText().replaceAll("[\\p{Cc}&&[^\n]]", "?");
+        } catch (IllegalArgumentException e) {
+            return new ExplainedException(
+                    root + " does not answer like a cellfarm (HTTP " + status + "); check the address", e);
+        }
+        return switch (status) {
+            case 400, 404, 413 -> new BadInputException(detail);
+            case 503 -> new Unreachable(detail);
+            default -> new ExplainedException(detail);
+        };
+    }
+}

@@ -1,0 +1,116 @@
+package cellfarm.cli.client;
+
+import cellfarm.cli.terminal.UserFiles;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.run.RunState;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "submit", description = "Queue a regime for a cell.")
+final class SubmitCommand extends ClientCommand {
+    private static final long POLL_MILLIS = 500;
+
+    @Parameters(paramLabel = "REGIME", description = "A regime file, or the name of a built-in regime.")
+    private Path regime = Path.of("");
+
+    @Option(names = "--cell", paramLabel = "ID", description = "The cell to test.")
+    private @Nullable String cell;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "NAME",
+            description = "Test the cell in this channel. With --cell: load that cell here first.")
+    private @Nullable String channel;
+
+    @Option(
+            names = "--cell-type",
+            paramLabel = "NAME|FILE",
+            description = "The cell's type. Registers the cell if it is new.")
+    private @Nullable Path cellType;
+
+    @Option(names = "--wait", description = "Wait for the results; exit with 1 unless the run finishes.")
+    private boolean waits;
+
+    @Override
+    void run(FarmClient client) {
+        RegimeSource source =
+                NameOrFile.isFile(regime) ? RegimeSource.of(regime.toString(), UserFiles.readText(regime)) : null;
+        String cellId = cell != null ? cell : cellInChannel(client);
+        if (cellType != null) {
+            client.addCell(cellId, NameOrFile.cellType(client, cellType));
+        }
+        if (cell != null && channel != null) {
+            client.load(cell, channel);
+        }
+        long runId = source != null ? client.submit(source, cellId) : client.submitBuiltIn(regime.toString(), cellId);
+        if (!waits) {
+            console.result(
+                    client.run(runId),
+                    () -> "Submitted run " + runId + ". Follow it with 'cellfarm status " + runId + "'.");
+            return;
+        }
+        console.say("Submitted run " + runId + ". Ctrl-C ends the waiting, not the run.");
+        JsonNode run = await(client, runId);
+        console.result(run, () -> ResultsTable.detail(run));
+        if (!run.path("state").asText().equals(Json.nameOf(RunState.FINISHED))) {
+            throw new ExplainedException("run " + runId + " did not finish: " + progress(run));
+        }
+    }
+
+    private String cellInChannel(FarmClient client) {
+        if (channel == null) {
+            throw new BadInputException("say which cell to test, with --cell ID or --channel NAME");
+        }
+        JsonNode found = client.channels().stream()
+                .filter(candidate -> candidate.path("name").asText().equals(channel))
+                .findFirst()
+                .orElseThrow(() ->
+                        new BadInputException("there is no channel '" + channel + "'; 'cellfarm status' lists them"));
+        if (!found.hasNonNull("cell")) {
+            throw new BadInputException("channel " + channel
+                    + " holds no cell; name the one in it with --cell ID and, if it is new, --cell-type");
+        }
+        return found.path("cell").asText();
+    }
+
+    private JsonNode await(FarmClient client, long runId) {
+        String said = "";
+        while (!Thread.currentThread().isInterrupted()) {
+            String news;
+            try {
+                JsonNode run = client.run(runId);
+                if (hasEnded(run) && run.path("analysis_pending").asInt() == 0) {
+                    return run;
+                }
+                news = progress(run) + (hasEnded(run) ? "; waiting for an analysis worker" : "");
+            } catch (FarmConnection.Unreachable e) {
+                // The run goes on while its orchestrator restarts.
+                news = "still waiting, but " + e.getMessage();
+            }
+            if (!news.equals(said)) {
+                console.say("Run " + runId + ": " + news);
+                said = news;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        throw new ExplainedException("interrupted; run " + runId + " goes on");
+    }
+
+    private static boolean hasEnded(JsonNode run) {
+        return run.hasNonNull("ended_at");
+    }
+
+    private static String progress(JsonNode run) {
+        String reason = run.path("reason").asText();
+        return ResultsTable.plain(run.path("state").asText() + (reason.isEmpty() ? "" : " (" + reason + ")"));
+    }
+}

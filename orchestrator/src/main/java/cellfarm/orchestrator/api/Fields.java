@@ -1,0 +1,52 @@
+package cellfarm.orchestrator.api;
+
+import cellfarm.core.input.BadInputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** An object in a request. An unknown field is refused, so that a misspelt one is never silently left out. */
+final class Fields {
+    private final String place;
+    private final JsonNode object;
+
+    Fields(String place, JsonNode object, String... names) {
+        this.place = place;
+        this.object = object;
+        List<String> known = List.of(names);
+        if (!object.isObject() || !object.properties().stream().allMatch(field -> known.contains(field.getKey()))) {
+            throw new BadInputException(
+                    place + " must be a JSON object with no fields but " + String.join(", ", known));
+        }
+    }
+
+    boolean has(String name) {
+        return object.hasNonNull(name);
+    }
+
+    String text(String name) {
+        return text(name, object.path(name));
+    }
+
+    Fields object(String name, String... names) {
+        return new Fields(name, object.path(name), names);
+    }
+
+    /** An optional object whose values are all text. */
+    Map<String, String> texts(String name) {
+        if (has(name) && !object.path(name).isObject()) {
+            throw new BadInputException(name + " must be a JSON object of strings");
+        }
+        return object.path(name).properties().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, field -> text(name + "." + field.getKey(), field.getValue())));
+    }
+
+    private String text(String name, JsonNode value) {
+        if (!value.isTextual()) {
+            throw new BadInputException(place + " needs " + name + " as a string");
+        }
+        return Request.withoutNul(name, value.textValue());
+    }
+}

@@ -1,0 +1,86 @@
+package cellfarm.orchestrator.api;
+
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** A request's parameters and body, checked as they are read. */
+final class Request {
+    private static final int DEFAULT_PAGE = 100;
+    private static final int LARGEST_PAGE = 500;
+    /** About 300 years, which keeps sums of microseconds inside a long. */
+    private static final double LONGEST_TIME_S = 1e10;
+
+    private final RoutingContext exchange;
+
+    Request(RoutingContext exchange) {
+        this.exchange = exchange;
+    }
+
+    long runId() {
+        return whole("the run", exchange.pathParam("run"), 0, Long.MAX_VALUE);
+    }
+
+    String channel() {
+        return exchange.pathParam("channel");
+    }
+
+    Optional<String> text(String name) {
+        return exchange.queryParam(name).stream().findFirst().map(value -> withoutNul(name, value));
+    }
+
+    long whole(String name, long least, long greatest, long otherwise) {
+        return text(name).map(value -> whole(name, value, least, greatest)).orElse(otherwise);
+    }
+
+    int pageSize() {
+        return (int) whole("limit", 1, LARGEST_PAGE, DEFAULT_PAGE);
+    }
+
+    /** A test time that was given in seconds. */
+    Optional<Long> micros(String name) {
+        return text(name).map(value -> {
+            String remedy = name + " must be a test time in seconds, not '" + value + "'";
+            try {
+                double timeS = new BigDecimal(value).doubleValue();
+                if (Math.abs(timeS) > LONGEST_TIME_S) {
+                    throw new BadInputException(remedy);
+                }
+                return Math.round(timeS * 1e6);
+            } catch (NumberFormatException e) {
+                throw new BadInputException(remedy);
+            }
+        });
+    }
+
+    /** The body, which may have these fields and no others. */
+    Fields body(String... names) {
+        Buffer body = exchange.body().buffer();
+        try {
+            return new Fields(
+                    "the body", Json.read(body == null ? new byte[0] : body.getBytes(), JsonNode.class), names);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the body is not valid JSON");
+        }
+    }
+
+    /** PostgreSQL cannot hold it. */
+    static String withoutNul(String name, String value) {
+        if (value.indexOf(0) >= 0) {
+            throw new BadInputException(name + " holds a NUL character; remove it");
+        }
+        return value;
+    }
+
+    private static long whole(String name, String value, long least, long greatest) {
+        if (value.matches("\\d{1,18}") && Long.parseLong(value) >= least && Long.parseLong(value) <= greatest) {
+            return Long.parseLong(value);
+        }
+        String range = greatest == Long.MAX_VALUE ? "" : " from " + least + " to " + greatest;
+        throw new BadInputException(name + " must be a whole number" + range + ", not '" + value + "'");
+    }
+}

@@ -1,0 +1,118 @@
+package cellfarm.orchestrator.api;
+
+import cellfarm.core.cell.CellType;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.message.Command;
+import cellfarm.core.message.Reply;
+import cellfarm.core.regime.Demands;
+import cellfarm.core.regime.Regime;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.reading.BuiltInRegimes;
+import cellfarm.core.regime.reading.RegimeReader;
+import cellfarm.core.run.RunState;
+import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.Database;
+import cellfarm.schema.queue.Cells;
+import cellfarm.schema.queue.RunQueue;
+import cellfarm.schema.report.RunReport;
+import cellfarm.schema.report.RunReports;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.ext.web.Router;
+import java.util.List;
+import java.util.Objects;
+
+/** Submitting, finding and stopping runs. */
+final class RunRoutes {
+    private enum Outcome {
+        CANCELLED,
+        STOPPING,
+        ALREADY_ENDED
+    }
+
+    private record Stop(Outcome outcome, JsonNode run) {}
+
+    private final Cells cells;
+    private final RunQueue queue;
+    private final RunReports reports;
+    private final RackControl rack;
+
+    RunRoutes(Database database, RackControl rack) {
+        this.cells = new Cells(database);
+        this.queue = new RunQueue(database);
+        this.reports = new RunReports(database);
+        this.rack = rack;
+    }
+
+    void install(Router router, Workers workers) {
+        workers.answer(router.post(HttpApi.ROOT + "/runs"), 201, this::submit);
+        workers.answer(router.get(HttpApi.ROOT + "/runs"), this::list);
+        workers.answer(router.get(HttpApi.ROOT + "/runs/:run"), request -> Views.run(report(request.runId())));
+        workers.answer(
+                router.post(HttpApi.ROOT + "/runs/:run/stop"),
+                request -> new Stop(stop(request.runId()), Views.run(report(request.runId()))));
+    }
+
+    private JsonNode submit(Request request) {
+        Fields submission = request.body("cell", "regime", "built_in_regime");
+        RegimeSource source = source(submission);
+        String cellId = submission.text("cell");
+        CellType type = CellRoutes.typeOf(cells, cellId);
+        Regime regime = RegimeReader.read(source, type);
+        long runId = queue.submit(cellId, regime.name(), source, type, Demands.of(regime, type));
+        rack.wakeScheduler();
+        return Views.run(report(runId));
+    }
+
+    private static RegimeSource source(Fields submission) {
+        if (submission.has("regime") == submission.has("built_in_regime")) {
+            throw new BadInputException("the body needs either regime or built_in_regime");
+        }
+        if (submission.has("regime")) {
+            Fields regime = submission.object("regime", "file_name", "text", "files", "parameters");
+            return new RegimeSource(
+                    regime.text("file_name"), regime.text("text"), regime.texts("files"), regime.texts("parameters"));
+        }
+        String name = submission.text("built_in_regime");
+        return BuiltInRegimes.find(name)
+                .orElseThrow(() -> new BadInputException("'" + name + "' is neither a file nor a built-in regime."
+                        + Suggestions.didYouMeanOrList(name, BuiltInRegimes.names())));
+    }
+
+    private JsonNode list(Request request) {
+        List<RunReport> found = reports.page(
+                request.text("cell").orElse(null),
+                request.whole("cursor", 0, Long.MAX_VALUE, Long.MAX_VALUE),
+                request.pageSize() + 1);
+        return Views.page("runs", found.stream().map(Views::run).toList(), request.pageSize());
+    }
+
+    private Outcome stop(long runId) {
+        RunReport run = report(runId);
+        // The scheduler may take it from the queue, and a busy channel hand it back, between two looks.
+        while (run.state() == RunState.QUEUED) {
+            if (queue.cancelQueued(runId)) {
+                return Outcome.CANCELLED;
+            }
+            run = report(runId);
+        }
+        if (run.state().hasEnded()) {
+            return Outcome.ALREADY_ENDED;
+        }
+        Reply reply = rack.command(Objects.requireNonNull(run.channel()), Command.Kind.STOP, runId);
+        if (reply.accepted()) {
+            return Outcome.STOPPING;
+        }
+        if (report(runId).state().hasEnded()) {
+            return Outcome.ALREADY_ENDED;
+        }
+        throw new Refusal(
+                409,
+                "channel " + run.channel() + " did not confirm the stop: " + reply.reason() + ". Run " + runId
+                        + " may still be going; if the cell is in danger, switch its instrument off");
+    }
+
+    private RunReport report(long runId) {
+        return reports.find(runId).orElseThrow(() -> Refusal.noRun(runId));
+    }
+}

@@ -1,0 +1,5 @@
+/** Runs as files that other programs read: the Battery Data Format. */
+@NullMarked
+package cellfarm.orchestrator.export;
+
+import org.jspecify.annotations.NullMarked;
