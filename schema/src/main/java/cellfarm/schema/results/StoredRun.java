@@ -1,5 +1,6 @@
 package cellfarm.schema.results;
 
+import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.sample.Chunk;
 import java.util.function.Consumer;
