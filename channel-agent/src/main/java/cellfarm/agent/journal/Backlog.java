@@ -1,8 +1,9 @@
 package cellfarm.agent.journal;
 
+import cellfarm.core.run.RunRecord;
 import java.io.IOException;
 import java.util.List;
-import cellfarm.core.run.RunRecord;
+
 /** A journal as its sender sees it: the durable records that are not yet acknowledged. Positions only rise. */
 public interface Backlog {
     /**

@@ -1,11 +1,12 @@
 package cellfarm.agent.journal;
 
-import java.nio.ByteBuffer;
 import cellfarm.core.sample.Envelope;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The journal's point of commit, kept in two files that are overwritten in place. One is synced before the other is
  * touched, so a crash leaves one whole. Both get every checkpoint, so that a damaged file cannot pass for a torn write

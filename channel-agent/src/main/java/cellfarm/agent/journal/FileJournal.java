@@ -1,19 +1,19 @@
 package cellfarm.agent.journal;
 
-import cellfarm.core.link.Clock;
-import java.util.concurrent.CountDownLatch;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.link.Clock;
+import cellfarm.core.run.RunRecord;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.nio.file.Path;
-import cellfarm.core.run.RunRecord;
-import java.util.concurrent.TimeUnit;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 
 /** A {@link StoredJournal} in a folder of its own, with a thread that flushes it. */
 public final class FileJournal implements Journal, AutoCloseable {

@@ -1,12 +1,12 @@
 package cellfarm.agent.journal;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps every other opener out of a journal's folder. The system frees it when the process dies. */
 final class FolderLock implements AutoCloseable {

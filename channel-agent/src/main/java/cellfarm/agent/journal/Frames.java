@@ -1,7 +1,8 @@
 package cellfarm.agent.journal;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+
 /** How both kinds of journal file delimit what they hold: a length, then that many sealed bytes. */
 final class Frames {
     static final int MAX_BYTES = 8 << 20;

@@ -1,18 +1,18 @@
 package cellfarm.agent.journal;
 
-import java.util.ArrayList;
+import cellfarm.core.run.RecordBatch;
+import cellfarm.core.run.RunRecord;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import cellfarm.core.run.RecordBatch;
-import cellfarm.core.run.RunRecord;
-import java.util.Set;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Frames of records, end to end, in segment files named by the position of their first byte. One thread changes it

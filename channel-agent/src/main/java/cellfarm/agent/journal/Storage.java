@@ -2,6 +2,7 @@ package cellfarm.agent.journal;
 
 import java.io.IOException;
 import java.util.List;
+
 /** A flat folder of files. A crash may keep any part of what was written to a file since its last sync. */
 public interface Storage {
     List<String> list() throws IOException;

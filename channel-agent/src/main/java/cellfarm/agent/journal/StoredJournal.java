@@ -1,17 +1,17 @@
 package cellfarm.agent.journal;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import cellfarm.agent.journal.Checkpoints.Checkpoint;
 import cellfarm.core.link.Clock;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import cellfarm.core.run.RecordBatch;
 import cellfarm.core.run.RunRecord;
-import cellfarm.agent.journal.Checkpoints.Checkpoint;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The journal's logic, with no thread of its own: nothing reaches the storage until someone calls {@link #flush}. The
@@ -106,8 +106,8 @@ public final class StoredJournal implements Journal, Backlog {
             return failure;
         }
         if (queuedMicros() > STALL_MICROS) {
-            return Optional.of("the disk under " + storage + " has not finished a write for " + STALL_MICROS / 1_000_000
-                    + " s");
+            return Optional.of(
+                    "the disk under " + storage + " has not finished a write for " + STALL_MICROS / 1_000_000 + " s");
         }
         return isFull
                 ? Optional.of(String.format(

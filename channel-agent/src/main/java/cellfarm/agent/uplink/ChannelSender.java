@@ -1,17 +1,18 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Acknowledgement;
-import java.util.ArrayDeque;
 import cellfarm.agent.journal.Backlog;
 import cellfarm.core.link.Clock;
-import java.util.Deque;
+import cellfarm.core.message.Acknowledgement;
+import cellfarm.core.message.Topic;
+import cellfarm.core.run.RecordBatch;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import cellfarm.core.run.RecordBatch;
-import cellfarm.core.message.Topic;
-import java.util.TreeMap;
+
 /**
  * Sends one channel's backlog over one connection, go-back-N: a few batches are under way at a time, and when
  * acknowledgements stop it starts again from the first unacknowledged record. One thread calls.

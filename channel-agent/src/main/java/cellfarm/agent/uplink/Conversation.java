@@ -1,28 +1,28 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Acknowledgement;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import cellfarm.agent.journal.Backlog;
 import cellfarm.agent.channel.ChannelPort;
+import cellfarm.agent.journal.Backlog;
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.Command;
-import java.util.EnumSet;
 import cellfarm.core.message.Hello;
-import java.io.IOException;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
+import cellfarm.core.message.Welcome;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
-import cellfarm.core.message.Topic;
 import java.util.UUID;
-import cellfarm.core.message.Welcome;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The agent's side of one connection, with no thread, socket or file of its own. One thread calls {@link #begin}, then
@@ -106,8 +106,8 @@ public final class Conversation {
         }
         if (isDue) {
             dueMicros = nowMicros + STATUS_PERIOD_MICROS - (nowMicros - dueMicros) % STATUS_PERIOD_MICROS;
-            channels.forEach((name, channel) ->
-                    transport.send(Topic.STATE.of(name), Json.toBytes(channel.port().status())));
+            channels.forEach((name, channel) -> transport.send(
+                    Topic.STATE.of(name), Json.toBytes(channel.port().status())));
         }
         sendRecords();
     }
@@ -182,7 +182,11 @@ public final class Conversation {
                 .submit(command)
                 .thenAccept(reply -> transport.send(Topic.REPLIES.of(channel.name()), Json.toBytes(reply)))
                 .exceptionally(error -> {
-                    LOG.warn("Channel {} did not answer command {}: {}", channel.name(), command.id(), error.getMessage());
+                    LOG.warn(
+                            "Channel {} did not answer command {}: {}",
+                            channel.name(),
+                            command.id(),
+                            error.getMessage());
                     return null;
                 });
     }

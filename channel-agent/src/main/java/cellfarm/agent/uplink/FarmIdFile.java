@@ -1,17 +1,17 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.input.ExplainedException;
-import java.nio.file.Files;
 import cellfarm.agent.journal.FolderStorage;
+import cellfarm.core.input.ExplainedException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.util.UUID;
-import java.nio.file.NoSuchFileException;
+import java.util.regex.Pattern;
 
 /** The farm's id as one line of text. */
 final class FarmIdFile implements FarmIdentity {

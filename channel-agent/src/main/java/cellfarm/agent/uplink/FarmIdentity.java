@@ -3,6 +3,7 @@ package cellfarm.agent.uplink;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.UUID;
+
 /** Which farm an agent's journals belong to. Run numbers mean something else in any other. */
 public interface FarmIdentity {
     /** Empty until the agent has met a farm. */

@@ -1,13 +1,14 @@
 package cellfarm.agent.uplink;
 
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Acknowledgement;
 import java.util.ArrayDeque;
-import cellfarm.core.link.Clock;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** Shares one connection between the channels' backlogs, a batch each in turn. One thread calls; it reads the disk. */
 final class RecordSender {
     private final Transport transport;

@@ -1,6 +1,5 @@
 package cellfarm.agent.uplink;
 
-
 /** One connection's outgoing side. Messages may be lost. Any thread may call, and no call blocks. */
 public interface Transport {
     void send(String topic, byte[] payload);

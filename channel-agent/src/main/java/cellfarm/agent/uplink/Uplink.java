@@ -1,25 +1,25 @@
 package cellfarm.agent.uplink;
 
 import cellfarm.agent.channel.ChannelPort;
-import cellfarm.core.link.Clock;
-import java.time.Duration;
 import cellfarm.agent.journal.FileJournal;
-import java.util.HashSet;
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps an agent process connected to its orchestrator, for ever, with one {@link Conversation} after another. */
 public final class Uplink implements AutoCloseable {

@@ -1,11 +1,12 @@
 package cellfarm.agent.journal;
 
-import java.util.Arrays;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+
 /** Storage in memory that fails on demand and, in a power cut, keeps a random mix of what was not synced. */
 public final class FaultyStorage implements Storage {
     private final Random random;

@@ -1,12 +1,14 @@
 package cellfarm.agent.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import cellfarm.core.run.RunRecord;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
 import java.util.List;
 import java.util.Random;
-import cellfarm.core.run.RunRecord;
+
 /** Records whose payload follows from their key, so that a test can tell any mix-up. */
 public final class Records {
     private Records() {}

@@ -2,6 +2,7 @@ package cellfarm.agent.journal;
 
 import cellfarm.core.link.Clock;
 import java.time.Instant;
+
 /** Time that passes only when a test says so. */
 public final class SteppedClock implements Clock {
     private long micros;

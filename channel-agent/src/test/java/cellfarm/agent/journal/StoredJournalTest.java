@@ -1,17 +1,18 @@
 package cellfarm.agent.journal;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import cellfarm.core.run.RunRecord;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class StoredJournalTest {
     private static final long LIMIT_BYTES = 16_000;
@@ -37,21 +38,28 @@ class StoredJournalTest {
             long first = last + 1 - kept.size();
             assertThat(last).isGreaterThanOrEqualTo(durable);
             assertThat(first).isLessThanOrEqualTo(acknowledged + 1);
-            assertThat(kept).isEqualTo(LongStream.rangeClosed(first, last).boxed().toList());
+            assertThat(kept)
+                    .isEqualTo(LongStream.rangeClosed(first, last).boxed().toList());
             durable = last;
             for (int step = random.nextInt(15); step > 0; step--) {
                 List<RunRecord> records = new ArrayList<>();
                 for (int count = random.nextInt(4); count > 0; count--) {
                     records.add(Records.of(1, ++last, random.nextInt(600)));
                 }
-                journal.commit(records, ByteBuffer.allocate(8 + random.nextInt(50)).putLong(last).array());
+                journal.commit(
+                        records,
+                        ByteBuffer.allocate(8 + random.nextInt(50))
+                                .putLong(last)
+                                .array());
                 storage.failAfter(random.nextInt(12));
                 if (random.nextBoolean() && succeeds(journal::flush)) {
                     durable = last;
                 }
                 if (random.nextBoolean() && journal.start() < journal.end()) {
                     Backlog.Page page = journal.read(journal.start());
-                    acknowledged = Math.max(acknowledged, page.records().get(page.records().size() - 1).sequence());
+                    acknowledged = Math.max(
+                            acknowledged,
+                            page.records().get(page.records().size() - 1).sequence());
                     durable = Math.max(durable, acknowledged);
                     journal.release(page.end());
                 }

@@ -1,25 +1,27 @@
 package cellfarm.agent.uplink;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import cellfarm.core.message.Command;
+
 import cellfarm.agent.journal.FaultyStorage;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import cellfarm.core.message.Json;
-import java.util.List;
-import java.util.Optional;
-import net.jqwik.api.Property;
-import java.util.Random;
 import cellfarm.agent.journal.Records;
-import java.nio.charset.StandardCharsets;
 import cellfarm.agent.journal.SteppedClock;
 import cellfarm.agent.journal.StoredJournal;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import cellfarm.core.message.Command;
+import cellfarm.core.message.Json;
 import cellfarm.core.message.Topic;
-import java.util.UUID;
 import cellfarm.core.message.Welcome;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
 class ConversationTest {
     private static final UUID FARM = new UUID(1, 2);
 
@@ -62,7 +64,10 @@ class ConversationTest {
         }
 
         List<String> sent(String leaf) {
-            return wire.stream().map(Message::topic).filter(topic -> topic.endsWith(leaf)).toList();
+            return wire.stream()
+                    .map(Message::topic)
+                    .filter(topic -> topic.endsWith(leaf))
+                    .toList();
         }
 
         @Override

@@ -1,14 +1,15 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Capabilities;
 import cellfarm.agent.channel.ChannelPort;
+import cellfarm.core.message.Capabilities;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
+import cellfarm.core.message.Hello;
+import cellfarm.core.message.Reply;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import cellfarm.core.message.Hello;
-import java.util.List;
-import cellfarm.core.message.Reply;
+
 /** A channel that accepts every command and remembers it. */
 final class IdleChannel implements ChannelPort {
     final List<Command> commands = new CopyOnWriteArrayList<>();

@@ -1,12 +1,13 @@
 package cellfarm.agent.uplink;
 
+import cellfarm.agent.journal.Records;
 import cellfarm.core.message.Acknowledgement;
-import java.util.concurrent.ConcurrentHashMap;
+import cellfarm.core.run.RecordBatch;
+import cellfarm.core.run.RunRecord;
 import java.util.List;
 import java.util.Map;
-import cellfarm.core.run.RecordBatch;
-import cellfarm.agent.journal.Records;
-import cellfarm.core.run.RunRecord;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The orchestrator's part: stores each run's records in sequence, and answers with how far it has got. */
 final class Ledger {
     private final Map<Long, Long> stored = new ConcurrentHashMap<>();

@@ -1,28 +1,17 @@
 package cellfarm.agent.uplink;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import cellfarm.core.message.Command;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import cellfarm.core.testing.Eventually;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import cellfarm.agent.journal.FileJournal;
-import java.nio.file.Files;
-import cellfarm.core.message.Hello;
-import java.io.IOException;
-import cellfarm.core.message.Json;
-import java.util.List;
-import java.nio.file.Path;
 import cellfarm.agent.journal.Records;
+import cellfarm.core.message.Command;
+import cellfarm.core.message.Hello;
+import cellfarm.core.message.Json;
 import cellfarm.core.message.Reply;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import cellfarm.core.message.Topic;
-import java.util.UUID;
 import cellfarm.core.message.Welcome;
+import cellfarm.core.testing.Eventually;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Vertx;
@@ -30,6 +19,18 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttEndpoint;
 import io.vertx.mqtt.MqttServer;
 import io.vertx.mqtt.MqttServerOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class UplinkTest {
     private static final UUID FARM = new UUID(1, 2);
@@ -86,7 +87,8 @@ class UplinkTest {
     @Test
     void saysThatTheTokenIsWrong() {
         try (Uplink uplink = start(listen(0).actualPort(), "wrong")) {
-            Eventually.until("it gives a reason", () -> !uplink.problem().orElseThrow().contains("not yet"));
+            Eventually.until(
+                    "it gives a reason", () -> !uplink.problem().orElseThrow().contains("not yet"));
             assertThat(uplink.problem().orElseThrow()).contains("check the token");
         }
     }

@@ -1,18 +1,17 @@
 package cellfarm.cli.farm;
 
 import cellfarm.cli.terminal.UserFiles;
-
 import cellfarm.core.input.BadInputException;
-import java.util.Comparator;
 import cellfarm.core.input.ExplainedException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import java.nio.file.FileSystemException;
-import java.nio.file.StandardCopyOption;
 
 /** The folder in which a process keeps its database, journals and tokens. */
 record DataFolder(Path root) {
@@ -26,7 +25,8 @@ record DataFolder(Path root) {
             }
             Files.delete(Files.createTempFile(root, "probe", null));
         } catch (IOException e) {
-            throw new BadInputException("cannot write to the data folder " + root + ": " + causeOf(e) + ". Mend that, or name another with --data.");
+            throw new BadInputException("cannot write to the data folder " + root + ": " + causeOf(e)
+                    + ". Mend that, or name another with --data.");
         }
         return new DataFolder(root.toAbsolutePath());
     }
@@ -69,6 +69,8 @@ record DataFolder(Path root) {
         if (failure instanceof java.nio.file.FileAlreadyExistsException) {
             return "a file is in the way";
         }
-        return failure instanceof FileSystemException known ? Objects.requireNonNullElse(known.getReason(), "it cannot be created") : failure.toString();
+        return failure instanceof FileSystemException known
+                ? Objects.requireNonNullElse(known.getReason(), "it cannot be created")
+                : failure.toString();
     }
 }

@@ -1,15 +1,14 @@
 package cellfarm.cli.farm;
 
-
-
-import java.util.ArrayDeque;
 import cellfarm.cli.terminal.Console;
-import java.util.concurrent.CountDownLatch;
-import java.util.Deque;
 import cellfarm.core.input.ExplainedException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.function.Supplier;
+
 /**
  * The parts of a running process. Whether it ends by a signal, a failure or being done, outputs are halted first and
  * the parts are then closed in the reverse of the order they started in.

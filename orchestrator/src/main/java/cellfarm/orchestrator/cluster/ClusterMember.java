@@ -1,12 +1,6 @@
 package cellfarm.orchestrator.cluster;
 
-import java.util.stream.Collectors;
 import cellfarm.core.input.ExplainedException;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.Map;
-import java.net.ServerSocket;
-import java.util.UUID;
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.Config;
 import com.hazelcast.config.JavaSerializationFilterConfig;
@@ -15,7 +9,13 @@ import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.map.IMap;
+import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** This orchestrator's Hazelcast member, which holds each channel's live state as JSON text. Calls may block. */
 public final class ClusterMember implements AutoCloseable {
@@ -68,9 +68,11 @@ public final class ClusterMember implements AutoCloseable {
         config.getSerializationConfig().setJavaSerializationFilterConfig(noJavaObjects);
 
         // Unlike the plain network settings, these open no port for Hazelcast's clients.
-        ServerSocketEndpointConfig members = new ServerSocketEndpointConfig().setPort(port).setPortAutoIncrement(false);
+        ServerSocketEndpointConfig members =
+                new ServerSocketEndpointConfig().setPort(port).setPortAutoIncrement(false);
         members.setReuseAddress(true).getInterfaces().setEnabled(true).addInterface(LOOPBACK.getHostAddress());
-        AdvancedNetworkConfig network = config.getAdvancedNetworkConfig().setEnabled(true).setMemberEndpointConfig(members);
+        AdvancedNetworkConfig network =
+                config.getAdvancedNetworkConfig().setEnabled(true).setMemberEndpointConfig(members);
         JoinConfig join = network.getJoin();
         join.getMulticastConfig().setEnabled(false);
         join.getAutoDetectionConfig().setEnabled(false);

@@ -1,13 +1,13 @@
 package cellfarm.orchestrator.cluster;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
 import com.hazelcast.logging.AbstractLogger;
 import com.hazelcast.logging.ILogger;
 import com.hazelcast.logging.LogEvent;
 import com.hazelcast.logging.LoggerFactorySupport;
 import java.util.logging.Level;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Hazelcast's log, through slf4j. A healthy member prints banners and warns of its licence, so that is all debug. */
 public final class QuietLogging extends LoggerFactorySupport {
@@ -33,7 +33,10 @@ public final class QuietLogging extends LoggerFactorySupport {
             @Override
             @Deprecated
             public void log(LogEvent event) {
-                log(event.getLogRecord().getLevel(), event.getLogRecord().getMessage(), event.getLogRecord().getThrown());
+                log(
+                        event.getLogRecord().getLevel(),
+                        event.getLogRecord().getMessage(),
+                        event.getLogRecord().getThrown());
             }
 
             @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** Batches that wait for the database. Channels take turns, so one that catches up cannot starve the rest. */
 final class Backlog {
     /** What a batch weighs beside its bytes, so that empty ones are bounded too. */

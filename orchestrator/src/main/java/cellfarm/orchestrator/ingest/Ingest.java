@@ -1,15 +1,15 @@
 package cellfarm.orchestrator.ingest;
 
 import cellfarm.core.message.Acknowledgement;
+import cellfarm.core.run.RecordBatch;
+import cellfarm.schema.ingest.RecordSink;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import cellfarm.schema.ingest.RecordSink;
-import cellfarm.core.run.RecordBatch;
 
 /**
  * Stores what channels send, many batches a commit, and acknowledges it afterwards. Any thread may {@link #offer}; one

@@ -1,12 +1,6 @@
 package cellfarm.orchestrator.mqtt;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.Collections;
 import cellfarm.core.input.ExplainedException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Objects;
-import java.util.function.Predicate;
 import cellfarm.core.message.Topic;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttQoS;
@@ -16,8 +10,14 @@ import io.vertx.mqtt.MqttAuth;
 import io.vertx.mqtt.MqttEndpoint;
 import io.vertx.mqtt.MqttServer;
 import io.vertx.mqtt.MqttServerOptions;
+import java.util.Collections;
+import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Accepts agents, whose user name is their name and whose password is a token. It is no broker: it relays nothing. */
 public final class MqttListener implements AutoCloseable {
@@ -36,7 +36,11 @@ public final class MqttListener implements AutoCloseable {
      * @param conversations opens one for the agent of that name
      */
     public MqttListener(
-            Vertx vertx, String host, int port, Predicate<String> isToken, BiFunction<String, Peer, Conversation> conversations) {
+            Vertx vertx,
+            String host,
+            int port,
+            Predicate<String> isToken,
+            BiFunction<String, Peer, Conversation> conversations) {
         this.vertx = vertx;
         this.isToken = isToken;
         this.conversations = conversations;
@@ -101,7 +105,8 @@ public final class MqttListener implements AutoCloseable {
                         request.messageId(),
                         Collections.nCopies(request.topicSubscriptions().size(), MqttQoS.AT_MOST_ONCE)))
                 .publishAutoAck(true)
-                .publishHandler(message -> conversation.received(message.topicName(), message.payload().getBytes()))
+                .publishHandler(message -> conversation.received(
+                        message.topicName(), message.payload().getBytes()))
                 .closeHandler(ignored -> conversation.closed())
                 .accept(false);
     }

@@ -1,13 +1,14 @@
 package cellfarm.orchestrator.rack;
 
 import cellfarm.core.input.BadInputException;
-import java.util.function.Consumer;
-import java.util.HashSet;
 import cellfarm.core.message.Hello;
-import java.util.Set;
 import cellfarm.core.message.Topic;
-import java.util.UUID;
 import cellfarm.core.message.Welcome;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+
 /** Decides whether an agent may join. One hello at a time, so that two agents cannot both win a channel's name. */
 final class Admission {
     private static final int MAX_CHANNELS = 1024;
@@ -48,15 +49,22 @@ final class Admission {
     }
 
     private void checkChannel(String agent, Hello.Channel channel, Set<String> taken) {
-        require(channel != null && channel.name() != null && channel.capabilities() != null, "a channel needs a name and capabilities");
+        require(
+                channel != null && channel.name() != null && channel.capabilities() != null,
+                "a channel needs a name and capabilities");
         String name = channel.name();
         require(Topic.NAME.matcher(name).matches(), "the channel name " + name + " does not match " + Topic.NAME);
         require(taken.add("channel " + name), "channel " + name + " is listed twice");
         String owner = roster.agentOf(name).orElse(agent);
-        require(owner.equals(agent), "channel " + name + " belongs to agent " + owner + ", which is connected; give this channel another name");
+        require(
+                owner.equals(agent),
+                "channel " + name + " belongs to agent " + owner
+                        + ", which is connected; give this channel another name");
         Hello.Cell cell = channel.cell();
         if (cell != null) {
-            require(cell.id() != null && cell.type() != null, "the cell on channel " + name + " needs an id and a type");
+            require(
+                    cell.id() != null && cell.type() != null,
+                    "the cell on channel " + name + " needs an id and a type");
             require(taken.add("cell " + cell.id()), "cell " + cell.id() + " is on two channels");
         }
     }

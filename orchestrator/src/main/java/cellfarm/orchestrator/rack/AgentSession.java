@@ -1,15 +1,16 @@
 package cellfarm.orchestrator.rack;
 
 import cellfarm.core.message.ChannelStatus;
-import cellfarm.orchestrator.mqtt.Conversation;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import cellfarm.orchestrator.mqtt.Peer;
 import cellfarm.core.message.Reply;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;
+import cellfarm.orchestrator.mqtt.Conversation;
+import cellfarm.orchestrator.mqtt.Peer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** One agent's connection: a hello first, then messages for the channels of that hello and no others. */
 final class AgentSession implements Conversation {
     private static final Logger LOG = LoggerFactory.getLogger(AgentSession.class);
@@ -47,7 +48,8 @@ final class AgentSession implements Conversation {
             return;
         }
         try {
-            Topic.Address address = Topic.parse(topic).orElseThrow(() -> new IllegalArgumentException("it sent to an unknown topic"));
+            Topic.Address address =
+                    Topic.parse(topic).orElseThrow(() -> new IllegalArgumentException("it sent to an unknown topic"));
             if (address.topic() == Topic.HELLO && address.name().equals(agent)) {
                 greet(read(payload, Hello.class));
             } else {
@@ -110,7 +112,8 @@ final class AgentSession implements Conversation {
             }
             case STATE -> {
                 ChannelStatus status = read(payload, ChannelStatus.class);
-                require(channel.equals(status.channel()) && status.state() != null && status.reason() != null,
+                require(
+                        channel.equals(status.channel()) && status.state() != null && status.reason() != null,
                         "its status is incomplete, or another channel's");
                 if (roster.heard(peer, status)) {
                     listener.changedState();

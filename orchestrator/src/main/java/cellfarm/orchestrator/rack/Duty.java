@@ -1,13 +1,14 @@
 package cellfarm.orchestrator.rack;
 
+import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.TimeUnit;
+
 /** A thread for a passive part: it steps the part when woken and at intervals, and outlives its failures. */
 final class Duty implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Duty.class);

@@ -1,30 +1,30 @@
 package cellfarm.orchestrator.rack;
 
 import cellfarm.core.input.BadInputException;
-import java.util.function.BooleanSupplier;
-import cellfarm.schema.queue.Channels;
 import cellfarm.core.link.Clock;
-import cellfarm.orchestrator.cluster.ClusterMember;
 import cellfarm.core.message.Command;
-import java.util.concurrent.CompletableFuture;
-import cellfarm.schema.Database;
-import java.time.Duration;
 import cellfarm.core.message.Hello;
-import cellfarm.schema.access.Identity;
+import cellfarm.core.message.Reply;
+import cellfarm.orchestrator.cluster.ClusterMember;
 import cellfarm.orchestrator.ingest.Ingest;
+import cellfarm.orchestrator.mqtt.MqttListener;
+import cellfarm.orchestrator.scheduling.Scheduler;
+import cellfarm.schema.Database;
+import cellfarm.schema.access.Identity;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import cellfarm.schema.ingest.RecordStore;
+import cellfarm.schema.queue.Channels;
+import cellfarm.schema.queue.StoredAssignments;
+import io.vertx.core.Vertx;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import cellfarm.orchestrator.mqtt.MqttListener;
 import java.util.Queue;
-import cellfarm.schema.ingest.RecordStore;
-import cellfarm.core.message.Reply;
-import cellfarm.schema.access.Role;
-import cellfarm.orchestrator.scheduling.Scheduler;
-import cellfarm.schema.queue.StoredAssignments;
-import java.util.concurrent.TimeUnit;
-import cellfarm.schema.access.Tokens;
-import io.vertx.core.Vertx;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** The half of an orchestrator that faces the agents: its passive parts, wired to threads, MQTT and the cluster. */
 public final class RackService implements RackControl, AutoCloseable {
@@ -75,7 +75,9 @@ public final class RackService implements RackControl, AutoCloseable {
                 vertx,
                 settings.host(),
                 settings.mqttPort(),
-                secret -> tokens.identify(secret).filter(RackService::mayBeAnAgent).isPresent(),
+                secret -> tokens.identify(secret)
+                        .filter(RackService::mayBeAnAgent)
+                        .isPresent(),
                 (agent, peer) -> new AgentSession(agent, peer, roster, routing));
         try {
             cluster = new ClusterMember(database.farmId(), settings.clusterPort());
@@ -108,8 +110,11 @@ public final class RackService implements RackControl, AutoCloseable {
         CompletableFuture<Reply> answer = new CompletableFuture<>();
         scheduler.command(channel, kind, runId, answer::complete);
         scheduling.wake();
-        Reply silence = new Reply(0, false, "channel " + channel + " did not answer within " + REPLY_WITHIN.toSeconds()
-                + " s; it may still act on the command");
+        Reply silence = new Reply(
+                0,
+                false,
+                "channel " + channel + " did not answer within " + REPLY_WITHIN.toSeconds()
+                        + " s; it may still act on the command");
         Reply reply = await(answer, REPLY_WITHIN, silence);
         // Whoever looks at the run next should find what the command did to it.
         CompletableFuture<Reply> recorded = new CompletableFuture<>();
@@ -126,7 +131,8 @@ public final class RackService implements RackControl, AutoCloseable {
     /** Runs carry on without it, and what was not acknowledged stays in the agents' journals. */
     @Override
     public void close() {
-        try (cluster; mqtt) {
+        try (cluster;
+                mqtt) {
             duties().forEach(Duty::close);
         }
     }
@@ -149,7 +155,8 @@ public final class RackService implements RackControl, AutoCloseable {
     }
 
     private static Reply await(CompletableFuture<Reply> reply, Duration patience, Reply otherwise) {
-        return reply.completeOnTimeout(otherwise, patience.toMillis(), TimeUnit.MILLISECONDS).join();
+        return reply.completeOnTimeout(otherwise, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     private static BooleanSupplier once(Runnable step) {

@@ -1,18 +1,19 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
+import cellfarm.orchestrator.mqtt.Peer;
 import cellfarm.orchestrator.scheduling.Links;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.orchestrator.mqtt.Peer;
-import cellfarm.core.message.Topic;
 import java.util.TreeMap;
+
 /** Which connection speaks for which channel, and each channel's last word. Any thread may call; nothing blocks. */
 final class Roster implements Links {
     private record Seat(String agent, Peer peer, Link link) {}

@@ -1,10 +1,11 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.message.Json;
 import cellfarm.orchestrator.cluster.ClusterMember;
 import java.util.HashMap;
-import cellfarm.core.message.Json;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** Keeps the cluster's copy of the rack's live state: what this orchestrator hears goes in, what all hear comes out. */
 final class SharedLiveState {
     private final Roster roster;

@@ -1,16 +1,16 @@
 package cellfarm.orchestrator.scheduling;
 
-import cellfarm.core.message.Assignment;
-import java.util.concurrent.atomic.AtomicLong;
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Command;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.message.Reply;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers commands and hands each reply to whoever sent its command. Any thread may call; nothing blocks. */
 final class Dispatcher {
@@ -31,7 +31,8 @@ final class Dispatcher {
     }
 
     /** False, and no reply, when the channel is not connected. */
-    boolean send(String channel, Command.Kind kind, long runId, @Nullable Assignment assignment, Consumer<Reply> onReply) {
+    boolean send(
+            String channel, Command.Kind kind, long runId, @Nullable Assignment assignment, Consumer<Reply> onReply) {
         long id = lastId.incrementAndGet();
         pending.put(id, new Pending(channel, clock.monotonicMicros(), onReply));
         boolean sent = links.send(channel, new Command(id, kind, runId, assignment));

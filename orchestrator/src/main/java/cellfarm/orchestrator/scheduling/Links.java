@@ -2,8 +2,9 @@ package cellfarm.orchestrator.scheduling;
 
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The channels that are connected to this orchestrator, first hand. Any thread may call; nothing blocks. */
 public interface Links {
     /**

@@ -1,10 +1,11 @@
 package cellfarm.orchestrator.scheduling;
 
-import cellfarm.schema.queue.Assignments;
 import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.regime.Demands;
 import cellfarm.core.message.Json;
+import cellfarm.core.regime.Demands;
+import cellfarm.schema.queue.Assignments;
 import java.util.Optional;
+
 /** The rule for whether a cell's oldest queued run may be given to the channel that holds the cell. */
 final class Placement {
     /** Channels report a few times a second. */

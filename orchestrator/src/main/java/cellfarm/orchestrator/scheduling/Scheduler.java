@@ -1,10 +1,10 @@
 package cellfarm.orchestrator.scheduling;
 
-import cellfarm.core.message.Assignment;
-import cellfarm.schema.queue.Assignments;
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Command;
-import java.util.function.Consumer;
+import cellfarm.core.message.Reply;
+import cellfarm.schema.queue.Assignments;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import cellfarm.core.message.Reply;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 
 /**
  * Gives queued runs to channels, and repeats each start until it is answered.
@@ -128,7 +128,8 @@ public final class Scheduler {
             return Optional.of("cell " + run.cellId() + " is on no channel; load it on one");
         }
         Optional<String> obstacle = Placement.obstacle(run.demands(), holder, links, nowMicros)
-                .or(() -> Optional.ofNullable(busyChannels.get(holder.channel())).map(Busy::reason));
+                .or(() ->
+                        Optional.ofNullable(busyChannels.get(holder.channel())).map(Busy::reason));
         if (obstacle.isEmpty()) {
             assignments.assign(run.runId(), holder.channel());
         }
@@ -151,7 +152,12 @@ public final class Scheduler {
         synchronized (stopping) {
             if (!stopping.contains(run.runId())) {
                 attempts.put(run.runId(), attempt);
-                dispatcher.send(run.channel(), kind, run.runId(), assignment, reply -> chores.add(() -> settle(attempt, reply)));
+                dispatcher.send(
+                        run.channel(),
+                        kind,
+                        run.runId(),
+                        assignment,
+                        reply -> chores.add(() -> settle(attempt, reply)));
             }
         }
     }

@@ -1,16 +1,17 @@
 package cellfarm.orchestrator.ingest;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellfarm.core.run.RecordBatch;
 import cellfarm.schema.Database;
-import java.util.List;
-import cellfarm.schema.ingest.RecordStore;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.TestRun;
-import cellfarm.core.run.RecordBatch;
+import cellfarm.schema.ingest.RecordStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class IngestTest {
     @Test
@@ -18,8 +19,10 @@ class IngestTest {
         try (Database database = TestDatabase.fresh()) {
             TestRun run = TestRun.assigned(database, "cell", "ch1").started();
             List<Object> storedWhenAcknowledged = new ArrayList<>();
-            Ingest ingest = new Ingest(new RecordStore(database),
-                    (channel, acknowledgement) -> storedWhenAcknowledged.add(run.row(database).get("stored_sequence")));
+            Ingest ingest = new Ingest(
+                    new RecordStore(database),
+                    (channel, acknowledgement) ->
+                            storedWhenAcknowledged.add(run.row(database).get("stored_sequence")));
             database.jdbi().useHandle(sql -> sql.execute("ALTER TABLE run_events RENAME TO away"));
             ingest.offer("ch1", RecordBatch.encode(run.records()));
 

@@ -1,33 +1,34 @@
 package cellfarm.orchestrator.rack;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Acknowledgement;
-import org.junit.jupiter.api.AfterAll;
 import cellfarm.core.message.Assignment;
-import org.junit.jupiter.api.BeforeAll;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
-import java.util.concurrent.CompletableFuture;
-import cellfarm.schema.Database;
-import cellfarm.core.testing.Eventually;
-import cellfarm.core.input.ExplainedException;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
 import cellfarm.core.message.Reply;
-import cellfarm.schema.access.Role;
-import cellfarm.core.run.RunEvent;
-import java.net.ServerSocket;
-import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import cellfarm.schema.TestRun;
-import cellfarm.schema.access.Tokens;
 import cellfarm.core.message.Topic;
-import java.util.UUID;
 import cellfarm.core.message.Welcome;
 import cellfarm.core.run.RecordBatch;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.testing.Eventually;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
+import cellfarm.schema.TestRun;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
 import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 class RackServiceTest {
     private static final String HOST = "127.0.0.1";
@@ -65,7 +66,8 @@ class RackServiceTest {
         assertThat(agent.next(Topic.ACKS, "ch1", Acknowledgement.class)).isEqualTo(new Acknowledgement(run.id(), 2));
         assertThat(run.row(database)).containsEntry("state", "running").containsEntry("gaps", 1);
 
-        CompletableFuture<Reply> stopped = CompletableFuture.supplyAsync(() -> rack.command("ch1", Command.Kind.STOP, run.id()));
+        CompletableFuture<Reply> stopped =
+                CompletableFuture.supplyAsync(() -> rack.command("ch1", Command.Kind.STOP, run.id()));
         Command command = agent.next(Topic.COMMANDS, "ch1", Command.class);
         while (command.kind() == Command.Kind.START) {
             command = agent.next(Topic.COMMANDS, "ch1", Command.class);
@@ -85,14 +87,16 @@ class RackServiceTest {
         agent.disconnect();
         Eventually.until("it is missed", () -> !rack.live().get("ch2").connected());
         assertThat(rack.live().get("ch2").status().state()).isEqualTo(ChannelStatus.State.TRIPPED);
-        assertThat(rack.command("ch2", Command.Kind.CLEAR, 0)).isEqualTo(new Reply(0, false, "channel ch2 is not connected"));
+        assertThat(rack.command("ch2", Command.Kind.CLEAR, 0))
+                .isEqualTo(new Reply(0, false, "channel ch2 is not connected"));
     }
 
     @Test
     void agentsAreRefusedWithTheReason() {
         welcomed("three", "ch3");
 
-        assertThat(connect("four").hello(UUID.randomUUID(), "ch4", "nmc-20ah").refusal()).contains("another farm");
+        assertThat(connect("four").hello(UUID.randomUUID(), "ch4", "nmc-20ah").refusal())
+                .contains("another farm");
         assertThat(connect("four").hello(null, "ch4", "nmc-2").refusal()).contains("unknown type nmc-2");
         assertThat(connect("four").hello(null, "ch3", "nmc-20ah").refusal()).contains("belongs to agent three");
         assertThatThrownBy(() -> new ScriptedAgent(vertx, rack.mqttPort(), "four", "wrong"))
@@ -115,7 +119,8 @@ class RackServiceTest {
     void aTakenPortIsOneClearMessage() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             int port = taken.getLocalPort();
-            for (RackService.Settings settings : List.of(new RackService.Settings(HOST, port, 0), new RackService.Settings(HOST, 0, port))) {
+            for (RackService.Settings settings :
+                    List.of(new RackService.Settings(HOST, port, 0), new RackService.Settings(HOST, 0, port))) {
                 assertThatThrownBy(() -> RackService.start(vertx, database, settings))
                         .isInstanceOf(ExplainedException.class)
                         .hasMessageContaining(":" + port)

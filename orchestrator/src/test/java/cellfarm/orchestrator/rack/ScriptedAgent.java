@@ -1,23 +1,23 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.concurrent.BlockingQueue;
 import cellfarm.core.message.ChannelStatus;
-import java.util.concurrent.ConcurrentHashMap;
-import cellfarm.core.testing.Eventually;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import cellfarm.schema.TestRun;
 import cellfarm.core.message.Topic;
-import java.util.UUID;
 import cellfarm.core.message.Welcome;
+import cellfarm.core.testing.Eventually;
+import cellfarm.schema.TestRun;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mqtt.MqttClient;
 import io.vertx.mqtt.MqttClientOptions;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 
 /** A real MQTT client that says what a test tells it to. */
 final class ScriptedAgent {
@@ -30,14 +30,21 @@ final class ScriptedAgent {
         MqttClientOptions options = new MqttClientOptions().setUsername(name).setPassword(token);
         options.setMaxMessageSize(Topic.MAX_MESSAGE_BYTES);
         client = MqttClient.create(vertx, options);
-        client.publishHandler(message -> inbox(message.topicName()).add(message.payload().getBytes()));
-        client.connect(port, "127.0.0.1").toCompletionStage().toCompletableFuture().join();
+        client.publishHandler(
+                message -> inbox(message.topicName()).add(message.payload().getBytes()));
+        client.connect(port, "127.0.0.1")
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
         client.subscribe("cellfarm/v1/#", 0);
     }
 
     Welcome hello(UUID farmId, String channel, String cellType) {
         Hello.Cell cell = new Hello.Cell("cell-" + channel, cellType);
-        send(Topic.HELLO, name, new Hello(name, farmId, List.of(new Hello.Channel(channel, TestRun.CAPABILITIES, cell))));
+        send(
+                Topic.HELLO,
+                name,
+                new Hello(name, farmId, List.of(new Hello.Channel(channel, TestRun.CAPABILITIES, cell))));
         return next(Topic.WELCOME, name, Welcome.class);
     }
 

@@ -1,28 +1,30 @@
 package cellfarm.orchestrator.scheduling;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import cellfarm.schema.queue.Cells;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.schema.queue.Channels;
+
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
-import cellfarm.schema.Database;
-import cellfarm.core.regime.Demands;
 import cellfarm.core.message.Hello;
+import cellfarm.core.message.Reply;
+import cellfarm.core.regime.Demands;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
+import cellfarm.schema.TestRun;
+import cellfarm.schema.queue.Cells;
+import cellfarm.schema.queue.Channels;
+import cellfarm.schema.queue.RunQueue;
+import cellfarm.schema.queue.StoredAssignments;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.core.message.Reply;
-import cellfarm.schema.queue.RunQueue;
-import cellfarm.schema.queue.StoredAssignments;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import cellfarm.schema.TestRun;
+
 /** The scheduler on the real tables, stepped by hand, with its clock and its one channel in the test's hands. */
 class SchedulerTest implements Links, Clock {
     private static Database database;
@@ -54,7 +56,8 @@ class SchedulerTest implements Links, Clock {
 
     @Test
     void saysWhyARunWaits() {
-        long tooStrong = new RunQueue(database).submit(cell, "strong", TestRun.REGIME, TestRun.CELL_TYPE, new Demands(80, 4, 0));
+        long tooStrong =
+                new RunQueue(database).submit(cell, "strong", TestRun.REGIME, TestRun.CELL_TYPE, new Demands(80, 4, 0));
         TestRun run = submit();
         assertThat(afterStep(new TestRun(tooStrong, channel))).contains("needs 80.00 A");
         assertThat(afterStep(run)).isEqualTo("queued: run " + tooStrong + " of this cell comes first");
@@ -90,7 +93,10 @@ class SchedulerTest implements Links, Clock {
         scheduler.step();
         run.started().store(database);
         stepLater();
-        assertThat(sent).hasSize(3).extracting(Command::assignment).containsOnly(sent.get(0).assignment());
+        assertThat(sent)
+                .hasSize(3)
+                .extracting(Command::assignment)
+                .containsOnly(sent.get(0).assignment());
     }
 
     @Test
