@@ -31,7 +31,7 @@ public final class QuietLogging extends LoggerFactorySupport {
             }
 
             @Override
-            @Deprecated
+            @SuppressWarnings("removal") // Still abstract in Hazelcast's interface.
             public void log(LogEvent event) {
                 log(
                         event.getLogRecord().getLevel(),
