@@ -20,6 +20,7 @@ import cellfarm.schema.ingest.RecordStore;
 import cellfarm.schema.queue.Channels;
 import cellfarm.schema.queue.RunQueue;
 import cellfarm.schema.queue.StoredAssignments;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +82,13 @@ public final class TestRun {
     }
 
     public TestRun add(RunEvent event) {
-        records.add(new RunRecord(id, records.size() + 1, RunRecord.Kind.EVENT, Json.toBytes(event)));
+        try {
+            // Unlike a detour through a String, this sends half a surrogate pair as an escape, as any sender may.
+            byte[] json = Json.MAPPER.writeValueAsBytes(event);
+            records.add(new RunRecord(id, records.size() + 1, RunRecord.Kind.EVENT, json));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
         return this;
     }
 
