@@ -1,5 +1,5 @@
 import { find, html, setText } from "./dom.js";
-import { decimalsFor, duration, fixed, quantity } from "./format.js";
+import { decimalsFor, duration, quantity } from "./format.js";
 import { drawNyquist } from "./nyquist.js";
 import { VoltagePlot } from "./voltage-plot.js";
 
@@ -25,10 +25,16 @@ export function shownState({ state, run }) {
   return state === "idle" && run && ["finished", "stopped", "failed", "queued"].includes(run.state) ? run.state : state;
 }
 
+/** @param {string} text */
+function capitalised(text) {
+  // Only a plain word: a name or an address keeps its spelling.
+  return text.replace(/^[a-z](?=[a-z]*( |$))/, (letter) => letter.toUpperCase());
+}
+
 /** @param {Channel} channel */
 function notices({ name, state, reason, stale, live, run }) {
   return [
-    reason || run?.reason,
+    capitalised(reason || (run?.reason ?? "")),
     state === "tripped" && `When the cell is safe: cellfarm clear ${name}`,
     stale && live && `Last heard ${duration(live.age_s)} ago`,
     run?.gaps && `${run.gaps} ${run.gaps === 1 ? "gap" : "gaps"} in the samples`,
@@ -40,7 +46,7 @@ function notices({ name, state, reason, stale, live, run }) {
 /** @param {Channel} channel */
 function stepText({ cell, live, run }) {
   if (live?.run) {
-    return `${live.run.step_count}/${live.run.step_total}  ${live.run.step}`;
+    return `${live.run.step_count}/${live.run.step_total} · ${live.run.step}`;
   }
   if (run) {
     return `${run.samples.toLocaleString("en")} samples`;
@@ -56,8 +62,8 @@ function resultItems(run) {
       return html("div", html("dt", label), html("dd", "–"));
     }
     const decimals = decimalsFor(indicator.sigma * factor);
-    const sigma = html("small", `± ${fixed(indicator.sigma * factor, decimals)} ${unit}`);
-    const item = html("div", html("dt", label), html("dd", `${fixed(indicator.value * factor, decimals)} `, sigma));
+    const sigma = html("small", `± ${quantity(indicator.sigma * factor, decimals, unit)}`);
+    const item = html("div", html("dt", label), html("dd", `${quantity(indicator.value * factor, decimals, unit)} `, sigma));
     item.title = `± one standard deviation. Method: ${indicator.method}`;
     return item;
   });
@@ -79,7 +85,7 @@ export class Tile {
       ".channel": channel.name,
       ".cell": channel.cell ?? "No cell",
       ".cell-type": channel.cell_type ?? "",
-      ".state": `${SYMBOLS[state] ?? "⚠"} ${state.charAt(0).toUpperCase()}${state.slice(1)}`,
+      ".state": `${SYMBOLS[state] ?? "⚠"} ${capitalised(state)}`,
       ".notice": notices(channel),
       ".voltage": quantity(live?.voltage_v, 4, "V"),
       ".current": quantity(live?.current_a, 3, "A"),
@@ -89,6 +95,7 @@ export class Tile {
       ".run-name": run ? `Run ${run.id} · ${run.regime}` : "",
     };
     Object.entries(texts).forEach(([selector, text]) => setText(find(selector, this.element), text));
+    this.element.querySelectorAll(".readings dd").forEach((reading) => reading.classList.toggle("unknown", reading.textContent === "–"));
     find(".step", this.element).title = texts[".step"];
     const done = live?.run ? (live.run.step_count - 1) / Math.max(1, live.run.step_total) : Number(run?.state === "finished");
     find("progress", this.element).setAttribute("value", String(done));

@@ -1,6 +1,6 @@
 import uPlot from "/console/uplot.js";
 import { fetchTrace } from "./api.js";
-import { timeUnit } from "./format.js";
+import { fixed, timeUnit } from "./format.js";
 
 const REFRESH_MS = 1500;
 const BUCKETS = 300;
@@ -15,6 +15,12 @@ const AXIS = {
   ticks: { show: false },
   gap: 4,
 };
+
+/** @param {number[]} ticks */
+function withEqualDecimals(ticks) {
+  const decimals = Math.max(0, ...ticks.map((tick) => String(Number(tick.toFixed(6))).split(".")[1]?.length ?? 0));
+  return ticks.map((tick) => fixed(tick, decimals));
+}
 
 /** A run's voltage: the mean as a line, in a band from least to greatest, so that no spike hides. */
 export class VoltagePlot {
@@ -97,7 +103,7 @@ export class VoltagePlot {
       bands: [{ series: [1, 2], fill: "#7cc4ba" }],
       axes: [
         { ...AXIS, size: 20, values: (_, ticks) => ticks.map((tick) => `${tick} ${this.#timeUnit}`) },
-        { ...AXIS, size: 40, space: 18, values: (_, ticks) => ticks.map(String) },
+        { ...AXIS, size: 40, space: 18, values: (_, ticks) => withEqualDecimals(ticks) },
       ],
     };
   }

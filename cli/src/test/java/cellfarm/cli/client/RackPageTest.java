@@ -34,7 +34,11 @@ class RackPageTest {
                     .extracting(name -> name.getText())
                     .containsExactly("ch1", "ch2", "ch3", "ch4", "ch10");
             assertThat(browser.await(".tile").getText())
-                    .contains("A1 <script>", "Running", "3.7123 V", "19.62 ± 0.02 Ah");
+                    .contains("A1 <script>", "Running", "3.7123 V", "19.62 Ah", "± 0.02 Ah");
+            assertThat(browser.all(".readings dd"))
+                    .as("every reading fits its column")
+                    .allMatch(reading ->
+                            reading.getDomProperty("scrollWidth").equals(reading.getDomProperty("clientWidth")));
             assertThat(browser.all(".tile:nth-child(1) .nyquist-plot circle")).hasSize(13);
             assertThat(browser.await("[data-state=tripped]").getText()).contains("Tripped", "56.1 °C");
             assertThat(browser.await(".stale:nth-child(5)").getText()).contains("Last heard 10 min ago");
