@@ -2,6 +2,7 @@ package cellfarm.analysis.capacity;
 
 import cellfarm.schema.results.EndedStep;
 import java.util.OptionalDouble;
+
 /** Looks inside a stored discharge. */
 @FunctionalInterface
 public interface DischargeCurve {

@@ -1,12 +1,13 @@
 package cellfarm.analysis.capacity;
 
+import cellfarm.core.run.StepType;
 import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
+
 /** Out over in. Both directions pass the same sensors, so their gain errors cancel. */
 final class Efficiencies {
     /** Over less of the rated capacity than this, relaxation outweighs the losses. */
@@ -26,7 +27,8 @@ final class Efficiencies {
         Landmark newest = history.landmarks.get(0);
         return newest.index() == history.last()
                 ? efficiencies.ofLoop(newest)
-                : history.latestFullDischarge()
+                : history
+                        .latestFullDischarge()
                         .filter(discharge -> discharge.empty().equals(newest))
                         .flatMap(discharge -> efficiencies.ofPartCharge(discharge, curve))
                         .stream()
@@ -48,11 +50,13 @@ final class Efficiencies {
         if (Math.min(loop.inAh(), loop.outAh()) < LEAST_SPAN * ratedAh) {
             return List.of();
         }
-        double error = Math.hypot(loop.sigmaAh(), ratedAh * Math.hypot(start.get().sigmaSoc(), end.sigmaSoc()))
-                / Math.min(loop.inAh(), loop.outAh());
+        double error =
+                Math.hypot(loop.sigmaAh(), ratedAh * Math.hypot(start.get().sigmaSoc(), end.sigmaSoc()))
+                        / Math.min(loop.inAh(), loop.outAh());
         Measured energy = new Measured(1, error).times(loop.outWh() / loop.inWh());
         if (history.landmarks.get(1).full() == end.full()) {
-            String method = "closed loop from " + (end.full() ? "full" : "empty") + " and back, over part of the SoC range";
+            String method =
+                    "closed loop from " + (end.full() ? "full" : "empty") + " and back, over part of the SoC range";
             return List.of(history.indicator("energy_efficiency", energy, method, first));
         }
         String method = "closed loop: " + (end.full() ? "full, empty, full" : "empty, full, empty");
@@ -83,7 +87,8 @@ final class Efficiencies {
         if (fromWh.isEmpty()) {
             return Optional.empty();
         }
-        double ratio = (last.atStart().dischargeWh() + last.moved().dischargeWh() - fromWh.getAsDouble()) / charge.netWh();
+        double ratio =
+                (last.atStart().dischargeWh() + last.moved().dischargeWh() - fromWh.getAsDouble()) / charge.netWh();
         Measured efficiency = Measured.of(
                 ratio,
                 ratio * ErrorBudget.chargeLoss(history.cell),

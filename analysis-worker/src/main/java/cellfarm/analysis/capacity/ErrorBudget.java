@@ -2,6 +2,7 @@ package cellfarm.analysis.capacity;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
+
 /** The standard deviations assumed of a calibrated channel and a cell. docs/indicators.md lists them. */
 final class ErrorBudget {
     static final double CURRENT_GAIN = 0.001;

@@ -2,6 +2,7 @@ package cellfarm.analysis.capacity;
 
 import cellfarm.schema.results.EndedStep;
 import java.util.Locale;
+
 /** A discharge from full to empty, with nothing but rests in between. */
 record FullDischarge(Landmark full, Landmark empty, Stretch stretch) {
     Measured capacityAh() {

@@ -1,11 +1,12 @@
 package cellfarm.analysis.capacity;
 
-import java.util.ArrayList;
 import cellfarm.core.cell.CellType;
 import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.schema.results.StepResults;
+
 /** A run's latest steps and the landmarks among them. Steps are named by their index here. */
 final class History {
     final CellType cell;

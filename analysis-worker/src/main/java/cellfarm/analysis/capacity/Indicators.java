@@ -1,10 +1,11 @@
 package cellfarm.analysis.capacity;
 
-import java.util.ArrayList;
 import cellfarm.core.cell.CellType;
 import cellfarm.schema.results.EndedStep;
-import java.util.List;
 import cellfarm.schema.results.StepResults;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The indicators at the end of a step. They follow from that step and those before it, never from other results, so
  * steps may be analysed in any order.

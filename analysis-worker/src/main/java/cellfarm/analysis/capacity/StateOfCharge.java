@@ -1,10 +1,11 @@
 package cellfarm.analysis.capacity;
 
+import cellfarm.core.run.StepType;
+import cellfarm.schema.results.StepResults;
 import java.util.Comparator;
 import java.util.Optional;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
 import java.util.stream.Stream;
+
 /** Counts charge from the last full or empty point, or from a rested voltage where that is surer or all there is. */
 final class StateOfCharge {
     private static final double LEAST_REST_S = 300;
@@ -42,7 +43,8 @@ final class StateOfCharge {
             }
             double restedS = history.between(first - 1, index).durationS();
             // A cell that has had no current in this run was resting before it.
-            if (first <= index && (restedS >= LEAST_REST_S || history.steps.get(first).stepCount() == 1)) {
+            if (first <= index
+                    && (restedS >= LEAST_REST_S || history.steps.get(first).stepCount() == 1)) {
                 double voltageV = history.steps.get(index).endVoltageV();
                 return Optional.of(
                         countFrom(index, ErrorBudget.socAtRest(history.cell, voltageV, restedS), "a rested voltage"));
@@ -66,7 +68,8 @@ final class StateOfCharge {
         return history.indicator(
                 "soc_pct",
                 soc.times(100),
-                "counted from " + startName + " with the " + (discharge.isPresent() ? "measured" : "rated") + " capacity",
+                "counted from " + startName + " with the " + (discharge.isPresent() ? "measured" : "rated")
+                        + " capacity",
                 Math.min(index, discharge.map(found -> found.full().index()).orElse(index)));
     }
 }

@@ -1,10 +1,11 @@
 package cellfarm.analysis.capacity;
 
 import cellfarm.core.cell.CellType;
+import cellfarm.core.run.StepType;
 import cellfarm.schema.results.EndedStep;
 import java.util.List;
-import cellfarm.core.run.StepType;
 import java.util.function.ToDoubleFunction;
+
 /** Consecutive steps, and what they moved. Each step counts by its net, so that noise and ripple cancel. */
 record Stretch(List<EndedStep> steps, CellType cell) {
     double netAh() {

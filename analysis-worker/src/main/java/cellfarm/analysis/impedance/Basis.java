@@ -2,6 +2,7 @@ package cellfarm.analysis.impedance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * The functions of time that a record is fitted with, in column order: Legendre polynomials for drift, decays for a
  * start transient, then a cosine and a sine for each tone.

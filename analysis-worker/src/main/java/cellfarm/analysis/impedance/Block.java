@@ -1,6 +1,7 @@
 package cellfarm.analysis.impedance;
 
 import java.util.function.Consumer;
+
 /** A few hundred consecutive samples with the basis evaluated at them: the unit that a pass works on. */
 final class Block {
     private static final int ROWS = 256;

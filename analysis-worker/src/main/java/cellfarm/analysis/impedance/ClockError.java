@@ -3,6 +3,7 @@ package cellfarm.analysis.impedance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+
 /** Finds the factor by which an instrument's clock has moved all its nominal frequencies. */
 final class ClockError {
     /** A little over the 3 % that is promised. */

@@ -2,8 +2,8 @@ package cellfarm.analysis.impedance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -88,7 +88,7 @@ public final class ImpedanceEstimator {
         List<ImpedancePoint> points = new ArrayList<>();
         for (int tone : wanted) {
             Line line = lines.get(tone);
-            if (!fit.resolves(tone) || line.frequencyHz() * fit.span.durationS() < 0.5) {
+            if (!fit.resolves(tone) || fit.hidesAlias(tone) || line.frequencyHz() * fit.span.durationS() < 0.5) {
                 warnings.add(Warnings.Kind.UNRESOLVED, line.isAsked() ? line.nominalHz() : line.frequencyHz());
             } else if (!isExcited(fit, residuals, tone)) {
                 warnings.add(Warnings.Kind.NOT_EXCITED, line.nominalHz());

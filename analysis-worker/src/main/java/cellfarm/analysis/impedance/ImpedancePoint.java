@@ -1,6 +1,5 @@
 package cellfarm.analysis.impedance;
 
-
 /**
  * The impedance at one frequency. The imaginary part is negative when capacitive.
  *

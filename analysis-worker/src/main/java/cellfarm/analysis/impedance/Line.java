@@ -1,8 +1,9 @@
 package cellfarm.analysis.impedance;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A tone in the model of a record.
  *

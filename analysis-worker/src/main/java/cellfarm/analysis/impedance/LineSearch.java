@@ -3,9 +3,9 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -50,9 +50,10 @@ final class LineSearch {
     private void extend(List<Double> joiningHz, double fewestCycles) {
         ToneFit fit = refine();
         if (!joiningHz.isEmpty()) {
-            double[] nominalHz = joiningHz.stream().mapToDouble(Double::doubleValue).toArray();
+            double[] nominalHz =
+                    joiningHz.stream().mapToDouble(Double::doubleValue).toArray();
             double factor = ClockError.factor(new Residuals(fit), nominalHz, span.durationS());
-            joiningHz.forEach(frequencyHz -> lines.add(Line.asked(frequencyHz).at(frequencyHz * factor)));
+            joiningHz.forEach(frequencyHz -> join(Line.asked(frequencyHz).at(frequencyHz * factor)));
             fit = refine();
         }
         for (int round = 0; round < ROUNDS; round++) {
@@ -71,7 +72,16 @@ final class LineSearch {
         }
     }
 
-    private ToneFit fit() {
+    /** A shorter beginning may have found the tone already, and two lines on one tone would share its current. */
+private void join(Line asked) {
+    Optional<Line> found = lines.stream()
+            .filter(line -> !line.isAsked() && asked.mayBeAt(line.frequencyHz()))
+            .min(Comparator.comparingDouble(line -> Math.abs(line.frequencyHz() - asked.frequencyHz())));
+    found.ifPresent(lines::remove);
+    lines.add(found.map(line -> asked.at(line.frequencyHz())).orElse(asked));
+}
+
+private ToneFit fit() {
         return ToneFit.of(span, Line.frequenciesHz(lines), Line.allowTaper(lines, span.durationS()));
     }
 
@@ -151,7 +161,8 @@ final class LineSearch {
 
     private boolean isClear(double frequencyHz, Residuals residuals) {
         return lines.stream()
-                .allMatch(line -> Math.abs(residuals.aliasHz(line.frequencyHz()) - frequencyHz) * span.durationS() > 0.9);
+                .allMatch(
+                        line -> Math.abs(residuals.aliasHz(line.frequencyHz()) - frequencyHz) * span.durationS() > 0.9);
     }
 
     /** Drops found lines that are noise, and moves an asked line that holds nothing onto the nearest that may be it. */

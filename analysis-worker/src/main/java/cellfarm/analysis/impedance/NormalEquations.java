@@ -2,6 +2,7 @@ package cellfarm.analysis.impedance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Least squares by the sweep operator (Goodnight, The American Statistician 33, 1979), which takes regressors in one
  * at a time and so lets the model be chosen after a single pass. Once some columns are included, the entry of two
@@ -93,6 +94,7 @@ final class NormalEquations {
     }
 
     int includedCount() {
-        return (int) IntStream.range(0, included.length).filter(this::isIncluded).count();
+        return (int)
+                IntStream.range(0, included.length).filter(this::isIncluded).count();
     }
 }

@@ -3,9 +3,9 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -18,6 +18,9 @@ import org.apache.commons.math3.transform.TransformType;
 final class Residuals {
     /** Noise is judged from this many bins on either side of a tone. */
     static final int NEAR_BINS = 12;
+
+/** Those bins are worth about 18 degrees of freedom: the 95 % point of F(2, 18) over that of F(2, ∞). */
+private static final double FEW_BINS_WIDENING = 1.19;
 
     private final ToneFit fit;
     private final double cellS;
@@ -162,14 +165,14 @@ final class Residuals {
                         .orElseThrow()
                 / squaredWeights;
         // Each fitted term took some noise with it: one bin's worth, or nearly two under the taper.
-        double terms = centreHz < reachHz ? 4 : 0;
+        double terms = centreHz < reachHz ? (double) fit.driftTerms() : 0;
         for (int other = 0; other < fit.basis.tones(); other++) {
             double otherHz = aliasHz(fit.basis.frequencyHz(other));
             terms += (Math.abs(otherHz - centreHz) < reachHz ? 1 : 0) + (otherHz + centreHz < reachHz ? 1 : 0);
         }
         double shareLeft = 1 - terms * (fit.tapered ? 1.94 : 1) / (2 * NEAR_BINS);
         near /= Math.max(shareLeft, 0.2);
-        return near > 2.5 * overall || (near < overall / 5 && terms < 1.3 * NEAR_BINS) ? near : overall;
+        return near > 2.5 * overall || (near < overall / 5 && terms < 1.3 * NEAR_BINS) ? FEW_BINS_WIDENING * near : overall;
     }
 
     /** A possible tone. */

@@ -1,6 +1,5 @@
 package cellfarm.analysis.impedance;
 
-
 /** A record that can be read any number of times, always alike. Its time never falls. */
 @FunctionalInterface
 public interface SampleSource {

@@ -2,6 +2,7 @@ package cellfarm.analysis.impedance;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * A record, or its beginning, with what one pass over it shows. The first {@link #HEAD_SAMPLES} samples stay in memory,
  * so a short record is read only once.

@@ -8,6 +8,8 @@ import org.apache.commons.math3.complex.Complex;
 final class ToneFit {
     /** An optional term must explain this many noise variances: four sigma. */
     private static final double SIGNIFICANT = 16;
+/** Once the drift has proved intricate, Akaike's rule: a small term left out would be an error that sigma misses. */
+private static final double WORTHWHILE = 2;
 
     final Span span;
     final Basis basis;
@@ -107,13 +109,13 @@ final class ToneFit {
         IntStream.range(basis.columns(), voltage).forEach(equations::include);
         unexplainedA = Math.sqrt(currentVariance());
         int polynomials = cycles < 2.5 ? 4 : Basis.POLYNOMIALS;
-        while (true) {
+        for (double needed = SIGNIFICANT; ; needed = WORTHWHILE) {
             int best = IntStream.range(0, Basis.FIRST_TONE)
                     .filter(column -> column < polynomials || column >= Basis.POLYNOMIALS)
                     .boxed()
                     .max(Comparator.comparingDouble(column -> equations.gain(column, voltage)))
                     .orElseThrow();
-            if (equations.gain(best, voltage) <= SIGNIFICANT * covariance(voltage, voltage)) {
+            if (equations.gain(best, voltage) <= needed * covariance(voltage, voltage)) {
                 return;
             }
             equations.include(best);
@@ -134,7 +136,22 @@ final class ToneFit {
         return equations.isIncluded(Basis.cosineOf(tone)) && equations.isIncluded(Basis.cosineOf(tone) + 1);
     }
 
-    double voltageCoefficient(int column) {
+    /** Whether another tone, left out for looking the same at these sample times, has been counted as this one. */
+boolean hidesAlias(int tone) {
+    int cosine = Basis.cosineOf(tone);
+    return IntStream.range(0, basis.tones())
+            .filter(other -> Math.abs(basis.frequencyHz(other) - basis.frequencyHz(tone)) * span.durationS() > 1)
+            .map(Basis::cosineOf)
+            .anyMatch(other -> !equations.isIncluded(other)
+                    && Math.hypot(equations.entry(cosine, other), equations.entry(cosine + 1, other)) > 0.5);
+}
+
+/** How many terms describe the drift and the start transient. */
+long driftTerms() {
+    return IntStream.range(0, Basis.FIRST_TONE).filter(equations::isIncluded).count();
+}
+
+double voltageCoefficient(int column) {
         return equations.isIncluded(column) ? equations.entry(column, voltage) : 0;
     }
 

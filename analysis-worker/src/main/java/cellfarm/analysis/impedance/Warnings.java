@@ -1,13 +1,13 @@
 package cellfarm.analysis.impedance;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 /** Collects doubts about an estimate: one line for each kind, naming its frequencies. */
 final class Warnings {

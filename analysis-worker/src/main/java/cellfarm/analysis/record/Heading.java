@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * A column's heading, such as "Test Time / s", "I (mA)" or "voltage_volt".
  *

@@ -1,15 +1,16 @@
 package cellfarm.analysis.record;
 
-import java.util.ArrayList;
+import cellfarm.analysis.impedance.SampleSource;
 import cellfarm.analysis.table.DecimalMark;
+import cellfarm.analysis.table.Row;
+import cellfarm.analysis.table.TextTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import cellfarm.analysis.table.Row;
-import cellfarm.analysis.impedance.SampleSource;
 import java.util.stream.Stream;
-import cellfarm.analysis.table.TextTable;
+
 /** A file of samples. It is read anew on each pass, and a bad row ends the pass with a {@link BadInputException}. */
 public final class RecordFile implements SampleSource {
     /** Nothing real is larger, and the squares of larger values could overflow. */
@@ -58,13 +59,15 @@ public final class RecordFile implements SampleSource {
         if (candidates.size() > 1 && candidates.get(1).rank() == best.rank()) {
             throw table.problem(
                     header.line(),
-                    "both " + header.quote(best.column()) + " and " + header.quote(candidates.get(1).column())
-                            + " may be the " + signal.noun() + "; rename or remove one");
+                    "both " + header.quote(best.column()) + " and "
+                            + header.quote(candidates.get(1).column()) + " may be the " + signal.noun()
+                            + "; rename or remove one");
         }
         Row unitRow = header;
         String unit = best.unit();
         Optional<Row> below = table.rowUnderHeader()
-                .filter(row -> row.cell(best.column()).matches("[(\\[]?\\p{L}+[)\\]]?") && !row.cell(0).matches(".*\\d.*"));
+                .filter(row -> row.cell(best.column()).matches("[(\\[]?\\p{L}+[)\\]]?")
+                        && !row.cell(0).matches(".*\\d.*"));
         if (below.isPresent()) {
             String unitBelow = below.get().cell(best.column()).replaceAll("\\P{L}", "");
             if (unit.isEmpty() || signal.factor(unit).equals(signal.factor(unitBelow))) {
@@ -74,14 +77,16 @@ public final class RecordFile implements SampleSource {
             }
         }
         if (unit.isEmpty()) {
-            warnings.add(header.quote(best.column()) + " names no unit, and is read as '" + signal.exampleHeading + "'");
+            warnings.add(
+                    header.quote(best.column()) + " names no unit, and is read as '" + signal.exampleHeading + "'");
             return new Column(signal, best.column(), 1);
         }
         OptionalDouble factor = signal.factor(unit);
         if (factor.isEmpty()) {
             throw table.problem(
                     unitRow.line(),
-                    "unknown unit of " + signal.noun() + " in " + unitRow.quote(best.column()) + "; use " + signal.knownUnits);
+                    "unknown unit of " + signal.noun() + " in " + unitRow.quote(best.column()) + "; use "
+                            + signal.knownUnits);
         }
         return new Column(signal, best.column(), factor.getAsDouble());
     }
@@ -113,7 +118,8 @@ public final class RecordFile implements SampleSource {
         }
         String cause = cell.isEmpty()
                 ? "is missing"
-                : row.quote(column.index()) + (Double.isNaN(value) ? " is not a number like " + mark.example() : " is too large");
+                : row.quote(column.index())
+                        + (Double.isNaN(value) ? " is not a number like " + mark.example() : " is too large");
         throw table.problem(row.line(), "the " + column.signal().noun() + " " + cause + "; mend or remove the row");
     }
 

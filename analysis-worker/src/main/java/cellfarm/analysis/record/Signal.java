@@ -1,19 +1,44 @@
 package cellfarm.analysis.record;
 
+import cellfarm.analysis.table.Row;
+import cellfarm.core.message.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
-import cellfarm.core.message.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import cellfarm.analysis.table.Row;
+
 /** The three columns of a record: the names they go by, best first, and their units. */
 enum Signal {
-    TIME("Test Time / s", "s, ms, µs, min or h", "s|secs?|seconds?", "testtime", "totaltime", "elapsedtime", "time", "t", "unixtime", "timestamp", "steptime"),
-    VOLTAGE("Voltage / V", "V, mV or µV", "v|volts?", "voltage", "cellvoltage", "terminalvoltage", "ecell", "ewe", "potential", "volts", "v", "u", "e"),
+    TIME(
+            "Test Time / s",
+            "s, ms, µs, min or h",
+            "s|secs?|seconds?",
+            "testtime",
+            "totaltime",
+            "elapsedtime",
+            "time",
+            "t",
+            "unixtime",
+            "timestamp",
+            "steptime"),
+    VOLTAGE(
+            "Voltage / V",
+            "V, mV or µV",
+            "v|volts?",
+            "voltage",
+            "cellvoltage",
+            "terminalvoltage",
+            "ecell",
+            "ewe",
+            "potential",
+            "volts",
+            "v",
+            "u",
+            "e"),
     CURRENT("Current / A", "A, mA or µA", "a|amps?|amperes?", "current", "cellcurrent", "amps", "i");
 
     private static final Map<String, Double> PREFIXES = Map.of(
@@ -61,7 +86,9 @@ enum Signal {
             for (Heading heading : Heading.readings(row.cell(column))) {
                 if (rank(heading) >= 0) {
                     // A known unit outranks any name: "T / degC" is not the time, nor "Current Range" the current.
-                    int doubt = factor(heading.unit()).isPresent() ? 0 : heading.unit().isEmpty() ? 1 : 2;
+                    int doubt = factor(heading.unit()).isPresent()
+                            ? 0
+                            : heading.unit().isEmpty() ? 1 : 2;
                     candidates.add(new Candidate(column, heading.unit(), doubt * names.length() + rank(heading)));
                 }
             }

@@ -3,6 +3,7 @@ package cellfarm.analysis.table;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+
 /** How a file writes its numbers. One file has one mark, so that "1,234" is never read two ways. */
 public enum DecimalMark {
     POINT('.', ','),
@@ -18,8 +19,8 @@ public enum DecimalMark {
         this.mark = mark;
         this.grouping = grouping;
         // A lone "1,234" among points could be a slip of the other mark, so that grouping needs decimals after it.
-        this.grouped = Pattern.compile("[-+]?\\d{1,3}(?:(?:[ '’\u202f]\\d{3}){1,6}(?:[" + mark + "]\\d*)?|(?:[" + grouping
-                + "]\\d{3}){1,6}[" + mark + "]\\d+)");
+        this.grouped = Pattern.compile("[-+]?\\d{1,3}(?:(?:[ '’\u202f]\\d{3}){1,6}(?:[" + mark + "]\\d*)?|(?:["
+                + grouping + "]\\d{3}){1,6}[" + mark + "]\\d+)");
     }
 
     /** The mark of the first cell that can only be read one way; empty when commas may as well mark thousands. */

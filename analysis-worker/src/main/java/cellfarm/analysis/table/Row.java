@@ -1,6 +1,7 @@
 package cellfarm.analysis.table;
 
 import java.util.List;
+
 /**
  * A row that is not blank. Its cells are trimmed, and empty ones at its end are left off.
  *

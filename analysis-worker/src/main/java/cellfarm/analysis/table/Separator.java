@@ -1,14 +1,14 @@
 package cellfarm.analysis.table;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** What stands between the cells of a row. Where several fit a file equally, the first is taken. */
 enum Separator {

@@ -1,21 +1,22 @@
 package cellfarm.analysis.table;
 
+import java.util.Objects;
 import cellfarm.core.input.BadInputException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
+import cellfarm.core.input.TextDecoding;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import cellfarm.core.input.TextDecoding;
-import java.io.UncheckedIOException;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.io.Reader;
-import java.io.StringReader;
-import java.nio.file.AccessDeniedException;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** A table in a text file. Its layout is told from the file's beginning; its rows are streamed on each reading. */
 public final class TextTable {
@@ -53,7 +54,8 @@ public final class TextTable {
             }
         }
         if (best == null) {
-            throw new BadInputException(file.toString(), 0, "it holds no table; a row of headings and rows of numbers are needed");
+            throw new BadInputException(
+                    file.toString(), 0, "it holds no table; a row of headings and rows of numbers are needed");
         }
         return best;
     }
@@ -101,7 +103,8 @@ public final class TextTable {
         return new BadInputException(
                 file.toString(),
                 0,
-                "it cannot be read: " + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));
+                "it cannot be read: "
+                        + (cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage()));
     }
 
     public Row header() {
@@ -140,7 +143,7 @@ public final class TextTable {
                     ? undecodable
                     : problem(lastLine[0] + 1, "this row is far too long or has a stray quote; mend or remove it");
         } catch (UncheckedIOException e) {
-            throw unreadable(file, e.getCause());
+            throw unreadable(file, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw unreadable(file, e);
         }

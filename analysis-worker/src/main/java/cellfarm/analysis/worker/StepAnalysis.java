@@ -1,23 +1,24 @@
 package cellfarm.analysis.worker;
 
-import java.util.ArrayList;
-import cellfarm.core.sample.Chunk;
-import cellfarm.schema.results.EndedStep;
+import cellfarm.analysis.capacity.Indicators;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
-import cellfarm.analysis.capacity.Indicators;
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
+import cellfarm.schema.results.StoredRun;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import cellfarm.core.run.RunEvent;
-import cellfarm.analysis.impedance.SampleSource;
 import java.util.Set;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
-import cellfarm.schema.results.StoredRun;
-import cellfarm.core.sample.Totals;
+
 /** Turns one stored step into its results. */
 final class StepAnalysis {
     private final StoredRun run;
@@ -97,7 +98,8 @@ final class StepAnalysis {
 
     /** Starts from the agent's own totals at the nearest chunk, and integrates only the remainder. */
     private OptionalDouble dischargeWhAt(EndedStep step, double dischargeAh) {
-        Optional<Chunk> found = run.lastChunkWhere(step, chunk -> chunk.atFirst().dischargeAh() <= dischargeAh);
+        Optional<Chunk> found =
+                run.lastChunkWhere(step, chunk -> chunk.atFirst().dischargeAh() <= dischargeAh);
         if (found.isEmpty()) {
             return OptionalDouble.empty();
         }

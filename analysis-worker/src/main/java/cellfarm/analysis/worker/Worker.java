@@ -1,17 +1,17 @@
 package cellfarm.analysis.worker;
 
-import java.time.Duration;
+import cellfarm.schema.Database;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
+import cellfarm.schema.results.StepResults;
+import cellfarm.schema.results.StoredRun;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Objects;
-import java.util.Optional;
-import cellfarm.schema.results.StepResults;
-import cellfarm.schema.results.StoredRun;
-import cellfarm.schema.Database;
-import java.util.concurrent.CancellationException;
 
 /** One thread that does jobs until it is closed. It waits out a database that is away. */
 public final class Worker implements AutoCloseable {
@@ -74,7 +74,12 @@ public final class Worker implements AutoCloseable {
         } catch (RuntimeException | OutOfMemoryError e) {
             String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
             queue.fail(job, reason);
-            LOG.warn("Analysis of run {}, step {} failed on attempt {}: {}", job.runId(), job.stepCount(), job.attempt(), reason);
+            LOG.warn(
+                    "Analysis of run {}, step {} failed on attempt {}: {}",
+                    job.runId(),
+                    job.stepCount(),
+                    job.attempt(),
+                    reason);
         }
     }
 

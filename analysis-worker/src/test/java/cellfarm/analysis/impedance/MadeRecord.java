@@ -1,12 +1,12 @@
 package cellfarm.analysis.impedance;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** A record of a cell with a known impedance, with the amplifier's noise. It is computed anew on each pass. */

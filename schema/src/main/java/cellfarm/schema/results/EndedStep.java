@@ -2,6 +2,7 @@ package cellfarm.schema.results;
 
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+
 /**
  * A step as it is stored once it has ended.
  *

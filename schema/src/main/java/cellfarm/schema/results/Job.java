@@ -1,6 +1,5 @@
 package cellfarm.schema.results;
 
-
 /**
  * A leased piece of analysis.
  *

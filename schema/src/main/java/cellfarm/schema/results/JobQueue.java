@@ -1,8 +1,8 @@
 package cellfarm.schema.results;
 
+import cellfarm.schema.Database;
 import java.time.Duration;
 import java.util.Optional;
-import cellfarm.schema.Database;
 import org.jdbi.v3.core.Jdbi;
 
 /** The jobs table, shared by any number of workers. A job whose worker vanishes is free again when its lease ends. */

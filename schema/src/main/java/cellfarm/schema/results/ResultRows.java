@@ -1,6 +1,5 @@
 package cellfarm.schema.results;
 
-
 import java.sql.Types;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -52,7 +51,10 @@ final class ResultRows {
                                              frequency_hz, real_ohm, imag_ohm, sigma_ohm, undersampled)
                 VALUES (:runId, :stepCount, :point, :frequencyHz, :realOhm, :imagOhm, :sigmaOhm, :undersampled)""")) {
             for (StepResults.Point point : spectrum.points()) {
-                batch.bindMethods(job).bindMethods(point).bind("point", batch.size() + 1).add();
+                batch.bindMethods(job)
+                        .bindMethods(point)
+                        .bind("point", batch.size() + 1)
+                        .add();
             }
             batch.execute();
         }

@@ -1,8 +1,9 @@
 package cellfarm.schema.results;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** All that holds at the end of one step. */
 public record StepResults(List<Indicator> indicators, Optional<Spectrum> spectrum) {
     public static final StepResults NONE = new StepResults(List.of(), Optional.empty());

@@ -1,23 +1,23 @@
 package cellfarm.schema.results;
 
-import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.cell.CellType;
-import cellfarm.core.sample.Chunk;
-import java.util.function.Consumer;
 import cellfarm.core.message.Json;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.sample.Totals;
 import cellfarm.schema.Database;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one run. Every query follows an index over a bounded range, so none slows as the run grows. */
 public final class StoredRun {
@@ -85,12 +85,13 @@ public final class StoredRun {
 
     /** Gives the chunks that reach into an excitation's window, a page at a time. */
     public void forEachChunk(Excitation excitation, Consumer<Chunk> consumer) {
-        long next = jdbi.withHandle(handle -> handle.select("""
+        long next = jdbi.withHandle(
+                handle -> handle.select("""
                         SELECT sequence FROM chunks WHERE run_id = ? AND last_time_us >= ?
                         ORDER BY last_time_us, sequence LIMIT 1""", runId, excitation.event().fromMicros())
-                .mapTo(Long.class)
-                .findOne()
-                .orElse(excitation.sequence()));
+                        .mapTo(Long.class)
+                        .findOne()
+                        .orElse(excitation.sequence()));
         while (true) {
             List<NumberedChunk> page = chunks(next, excitation.sequence(), CHUNKS_A_PAGE);
             page.forEach(numbered -> consumer.accept(numbered.chunk()));

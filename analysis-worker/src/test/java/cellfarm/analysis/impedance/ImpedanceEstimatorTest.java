@@ -1,0 +1,142 @@
+package cellfarm.analysis.impedance;
+
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+class ImpedanceEstimatorTest {
+    private static Estimate estimate(SampleSource record, Double... frequenciesHz) {
+        return ImpedanceEstimator.estimate(record, List.of(frequenciesHz));
+    }
+
+    private static double errorOhm(ImpedancePoint point, double trueHz) {
+        return new Complex(point.realOhm(), point.imagOhm()).subtract(MadeRecord.trueOhm(trueHz)).abs();
+    }
+
+    private static void assertPoints(Estimate estimate, double tolerance, double... trueHz) {
+        assertThat(estimate.points()).as("%s", estimate.warnings()).hasSize(trueHz.length);
+        for (int at = 0; at < trueHz.length; at++) {
+            ImpedancePoint point = estimate.points().get(at);
+            assertThat(point.frequencyHz() / trueHz[at]).isBetween(0.999, 1.001);
+            assertThat(errorOhm(point, trueHz[at]) / point.magnitudeOhm()).as("%s", point).isLessThan(tolerance);
+        }
+    }
+
+    @Test
+    void measuresASineUnderLoadAndDrift() {
+        MadeRecord record = new MadeRecord(100, 33).tone(0.1, 1.5);
+        record.loadA = -10;
+        record.driftV = timeS -> -1e-3 * timeS + 1e-5 * timeS * timeS;
+        Estimate estimate = estimate(record, 0.1);
+        assertPoints(estimate, 0.001, 0.1);
+        assertThat(estimate.warnings()).isEmpty();
+        assertThat(estimate.points().get(0).currentAmplitudeA()).isBetween(1.499, 1.501);
+        assertThat(estimate.points().get(0).undersampled()).isFalse();
+    }
+
+    @Test
+    void removesAStartTransient() {
+        MadeRecord record = new MadeRecord(100, 40).tone(0.1, 1.5);
+        record.driftV = timeS -> 0.01 * Math.exp(-timeS / 1.5);
+        assertPoints(estimate(record, 0.1), 0.002, 0.1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {510, 730, 990, 1010, 1490, 2020, 4290})
+    void measuresAToneAboveHalfTheSampleRate(double frequencyHz) {
+        Estimate estimate = estimate(new MadeRecord(1000, 2).tone(frequencyHz, 1.5), frequencyHz);
+        assertPoints(estimate, 0.003, frequencyHz);
+        assertThat(estimate.points().get(0).undersampled()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {500, 1000, 1500})
+    void givesNoPointAtAMultipleOfHalfTheSampleRate(double frequencyHz) {
+        Estimate estimate = estimate(new MadeRecord(1000, 2).tone(frequencyHz, 1.5), frequencyHz);
+        assertThat(estimate.points()).isEmpty();
+        assertThat(estimate.warnings()).isNotEmpty();
+    }
+
+    @Test
+    void warnsOfTwoTonesThatFoldOntoEachOther() {
+        Estimate estimate = estimate(new MadeRecord(1000, 2).tone(10, 1).tone(1010, 1).tone(70, 1), 10.0, 1010.0, 70.0);
+        assertPoints(estimate, 0.003, 70);
+        assertThat(estimate.warnings()).singleElement().asString().startsWith("no point at 10, 1010 Hz");
+    }
+
+    @Test
+    void copesWithUnevenSamplesAndAGap() {
+        MadeRecord record = new MadeRecord(200, 20).tone(0.37, 1).tone(2.9, 1).tone(31, 1);
+        record.jitter = 0.9;
+        record.kept = timeS -> timeS < 7 || timeS > 9;
+        assertPoints(estimate(record, 31.0, 0.37, 2.9), 0.003, 31, 0.37, 2.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.971, 0.995, 1.029})
+    void followsAClockThatIsOff(double factor) {
+        MadeRecord record = new MadeRecord(200, 20).tone(0.5 * factor, 1).tone(4 * factor, 1).tone(32 * factor, 1);
+        Estimate estimate = estimate(record, 0.5, 4.0, 32.0);
+        assertPoints(estimate, 0.003, 0.5 * factor, 4 * factor, 32 * factor);
+        assertThat(estimate.warnings()).singleElement().asString().contains("measured frequency");
+    }
+
+    @Test
+    void isNotDisturbedByTonesThatWereNotAskedFor() {
+        assertPoints(estimate(new MadeRecord(200, 10).comb(0.47, 40), 0.47, 4.7), 0.005, 0.47, 4.7);
+    }
+
+    @Test
+    void findsTheExcitedFrequencies() {
+        assertPoints(estimate(new MadeRecord(200, 20).tone(17.3, 0.5).tone(0.41, 1).tone(3, 2)), 0.003, 0.41, 3, 17.3);
+    }
+
+    @Test
+    void streamsARecordLongerThanItKeepsInMemory() {
+        MadeRecord record = new MadeRecord(1000, 150).tone(0.0203, 1).tone(101.5, 1);
+        assertPoints(estimate(record, 0.02, 100.0), 0.001, 0.0203, 101.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7, 0, 0", "1010, 0, 0", "2, 0.9, 0", "2, 0, 0.002"})
+    void twoSigmaHoldTheTruthNineteenTimesInTwenty(double frequencyHz, double noiseMemory, double transientV) {
+        int covered = 0;
+        int records = 200;
+        for (int seed = 0; seed < records; seed++) {
+            MadeRecord record = new MadeRecord(1000, 2).tone(frequencyHz, 1.5);
+            record.seed = new SplittableRandom(seed).nextLong();
+            record.noiseMemory = noiseMemory;
+            record.driftV = timeS -> transientV * Math.exp(-timeS / 0.2);
+            ImpedancePoint point = estimate(record, frequencyHz).points().get(0);
+            covered += errorOhm(point, frequencyHz) < 2 * point.sigmaOhm() ? 1 : 0;
+        }
+        assertThat((double) covered / records).isBetween(0.89, 0.99);
+    }
+
+    @Test
+    void givesNoPointWhereNothingWasPlayed() {
+        Estimate estimate = estimate(new MadeRecord(200, 10).tone(3, 1), 3.0, 20.0);
+        assertPoints(estimate, 0.003, 3);
+        assertThat(estimate.warnings()).singleElement().asString().startsWith("no excitation at 20 Hz");
+    }
+
+    @Test
+    void findsNothingInNoiseOrInTooFewSamples() {
+        assertThat(estimate(new MadeRecord(200, 10)).points()).isEmpty();
+        assertThat(estimate(new MadeRecord(200, 10), 5.0).points()).isEmpty();
+        assertThat(estimate(new MadeRecord(200, 0)).warnings()).singleElement().asString().startsWith("too few samples");
+    }
+
+    @Test
+    void warnsOfFewCyclesAWeakSignalAndClipping() {
+        assertThat(estimate(new MadeRecord(100, 12).tone(0.1, 1), 0.1).warnings()).anyMatch(text -> text.startsWith("too few cycles"));
+        assertThat(estimate(new MadeRecord(100, 12).tone(5, 0.01), 5.0).warnings()).anyMatch(text -> text.startsWith("poor signal"));
+        MadeRecord clipped = new MadeRecord(200, 10).tone(1, 5);
+        clipped.ceilingV = 3.71;
+        assertThat(estimate(clipped, 1.0).warnings()).anyMatch(text -> text.startsWith("clipping: the voltage"));
+    }
+}
