@@ -15,7 +15,7 @@ import java.util.Optional;
 record Landmark(int index, boolean full, double sigmaSoc) {
     private static final double VOLTAGE_TOLERANCE = 0.005;
     private static final double MOST_END_CURRENTS = 4;
-private static final double LAST_SOC = 0.01;
+    private static final double LAST_SOC = 0.01;
 
     static Optional<Landmark> at(List<EndedStep> steps, int index, CellType cell) {
         EndedStep step = steps.get(index);
@@ -36,15 +36,15 @@ private static final double LAST_SOC = 0.01;
                 && step.endedBy().equals("voltage")
                 && step.endVoltageV() <= cell.cutoffVoltageV() * (1 + VOLTAGE_TOLERANCE)) {
             // A faster discharge than the standard one reaches the cutoff with charge left.
-double offV = step.endVoltageV() - cell.cutoffVoltageV()
-        + (Math.abs(step.endCurrentA()) - cell.dischargeCurrentA()) * cell.resistanceOhm();
-double bottomV = cell.ocv().voltageAtV(0);
-// Below the OCV table, its last slope carries on.
-double offSoc = offV >= 0
-        ? cell.ocv().socAt(bottomV + offV)
-        : LAST_SOC * offV / (cell.ocv().voltageAtV(LAST_SOC) - bottomV);
-            return Optional.of(new Landmark(
-                    index, false, Math.hypot(ErrorBudget.END_POINT, offSoc)));
+            double offV = step.endVoltageV()
+                    - cell.cutoffVoltageV()
+                    + (Math.abs(step.endCurrentA()) - cell.dischargeCurrentA()) * cell.resistanceOhm();
+            double bottomV = cell.ocv().voltageAtV(0);
+            // Below the OCV table, its last slope carries on.
+            double offSoc = offV >= 0
+                    ? cell.ocv().socAt(bottomV + offV)
+                    : LAST_SOC * offV / (cell.ocv().voltageAtV(LAST_SOC) - bottomV);
+            return Optional.of(new Landmark(index, false, Math.hypot(ErrorBudget.END_POINT, offSoc)));
         }
         return Optional.empty();
     }

@@ -73,15 +73,15 @@ final class LineSearch {
     }
 
     /** A shorter beginning may have found the tone already, and two lines on one tone would share its current. */
-private void join(Line asked) {
-    Optional<Line> found = lines.stream()
-            .filter(line -> !line.isAsked() && asked.mayBeAt(line.frequencyHz()))
-            .min(Comparator.comparingDouble(line -> Math.abs(line.frequencyHz() - asked.frequencyHz())));
-    found.ifPresent(lines::remove);
-    lines.add(found.map(line -> asked.at(line.frequencyHz())).orElse(asked));
-}
+    private void join(Line asked) {
+        Optional<Line> found = lines.stream()
+                .filter(line -> !line.isAsked() && asked.mayBeAt(line.frequencyHz()))
+                .min(Comparator.comparingDouble(line -> Math.abs(line.frequencyHz() - asked.frequencyHz())));
+        found.ifPresent(lines::remove);
+        lines.add(found.map(line -> asked.at(line.frequencyHz())).orElse(asked));
+    }
 
-private ToneFit fit() {
+    private ToneFit fit() {
         return ToneFit.of(span, Line.frequenciesHz(lines), Line.allowTaper(lines, span.durationS()));
     }
 

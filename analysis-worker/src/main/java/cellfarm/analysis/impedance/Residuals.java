@@ -19,8 +19,8 @@ final class Residuals {
     /** Noise is judged from this many bins on either side of a tone. */
     static final int NEAR_BINS = 12;
 
-/** Those bins are worth about 18 degrees of freedom: the 95 % point of F(2, 18) over that of F(2, ∞). */
-private static final double FEW_BINS_WIDENING = 1.19;
+    /** Those bins are worth about 18 degrees of freedom: the 95 % point of F(2, 18) over that of F(2, ∞). */
+    private static final double FEW_BINS_WIDENING = 1.19;
 
     private final ToneFit fit;
     private final double cellS;
@@ -172,7 +172,9 @@ private static final double FEW_BINS_WIDENING = 1.19;
         }
         double shareLeft = 1 - terms * (fit.tapered ? 1.94 : 1) / (2 * NEAR_BINS);
         near /= Math.max(shareLeft, 0.2);
-        return near > 2.5 * overall || (near < overall / 5 && terms < 1.3 * NEAR_BINS) ? FEW_BINS_WIDENING * near : overall;
+        return near > 2.5 * overall || (near < overall / 5 && terms < 1.3 * NEAR_BINS)
+                ? FEW_BINS_WIDENING * near
+                : overall;
     }
 
     /** A possible tone. */

@@ -8,8 +8,8 @@ import org.apache.commons.math3.complex.Complex;
 final class ToneFit {
     /** An optional term must explain this many noise variances: four sigma. */
     private static final double SIGNIFICANT = 16;
-/** Once the drift has proved intricate, Akaike's rule: a small term left out would be an error that sigma misses. */
-private static final double WORTHWHILE = 2;
+    /** Once the drift has proved intricate, Akaike's rule: a small term left out would be an error that sigma misses. */
+    private static final double WORTHWHILE = 2;
 
     final Span span;
     final Basis basis;
@@ -137,21 +137,23 @@ private static final double WORTHWHILE = 2;
     }
 
     /** Whether another tone, left out for looking the same at these sample times, has been counted as this one. */
-boolean hidesAlias(int tone) {
-    int cosine = Basis.cosineOf(tone);
-    return IntStream.range(0, basis.tones())
-            .filter(other -> Math.abs(basis.frequencyHz(other) - basis.frequencyHz(tone)) * span.durationS() > 1)
-            .map(Basis::cosineOf)
-            .anyMatch(other -> !equations.isIncluded(other)
-                    && Math.hypot(equations.entry(cosine, other), equations.entry(cosine + 1, other)) > 0.5);
-}
+    boolean hidesAlias(int tone) {
+        int cosine = Basis.cosineOf(tone);
+        return IntStream.range(0, basis.tones())
+                .filter(other -> Math.abs(basis.frequencyHz(other) - basis.frequencyHz(tone)) * span.durationS() > 1)
+                .map(Basis::cosineOf)
+                .anyMatch(other -> !equations.isIncluded(other)
+                        && Math.hypot(equations.entry(cosine, other), equations.entry(cosine + 1, other)) > 0.5);
+    }
 
-/** How many terms describe the drift and the start transient. */
-long driftTerms() {
-    return IntStream.range(0, Basis.FIRST_TONE).filter(equations::isIncluded).count();
-}
+    /** How many terms describe the drift and the start transient. */
+    long driftTerms() {
+        return IntStream.range(0, Basis.FIRST_TONE)
+                .filter(equations::isIncluded)
+                .count();
+    }
 
-double voltageCoefficient(int column) {
+    double voltageCoefficient(int column) {
         return equations.isIncluded(column) ? equations.entry(column, voltage) : 0;
     }
 

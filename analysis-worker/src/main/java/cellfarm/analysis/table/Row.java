@@ -19,7 +19,8 @@ public record Row(int line, List<String> cells) {
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";
     }
 
+    /** A spreadsheet's error, such as "#DIV/0!" or "####", is a bad value and no comment. */
     boolean isComment() {
-        return cell(0).startsWith("#");
+        return cell(0).startsWith("#") && !(cells.size() > 1 && cell(0).matches("#+|#N/A|#NV|#\\S+[!?]"));
     }
 }

@@ -1,6 +1,5 @@
 package cellfarm.analysis.table;
 
-import java.util.Objects;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.TextDecoding;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;

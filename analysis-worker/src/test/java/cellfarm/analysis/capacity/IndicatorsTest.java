@@ -1,19 +1,21 @@
 package cellfarm.analysis.capacity;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.TestRun;
 import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestRun;
-import cellfarm.core.sample.Totals;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Steps of a 20 Ah cell that holds 19 Ah. It charges at a mean 3.8 V and discharges at a mean 3.6 V. */
 class IndicatorsTest {
     private final List<EndedStep> steps = new ArrayList<>();
@@ -25,7 +27,18 @@ class IndicatorsTest {
         Totals before = totals;
         totals = totals.after(netAh * 3600 / durationS, netAh > 0 ? 3.8 : 3.6, durationS);
         int count = steps.size() + 1;
-        steps.add(new EndedStep(count, type, durationS, endedBy, endV, endA, before, totals.minus(before), gapAh, 10L * count, 10L * count + 9));
+        steps.add(new EndedStep(
+                count,
+                type,
+                durationS,
+                endedBy,
+                endV,
+                endA,
+                before,
+                totals.minus(before),
+                gapAh,
+                10L * count,
+                10L * count + 9));
     }
 
     private void fill(double chargeAh) {
@@ -63,7 +76,8 @@ class IndicatorsTest {
         assertValue("soc_pct", 0);
         StepResults.Indicator capacity = indicators().get("capacity_ah");
         assertThat(capacity.sigma()).isBetween(0.032, 0.034);
-        assertThat(capacity.provenance()).isEqualTo(new StepResults.Provenance("discharge from full, ending at 3.00 V and 10.0 A", 1, 20, 49));
+        assertThat(capacity.provenance())
+                .isEqualTo(new StepResults.Provenance("discharge from full, ending at 3.00 V and 10.0 A", 1, 20, 49));
     }
 
     @Test

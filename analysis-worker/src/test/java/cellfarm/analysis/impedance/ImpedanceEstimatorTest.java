@@ -1,20 +1,24 @@
 package cellfarm.analysis.impedance;
 
-import org.apache.commons.math3.complex.Complex;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ImpedanceEstimatorTest {
     private static Estimate estimate(SampleSource record, Double... frequenciesHz) {
         return ImpedanceEstimator.estimate(record, List.of(frequenciesHz));
     }
 
     private static double errorOhm(ImpedancePoint point, double trueHz) {
-        return new Complex(point.realOhm(), point.imagOhm()).subtract(MadeRecord.trueOhm(trueHz)).abs();
+        return new Complex(point.realOhm(), point.imagOhm())
+                .subtract(MadeRecord.trueOhm(trueHz))
+                .abs();
     }
 
     private static void assertPoints(Estimate estimate, double tolerance, double... trueHz) {
@@ -22,7 +26,9 @@ class ImpedanceEstimatorTest {
         for (int at = 0; at < trueHz.length; at++) {
             ImpedancePoint point = estimate.points().get(at);
             assertThat(point.frequencyHz() / trueHz[at]).isBetween(0.999, 1.001);
-            assertThat(errorOhm(point, trueHz[at]) / point.magnitudeOhm()).as("%s", point).isLessThan(tolerance);
+            assertThat(errorOhm(point, trueHz[at]) / point.magnitudeOhm())
+                    .as("%s", point)
+                    .isLessThan(tolerance);
         }
     }
 
@@ -63,7 +69,8 @@ class ImpedanceEstimatorTest {
 
     @Test
     void warnsOfTwoTonesThatFoldOntoEachOther() {
-        Estimate estimate = estimate(new MadeRecord(1000, 2).tone(10, 1).tone(1010, 1).tone(70, 1), 10.0, 1010.0, 70.0);
+        Estimate estimate =
+                estimate(new MadeRecord(1000, 2).tone(10, 1).tone(1010, 1).tone(70, 1), 10.0, 1010.0, 70.0);
         assertPoints(estimate, 0.003, 70);
         assertThat(estimate.warnings()).singleElement().asString().startsWith("no point at 10, 1010 Hz");
     }
@@ -79,7 +86,10 @@ class ImpedanceEstimatorTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.971, 0.995, 1.029})
     void followsAClockThatIsOff(double factor) {
-        MadeRecord record = new MadeRecord(200, 20).tone(0.5 * factor, 1).tone(4 * factor, 1).tone(32 * factor, 1);
+        MadeRecord record = new MadeRecord(200, 20)
+                .tone(0.5 * factor, 1)
+                .tone(4 * factor, 1)
+                .tone(32 * factor, 1);
         Estimate estimate = estimate(record, 0.5, 4.0, 32.0);
         assertPoints(estimate, 0.003, 0.5 * factor, 4 * factor, 32 * factor);
         assertThat(estimate.warnings()).singleElement().asString().contains("measured frequency");
@@ -92,7 +102,8 @@ class ImpedanceEstimatorTest {
 
     @Test
     void findsTheExcitedFrequencies() {
-        assertPoints(estimate(new MadeRecord(200, 20).tone(17.3, 0.5).tone(0.41, 1).tone(3, 2)), 0.003, 0.41, 3, 17.3);
+        assertPoints(
+                estimate(new MadeRecord(200, 20).tone(17.3, 0.5).tone(0.41, 1).tone(3, 2)), 0.003, 0.41, 3, 17.3);
     }
 
     @Test
@@ -128,13 +139,18 @@ class ImpedanceEstimatorTest {
     void findsNothingInNoiseOrInTooFewSamples() {
         assertThat(estimate(new MadeRecord(200, 10)).points()).isEmpty();
         assertThat(estimate(new MadeRecord(200, 10), 5.0).points()).isEmpty();
-        assertThat(estimate(new MadeRecord(200, 0)).warnings()).singleElement().asString().startsWith("too few samples");
+        assertThat(estimate(new MadeRecord(200, 0)).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("too few samples");
     }
 
     @Test
     void warnsOfFewCyclesAWeakSignalAndClipping() {
-        assertThat(estimate(new MadeRecord(100, 12).tone(0.1, 1), 0.1).warnings()).anyMatch(text -> text.startsWith("too few cycles"));
-        assertThat(estimate(new MadeRecord(100, 12).tone(5, 0.01), 5.0).warnings()).anyMatch(text -> text.startsWith("poor signal"));
+        assertThat(estimate(new MadeRecord(100, 12).tone(0.1, 1), 0.1).warnings())
+                .anyMatch(text -> text.startsWith("too few cycles"));
+        assertThat(estimate(new MadeRecord(100, 12).tone(5, 0.01), 5.0).warnings())
+                .anyMatch(text -> text.startsWith("poor signal"));
         MadeRecord clipped = new MadeRecord(200, 10).tone(1, 5);
         clipped.ceilingV = 3.71;
         assertThat(estimate(clipped, 1.0).warnings()).anyMatch(text -> text.startsWith("clipping: the voltage"));

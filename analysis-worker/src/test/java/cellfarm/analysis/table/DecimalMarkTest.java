@@ -1,16 +1,20 @@
 package cellfarm.analysis.table;
 
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class DecimalMarkTest {
     @ParameterizedTest
     @ValueSource(strings = {"1,234.5", "1 234.5", "1'234.5", "+1.2345E3"})
     void readsGroupedNumbers(String cell) {
         assertThat(DecimalMark.POINT.parse(cell)).isEqualTo(1234.5);
-        assertThat(DecimalMark.COMMA.parse(cell.replace(',', '_').replace('.', ',').replace('_', '.'))).isEqualTo(1234.5);
+        assertThat(DecimalMark.COMMA.parse(
+                        cell.replace(',', '_').replace('.', ',').replace('_', '.')))
+                .isEqualTo(1234.5);
     }
 
     @ParameterizedTest

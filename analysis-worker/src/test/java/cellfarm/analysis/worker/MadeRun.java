@@ -1,17 +1,18 @@
 package cellfarm.analysis.worker;
 
-import org.apache.commons.math3.complex.Complex;
-import java.util.ArrayList;
-import cellfarm.core.sample.Chunk;
-import cellfarm.schema.Database;
-import java.util.List;
 import cellfarm.analysis.impedance.MadeRecord;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
-import cellfarm.core.sample.Sample;
 import cellfarm.core.run.StepType;
-import cellfarm.schema.TestRun;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Totals;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestRun;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
 /** Writes the records that an agent would, for a cell whose voltage runs in straight lines. */
 final class MadeRun {
     private static final int SAMPLES_A_STEP = 1000;
@@ -44,7 +45,10 @@ final class MadeRun {
             long fromMicros = timeMicros + 1000;
             for (int sample = 0; sample < 2000; sample++) {
                 Complex currentA = new Complex(0, 2 * Math.PI * frequencyHz * sample / 1000).exp();
-                sample(1000, 3.7 + currentA.multiply(MadeRecord.trueOhm(frequencyHz)).getReal(), currentA.getReal());
+                sample(
+                        1000,
+                        3.7 + currentA.multiply(MadeRecord.trueOhm(frequencyHz)).getReal(),
+                        currentA.getReal());
             }
             seal();
             run.add(new RunEvent.Excited(timeMicros, stepCount, fromMicros, List.of(frequencyHz), 1000));
@@ -63,7 +67,9 @@ final class MadeRun {
         if (open.isEmpty()) {
             atFirst = totals;
         }
-        open.add(new Sample(timeMicros, (int) Math.round(voltageV * 1e6), (int) Math.round(currentA * 1e5), new int[] {250, 250, 250, 250, 250}));
+        open.add(new Sample(timeMicros, (int) Math.round(voltageV * 1e6), (int) Math.round(currentA * 1e5), new int[] {
+            250, 250, 250, 250, 250
+        }));
         if (open.size() == SAMPLES_A_CHUNK) {
             seal();
         }
@@ -83,6 +89,7 @@ final class MadeRun {
     }
 
     void finish(Database database) {
-        run.add(new RunEvent.StateChanged(timeMicros, RunState.FINISHED, "", totals)).store(database);
+        run.add(new RunEvent.StateChanged(timeMicros, RunState.FINISHED, "", totals))
+                .store(database);
     }
 }

@@ -1,18 +1,20 @@
 package cellfarm.analysis.worker;
 
-import org.apache.commons.math3.complex.Complex;
-import org.junit.jupiter.api.AfterEach;
-import cellfarm.schema.Database;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import cellfarm.analysis.impedance.MadeRecord;
+import cellfarm.core.run.StepType;
 import cellfarm.core.testing.Eventually;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
 import java.util.List;
-import cellfarm.analysis.impedance.MadeRecord;
 import java.util.Map;
-import cellfarm.core.run.StepType;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class WorkerTest {
     private final Database database = TestDatabase.fresh();
 
@@ -22,11 +24,13 @@ class WorkerTest {
     }
 
     private double number(String sql) {
-        return database.jdbi().withHandle(handle -> handle.select(sql).mapTo(Double.class).one());
+        return database.jdbi()
+                .withHandle(handle -> handle.select(sql).mapTo(Double.class).one());
     }
 
     private List<Map<String, Object>> rows(String sql) {
-        return database.jdbi().withHandle(handle -> handle.select(sql).mapToMap().list());
+        return database.jdbi()
+                .withHandle(handle -> handle.select(sql).mapToMap().list());
     }
 
     private void execute(String sql) {
@@ -36,7 +40,8 @@ class WorkerTest {
     private void workUntilNone(String condition) {
         List<Worker> workers = List.of(Worker.start(database), Worker.start(database));
         try {
-            Eventually.until("no job has " + condition, () -> number("SELECT count(*) FROM jobs WHERE " + condition) == 0);
+            Eventually.until(
+                    "no job has " + condition, () -> number("SELECT count(*) FROM jobs WHERE " + condition) == 0);
         } finally {
             workers.forEach(Worker::close);
         }
@@ -48,7 +53,8 @@ class WorkerTest {
     }
 
     private void assertIndicator(String name, int stepCount, double expected) {
-        assertThat(number("SELECT value FROM indicators WHERE name = '" + name + "' AND step_count = " + stepCount) / expected)
+        assertThat(number("SELECT value FROM indicators WHERE name = '" + name + "' AND step_count = " + stepCount)
+                        / expected)
                 .as(name)
                 .isBetween(0.9995, 1.0005);
     }
@@ -81,7 +87,10 @@ class WorkerTest {
         assertThat(points).map(point -> point.get("undersampled")).containsExactly(true, false, false);
         for (Map<String, Object> point : points) {
             Complex measured = new Complex((double) point.get("real_ohm"), (double) point.get("imag_ohm"));
-            assertThat(measured.divide(MadeRecord.trueOhm((double) point.get("frequency_hz"))).subtract(1).abs()).isLessThan(0.001);
+            assertThat(measured.divide(MadeRecord.trueOhm((double) point.get("frequency_hz")))
+                            .subtract(1)
+                            .abs())
+                    .isLessThan(0.001);
         }
     }
 
@@ -89,7 +98,8 @@ class WorkerTest {
     void aJobDoneAgainReplacesItsResults() {
         storeCheckUp();
         workOffAll();
-        String results = "SELECT * FROM indicators LEFT JOIN spectrum_points USING (run_id, step_count) ORDER BY step_count, name, point";
+        String results =
+                "SELECT * FROM indicators LEFT JOIN spectrum_points USING (run_id, step_count) ORDER BY step_count, name, point";
         List<Map<String, Object>> first = rows(results);
         execute("UPDATE indicators SET value = -1");
         execute("UPDATE jobs SET state = 'waiting', attempts = 0, available_at = now()");
@@ -106,7 +116,8 @@ class WorkerTest {
         execute("UPDATE jobs SET available_at = now()");
         workOffAll();
         queue.fail(lost, "too late");
-        assertThat(rows("SELECT state, attempts FROM jobs WHERE failure IS NULL")).containsExactly(Map.of("state", "done", "attempts", 2));
+        assertThat(rows("SELECT state, attempts FROM jobs WHERE failure IS NULL"))
+                .containsExactly(Map.of("state", "done", "attempts", 2));
         assertThat(number("SELECT count(*) FROM spectrum_points")).isEqualTo(1);
     }
 
@@ -117,8 +128,10 @@ class WorkerTest {
         new MadeRun(database, "b").sweep(46).run.store(database);
         workUntilNone("state = 'waiting' AND failure IS NULL");
         assertThat(number("SELECT count(*) FROM spectra")).isEqualTo(1);
-        execute("UPDATE jobs SET available_at = now(), attempts = " + (JobQueue.MOST_ATTEMPTS - 1) + " WHERE state = 'waiting'");
+        execute("UPDATE jobs SET available_at = now(), attempts = " + (JobQueue.MOST_ATTEMPTS - 1)
+                + " WHERE state = 'waiting'");
         workUntilNone("state = 'waiting'");
-        assertThat(number("SELECT count(*) FROM jobs WHERE state = 'parked' AND failure <> ''")).isEqualTo(1);
+        assertThat(number("SELECT count(*) FROM jobs WHERE state = 'parked' AND failure <> ''"))
+                .isEqualTo(1);
     }
 }

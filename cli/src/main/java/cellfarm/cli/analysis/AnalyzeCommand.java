@@ -1,6 +1,5 @@
 package cellfarm.cli.analysis;
 
-
 import picocli.CommandLine.Command;
 
 /** Groups the analyses of files. */

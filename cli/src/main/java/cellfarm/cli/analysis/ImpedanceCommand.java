@@ -1,18 +1,18 @@
 package cellfarm.cli.analysis;
 
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import cellfarm.cli.terminal.Console;
-import cellfarm.analysis.table.DecimalMark;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
-import java.util.List;
-import java.nio.file.Path;
 import cellfarm.analysis.record.RecordFile;
+import cellfarm.analysis.table.DecimalMark;
+import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +34,8 @@ final class ImpedanceCommand implements Runnable {
             names = "--frequencies",
             paramLabel = "HZ",
             split = ",",
-            description = "The frequencies to give, each within 3 %% of the truth. Default: those found in the current.")
+            description =
+                    "The frequencies to give, each within 3 %% of the truth. Default: those found in the current.")
     private List<String> frequencies = new ArrayList<>();
 
     @Override
@@ -43,7 +44,8 @@ final class ImpedanceCommand implements Runnable {
             throw new BadInputException("--frequencies takes at most " + ImpedanceEstimator.MOST_FREQUENCIES
                     + " frequencies; ask for them in several runs");
         }
-        List<Double> frequenciesHz = frequencies.stream().map(ImpedanceCommand::parseHz).toList();
+        List<Double> frequenciesHz =
+                frequencies.stream().map(ImpedanceCommand::parseHz).toList();
         RecordFile record = RecordFile.open(file);
         Estimate estimate = ImpedanceEstimator.estimate(record, frequenciesHz);
         List<String> warnings = new ArrayList<>(record.warnings());
@@ -52,7 +54,8 @@ final class ImpedanceCommand implements Runnable {
             throw new BadInputException(file.toString(), 0, String.join("; ", warnings));
         }
         if (estimate.points().stream().allMatch(point -> point.realOhm() < 0)) {
-            warnings.add("every real part is negative: positive current must charge, so the file's sign may be reversed");
+            warnings.add(
+                    "every real part is negative: positive current must charge, so the file's sign may be reversed");
         }
         console.result(new Estimate(estimate.points(), warnings), () -> tableOf(estimate.points()));
         warnings.forEach(console::warn);
@@ -63,17 +66,24 @@ final class ImpedanceCommand implements Runnable {
         if (frequencyHz > 0 && frequencyHz < HIGHEST_HZ) {
             return frequencyHz;
         }
-        throw new BadInputException("--frequencies: '" + text
-                + "' is not a frequency; give positive numbers in Hz, such as 0.1,1,1e3");
+        throw new BadInputException(
+                "--frequencies: '" + text + "' is not a frequency; give positive numbers in Hz, such as 0.1,1,1e3");
     }
 
     private static String tableOf(List<ImpedancePoint> points) {
-        double smallestOhm = points.stream().mapToDouble(ImpedancePoint::magnitudeOhm).min().orElseThrow();
+        double smallestOhm =
+                points.stream().mapToDouble(ImpedancePoint::magnitudeOhm).min().orElseThrow();
         double perOhm = smallestOhm < 1 ? 1000 : 1;
         String unit = smallestOhm < 1 ? " / mΩ" : " / Ω";
         int decimals = (int) Math.max(0, Math.min(9, 4 - Math.floor(Math.log10(smallestOhm * perOhm))));
         Table table = new Table(
-                ">Frequency / Hz", ">Real" + unit, ">Imaginary" + unit, ">Sigma" + unit, ">Phase / °", ">Current / A", "");
+                ">Frequency / Hz",
+                ">Real" + unit,
+                ">Imaginary" + unit,
+                ">Sigma" + unit,
+                ">Phase / °",
+                ">Current / A",
+                "");
         for (ImpedancePoint point : points) {
             table.add(
                     significant(point.frequencyHz(), 6),
@@ -88,6 +98,8 @@ final class ImpedanceCommand implements Runnable {
     }
 
     private static String significant(double value, int digits) {
-        return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(value, new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }
