@@ -1,5 +1,8 @@
 package cellfarm.agent.host;
 
+import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.link.Links;
+import cellfarm.agent.rack.Rack;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
@@ -13,4 +16,16 @@ import org.jspecify.annotations.Nullable;
  *     host's time it may run; 0 when time does not wait for the agent
  */
 public record HostedChannel(
-        String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {}
+        String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
+    /** A channel of a rack file, on the host's clock. Nothing is opened yet. */
+    public static HostedChannel of(Rack.Channel channel) {
+        Rack.Unit unit = channel.unit();
+        Instrument amplifier = new Amplifier(
+                Links.opener(unit.port(), unit.assumptions().baud()),
+                Clock.SYSTEM,
+                unit.assumptions(),
+                unit.calibration(),
+                channel.accelerated());
+        return new HostedChannel(channel.name(), amplifier, Clock.SYSTEM, channel.cell(), 0);
+    }
+}

@@ -12,6 +12,9 @@ public final class LimitWatch {
     // A regime may ask for exactly the limit, and the measured current is a little off either way.
     private static final double CURRENT_TOLERANCE = 1.02;
 
+    // Likewise for a step that ends or holds at the voltage limit. It stays inside the unit's own backstop.
+    private static final double VOLTAGE_TOLERANCE_V = 0.005;
+
     private final Limits limits;
     private long aboveContinuousMicros;
 
@@ -27,11 +30,11 @@ public final class LimitWatch {
     }
 
     private @Nullable String voltage(double voltageV) {
-        if (voltageV > limits.maxVoltageV()) {
+        if (voltageV > limits.maxVoltageV() + VOLTAGE_TOLERANCE_V) {
             return "over-voltage: " + Words.volts(voltageV) + " is above the limit of "
                     + Words.volts(limits.maxVoltageV());
         }
-        if (voltageV < limits.minVoltageV()) {
+        if (voltageV < limits.minVoltageV() - VOLTAGE_TOLERANCE_V) {
             return "under-voltage: " + Words.volts(voltageV) + " is below the limit of "
                     + Words.volts(limits.minVoltageV());
         }

@@ -39,6 +39,10 @@ record DataFolder(Path root) {
         return root.resolve("agent");
     }
 
+    Path farmIdFile() {
+        return agent().resolve("farm-id");
+    }
+
     Optional<String> read(String name) {
         Path file = root.resolve(name);
         return Files.exists(file) ? Optional.of(UserFiles.readText(file).strip()) : Optional.empty();

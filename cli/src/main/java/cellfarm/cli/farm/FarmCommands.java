@@ -1,10 +1,10 @@
 package cellfarm.cli.farm;
 
 import java.util.List;
-
 /** This package's subcommands. */
 public final class FarmCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(
+            DemoCommand.class, UpCommand.class, OrchestratorCommand.class, AgentCommand.class, WorkerCommand.class);
 
     private FarmCommands() {}
 }

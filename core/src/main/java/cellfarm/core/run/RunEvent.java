@@ -32,7 +32,7 @@ public sealed interface RunEvent {
      * Precedes the step's samples.
      *
      * @param stepCount counted from 1 through the run
-     * @param cycle the cycle it belongs to, from 1
+     * @param cycle the cycle it belongs to, from 1; 0 before the regime's first
      * @param block the named blocks around it, joined by "/"; empty outside any
      */
     record StepStarted(

@@ -1,0 +1,109 @@
+package cellfarm.agent.host;
+
+import java.util.ArrayList;
+import cellfarm.agent.channel.ChannelAgent;
+import java.time.Duration;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.agent.journal.FileJournal;
+import cellfarm.core.message.Hello;
+import java.io.IOException;
+import cellfarm.agent.link.Links;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.nio.file.Path;
+import cellfarm.agent.uplink.Uplink;
+/** The channels of one agent process: a journal, an agent and a thread for each. */
+public final class AgentHost implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AgentHost.class);
+    private static final long COMMIT_PERIOD_MICROS = 500_000;
+    private static final long LONGEST_SIMULATED_COMMIT_PERIOD_MICROS = 60_000_000;
+    private static final Duration HALT_WITHIN = Duration.ofSeconds(15);
+
+    private final List<Uplink.Channel> channels = new ArrayList<>();
+    private final List<ChannelThread> threads = new ArrayList<>();
+    private final Runnable withdrawLastAction = Links.beforePortsClose(this::halt);
+
+    private AgentHost() {}
+
+    /**
+     * Connects to every instrument, which halts it, and starts the agents. If any cannot be reached, the others are
+     * still halted, and one message names all that failed.
+     */
+    public static AgentHost start(Path folder, List<HostedChannel> hosted, long journalLimitBytes) {
+        AgentHost host = new AgentHost();
+        try {
+            List<String> failures = new ArrayList<>();
+            for (HostedChannel channel : hosted) {
+                try {
+                    host.add(folder.resolve("journals").resolve(channel.name()), channel, journalLimitBytes);
+                } catch (IOException e) {
+                    failures.add("channel " + channel.name() + ": " + e.getMessage());
+                }
+            }
+            if (!failures.isEmpty()) {
+                throw new ExplainedException(String.join(System.lineSeparator(), failures));
+            }
+            return host;
+        } catch (RuntimeException e) {
+            host.close();
+            throw e;
+        }
+    }
+
+    public synchronized List<Uplink.Channel> channels() {
+        return List.copyOf(channels);
+    }
+
+    /** Switches every output off, and returns when the agents have confirmed it and stopped. May be repeated. */
+    public synchronized void halt() {
+        threads.forEach(ChannelThread::requestStop);
+        for (int index = 0; index < threads.size(); index++) {
+            if (!threads.get(index).awaitStop(HALT_WITHIN)) {
+                LOG.error(
+                        "ALARM: the halt of {} is not confirmed; disconnect its cell",
+                        channels.get(index).description().name());
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        halt();
+        withdrawLastAction.run();
+        for (Uplink.Channel channel : channels) {
+            try {
+                channel.journal().close();
+            } catch (ExplainedException e) {
+                LOG.error("{}: {}", channel.description().name(), e.getMessage());
+            }
+        }
+    }
+
+    private synchronized void add(Path folder, HostedChannel channel, long journalLimitBytes) throws IOException {
+        // The journal's lock comes first: a second process must not halt a unit that the first is driving.
+        FileJournal journal = FileJournal.open(folder, journalLimitBytes);
+        try {
+            ChannelAgent agent = new ChannelAgent(
+                    channel.name(), channel.instrument(), journal, channel.clock(), commitPeriodMicros(channel));
+            agent.connect();
+            ChannelThread thread =
+                    new ChannelThread(channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
+            channels.add(new Uplink.Channel(
+                    new Hello.Channel(channel.name(), channel.instrument().capabilities(), channel.cell()),
+                    agent,
+                    journal));
+            threads.add(thread);
+            thread.start();
+        } catch (IOException | RuntimeException e) {
+            channel.instrument().close();
+            journal.close();
+            throw e;
+        }
+    }
+
+    private static long commitPeriodMicros(HostedChannel channel) {
+        return (long) Math.min(
+                LONGEST_SIMULATED_COMMIT_PERIOD_MICROS, COMMIT_PERIOD_MICROS * Math.max(1, channel.lockstepSpeed()));
+    }
+}

@@ -1,0 +1,16 @@
+package cellfarm.cli.farm;
+
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+/** The {@code --data} option of a lasting role. */
+final class DataOption {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where the database, journals and tokens are kept (default: ./cellfarm-data).")
+    private Path root = Path.of(DataFolder.DEFAULT);
+
+    DataFolder open() {
+        return DataFolder.open(root);
+    }
+}

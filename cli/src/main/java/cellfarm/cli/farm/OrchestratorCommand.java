@@ -1,0 +1,43 @@
+package cellfarm.cli.farm;
+
+import picocli.CommandLine.Command;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import cellfarm.orchestrator.rack.RackService;
+/** {@code cellfarm orchestrator}. */
+@Command(
+        name = "orchestrator",
+        description = "Schedule runs, store what agents send, and serve the console and the API.",
+        footer = "The database is CELLFARM_DB_URL, or else an embedded one in --data.")
+final class OrchestratorCommand extends ServingCommand {
+    @Mixin
+    private DataOption dataOption = new DataOption();
+
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: ${DEFAULT-VALUE}).")
+    private String host = Parts.LOOPBACK;
+
+    @Option(names = "--port", paramLabel = "P", description = "For the console and the API (default: ${DEFAULT-VALUE}).")
+    private int port = 8080;
+
+    @Option(names = "--mqtt-port", paramLabel = "P", description = "For agents (default: ${DEFAULT-VALUE}).")
+    private int mqttPort = 1883;
+
+    @Option(names = "--cluster-port", paramLabel = "P", description = "For other orchestrators (default: a free one).")
+    private int clusterPort;
+
+    @Override
+    int serve(Lifecycle lifecycle) throws InterruptedException {
+        RackService.Settings settings = new RackService.Settings(host, mqttPort, clusterPort);
+        DataFolder data = dataOption.open();
+        Parts parts = new Parts(lifecycle, console);
+        Parts.Orchestrator orchestrator = parts.orchestrator(parts.database(data), data, settings, port);
+        console.result(
+                Map.of("url", orchestrator.url(), "mqtt_port", orchestrator.mqttPort()),
+                () -> "The orchestrator is up: " + orchestrator.signInLink());
+        console.say("Agents connect to port " + orchestrator.mqttPort() + " with the token in "
+                + data.root().resolve("agent.token") + ".");
+        lifecycle.awaitSignal();
+        return 0;
+    }
+}

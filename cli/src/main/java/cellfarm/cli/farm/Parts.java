@@ -1,0 +1,132 @@
+package cellfarm.cli.farm;
+
+import cellfarm.agent.host.AgentHost;
+import cellfarm.cli.terminal.Console;
+import cellfarm.schema.Database;
+import java.time.Duration;
+import cellfarm.schema.embedded.EmbeddedPostgres;
+import java.nio.file.Files;
+import cellfarm.agent.host.HostedChannel;
+import cellfarm.orchestrator.api.HttpApi;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import java.net.URI;
+import cellfarm.agent.uplink.Uplink;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import cellfarm.analysis.worker.Worker;
+/** Starts the parts of a farm, each under the process's lifecycle. */
+final class Parts {
+    static final String LOOPBACK = "127.0.0.1";
+    static final String DATABASE_VARIABLE = "CELLFARM_DB_URL";
+    static final long JOURNAL_LIMIT_BYTES = 2L << 30;
+    private static final Duration DRAIN_WITHIN = Duration.ofSeconds(10);
+
+    private final Lifecycle lifecycle;
+    private final Console console;
+    private @Nullable Vertx vertx;
+
+    Parts(Lifecycle lifecycle, Console console) {
+        this.lifecycle = lifecycle;
+        this.console = console;
+    }
+
+    /** A running orchestrator, and how to reach it. */
+    record Orchestrator(URI url, String adminToken, int mqttPort, String agentToken) {
+        String signInLink() {
+            return url + "/#token=" + adminToken;
+        }
+
+        Uplink.Settings uplink(String agentName, DataFolder data) {
+            return new Uplink.Settings(LOOPBACK, mqttPort, agentName, agentToken, data.farmIdFile());
+        }
+    }
+
+    static Optional<String> environment(String variable) {
+        return Optional.ofNullable(System.getenv(variable)).map(String::strip).filter(value -> !value.isEmpty());
+    }
+
+    /** The outside database, if one is named, and otherwise the embedded one. */
+    Database database(DataFolder data) {
+        return environment(DATABASE_VARIABLE).map(this::database).orElseGet(() -> embeddedDatabase(data));
+    }
+
+    Database embeddedDatabase(DataFolder data) {
+        return database(
+                lifecycle.start(() -> EmbeddedPostgres.start(data.postgres())).url());
+    }
+
+    Database database(String url) {
+        return lifecycle.start(() -> Database.open(url));
+    }
+
+    Orchestrator orchestrator(Database database, DataFolder data, RackService.Settings rack, int httpPort) {
+        Vertx shared = vertx();
+        RackService service = lifecycle.start(() -> RackService.start(shared, database, rack));
+        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, rack.host(), httpPort));
+        String host = rack.host().equals("0.0.0.0") ? LOOPBACK : rack.host();
+        String authority = host.contains(":") ? "[" + host + "]" : host;
+        Orchestrator orchestrator = new Orchestrator(
+                URI.create("http://" + authority + ":" + api.port()),
+                token(database, data, "admin", Role.ADMIN),
+                service.mqttPort(),
+                token(database, data, "agent", Role.AGENT));
+        data.write("mqtt", authority + ":" + service.mqttPort());
+        data.write("url", orchestrator.url().toString());
+        // Another program may have the port next, and clients must not send it the token.
+        lifecycle.atClose(() -> Files.deleteIfExists(data.root().resolve("url")));
+        return orchestrator;
+    }
+
+    void worker(Database database) {
+        lifecycle.start(() -> Worker.start(database));
+    }
+
+    /** Start this first, so that outputs left on by a dead process are halted without waiting for anything else. */
+    AgentHost agents(DataFolder data, List<HostedChannel> channels) {
+        AgentHost host = lifecycle.start(() -> AgentHost.start(data.agent(), channels, JOURNAL_LIMIT_BYTES));
+        lifecycle.haltFirst(host::halt);
+        return host;
+    }
+
+    Uplink uplink(AgentHost host, Uplink.Settings settings) {
+        Vertx shared = vertx();
+        Uplink uplink = lifecycle.start(() -> Uplink.start(shared, settings, host.channels()));
+        lifecycle.atClose(() -> {
+            if (!uplink.awaitDrained(uplink.isConnected() ? DRAIN_WITHIN : Duration.ZERO)) {
+                console.say("Some records are still in the journals. They will be sent at the next start.");
+            }
+        });
+        return uplink;
+    }
+
+    private Vertx vertx() {
+        if (vertx == null) {
+            // Without the file cache, nothing is left in the temporary folder after a kill.
+            Vertx started = Vertx.vertx(new VertxOptions()
+                    .setFileSystemOptions(new io.vertx.core.file.FileSystemOptions()
+                            .setClassPathResolvingEnabled(false)
+                            .setFileCachingEnabled(false)));
+            lifecycle.atClose(() -> started.close().await());
+            vertx = started;
+        }
+        return vertx;
+    }
+
+    /** The token kept in the data folder, made anew if the database does not know it. */
+    private static String token(Database database, DataFolder data, String name, Role role) {
+        Tokens tokens = new Tokens(database);
+        String file = name + ".token";
+        return data.read(file)
+                .filter(secret -> tokens.identify(secret).isPresent())
+                .orElseGet(() -> {
+                    String secret = tokens.create(name, role);
+                    data.write(file, secret);
+                    return secret;
+                });
+    }
+}
