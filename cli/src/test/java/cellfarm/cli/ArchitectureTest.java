@@ -1,23 +1,23 @@
 package cellfarm.cli;
 
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.NullMarked;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.Architectures;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final Path ROOT = Path.of(System.getProperty("cellfarm.root"));
@@ -25,7 +25,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importPackages("cellfarm")
             .that(com.tngtech.archunit.base.DescribedPredicate.describe(
-                    "are not tests", (JavaClass type) -> SOURCES.contains(type.getName().replaceFirst("\\$.*", ""))));
+                    "are not tests",
+                    (JavaClass type) -> SOURCES.contains(type.getName().replaceFirst("\\$.*", ""))));
 
     @Test
     void modulesDependOnlyAlongTheirArrows() {
@@ -33,34 +34,52 @@ class ArchitectureTest {
         for (String name : List.of("core", "schema", "agent", "orchestrator", "analysis", "simulator", "cli")) {
             modules = modules.layer(name).definedBy("cellfarm." + name + "..");
         }
-        modules.whereLayer("core").mayNotAccessAnyLayer()
-                .whereLayer("schema").mayOnlyAccessLayers("core")
-                .whereLayer("agent").mayOnlyAccessLayers("core")
-                .whereLayer("simulator").mayOnlyAccessLayers("core")
-                .whereLayer("orchestrator").mayOnlyAccessLayers("core", "schema")
-                .whereLayer("analysis").mayOnlyAccessLayers("core", "schema")
+        modules.whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("schema")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("agent")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("simulator")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("orchestrator")
+                .mayOnlyAccessLayers("core", "schema")
+                .whereLayer("analysis")
+                .mayOnlyAccessLayers("core", "schema")
                 .check(CLASSES);
     }
 
     @Test
     void coreHasNoNetworkDiskOrThreads() {
-        noClasses().that().resideInAPackage("cellfarm.core..")
-                .should().dependOnClassesThat().resideInAnyPackage("java.net..", "java.nio.file..", "java.sql..")
-                .orShould().dependOnClassesThat().areAssignableTo(Thread.class)
+        noClasses()
+                .that()
+                .resideInAPackage("cellfarm.core..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net..", "java.nio.file..", "java.sql..")
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(Thread.class)
                 .check(CLASSES);
     }
 
     @Test
     void nothingUsesJavaDeserialisation() {
-        noClasses().should().dependOnClassesThat().areAssignableTo(java.io.ObjectInputStream.class).check(CLASSES);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(java.io.ObjectInputStream.class)
+                .check(CLASSES);
     }
 
     /** The type checker passes over a package that is not marked. */
     @Test
     void everyPackageIsNullMarked() {
-        assertThat(SOURCES).isNotEmpty().allSatisfy(name -> assertThat(
-                        Class.forName(name.replaceFirst("[^.]+$", "package-info")).isAnnotationPresent(NullMarked.class))
-                .isTrue());
+        assertThat(SOURCES)
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(Class.forName(name.replaceFirst("[^.]+$", "package-info"))
+                                .isAnnotationPresent(NullMarked.class))
+                        .isTrue());
     }
 
     private static Set<String> sources() {

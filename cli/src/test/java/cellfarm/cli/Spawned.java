@@ -1,16 +1,17 @@
 package cellfarm.cli;
 
-import java.util.ArrayList;
 import cellfarm.core.testing.Eventually;
+import cellfarm.core.testing.Needs;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import cellfarm.core.testing.Needs;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** The cellfarm command in a process of its own, with its output in files. Closing it kills it. */
 public final class Spawned implements AutoCloseable {
     private final Process process;
@@ -58,7 +59,13 @@ public final class Spawned implements AutoCloseable {
     private static List<String> command(String classPath, Object... args) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return Stream.concat(
-                        Stream.of(java, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", classPath, Main.class.getName()),
+                        Stream.of(
+                                java,
+                                "-XX:+UseSerialGC",
+                                "-XX:TieredStopAtLevel=1",
+                                "-cp",
+                                classPath,
+                                Main.class.getName()),
                         Stream.of(args).map(String::valueOf))
                 .toList();
     }

@@ -1,18 +1,19 @@
 package cellfarm.agent.host;
 
-import java.util.ArrayList;
 import cellfarm.agent.channel.ChannelAgent;
-import java.time.Duration;
-import cellfarm.core.input.ExplainedException;
 import cellfarm.agent.journal.FileJournal;
+import cellfarm.agent.link.Links;
+import cellfarm.agent.uplink.Uplink;
+import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Hello;
 import java.io.IOException;
-import cellfarm.agent.link.Links;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
-import cellfarm.agent.uplink.Uplink;
+
 /** The channels of one agent process: a journal, an agent and a thread for each. */
 public final class AgentHost implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AgentHost.class);
@@ -87,8 +88,8 @@ public final class AgentHost implements AutoCloseable {
             ChannelAgent agent = new ChannelAgent(
                     channel.name(), channel.instrument(), journal, channel.clock(), commitPeriodMicros(channel));
             agent.connect();
-            ChannelThread thread =
-                    new ChannelThread(channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
+            ChannelThread thread = new ChannelThread(
+                    channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
             channels.add(new Uplink.Channel(
                     new Hello.Channel(channel.name(), channel.instrument().capabilities(), channel.cell()),
                     agent,

@@ -1,9 +1,9 @@
 package cellfarm.agent.host;
 
 import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.link.Links;
 import cellfarm.agent.rack.Rack;
-import cellfarm.agent.instrument.Instrument;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
 import org.jspecify.annotations.Nullable;

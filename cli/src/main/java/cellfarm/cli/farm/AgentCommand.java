@@ -1,19 +1,20 @@
 package cellfarm.cli.farm;
 
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
 import cellfarm.agent.host.HostedChannel;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import cellfarm.agent.rack.Rack;
 import cellfarm.agent.uplink.Uplink;
+import cellfarm.core.input.BadInputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code cellfarm agent}. */
 @Command(name = "agent", description = "Drive the channels of a rack file for an orchestrator.")
 final class AgentCommand extends ServingCommand {
@@ -65,9 +66,14 @@ final class AgentCommand extends ServingCommand {
         String secret = Optional.ofNullable(token)
                 .or(() -> Parts.environment("CELLFARM_AGENT_TOKEN"))
                 .or(() -> data.read("agent.token"))
-                .orElseThrow(() -> new BadInputException("no token: copy agent.token from the orchestrator's data folder"
-                        + " to " + data.root() + ", or set CELLFARM_AGENT_TOKEN"));
+                .orElseThrow(
+                        () -> new BadInputException("no token: copy agent.token from the orchestrator's data folder"
+                                + " to " + data.root() + ", or set CELLFARM_AGENT_TOKEN"));
         return new Uplink.Settings(
-                Objects.requireNonNullElse(parts.group(1), parts.group(2)), port, rack.agent(), secret, data.farmIdFile());
+                Objects.requireNonNullElse(parts.group(1), parts.group(2)),
+                port,
+                rack.agent(),
+                secret,
+                data.farmIdFile());
     }
 }

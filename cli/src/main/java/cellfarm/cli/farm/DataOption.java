@@ -1,7 +1,8 @@
 package cellfarm.cli.farm;
 
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
 /** The {@code --data} option of a lasting role. */
 final class DataOption {
     @Option(

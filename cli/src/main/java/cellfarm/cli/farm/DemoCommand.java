@@ -1,28 +1,29 @@
 package cellfarm.cli.farm;
 
 import cellfarm.agent.host.AgentHost;
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.regime.reading.BuiltInRegimes;
-import cellfarm.simulator.cell.CellFault;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import cellfarm.schema.Database;
-import cellfarm.core.input.ExplainedException;
+import cellfarm.agent.uplink.Uplink;
 import cellfarm.cli.client.FarmClient;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
+import cellfarm.cli.client.ResultsTable;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.reading.BuiltInRegimes;
+import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.Database;
+import cellfarm.simulator.cell.CellFault;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import cellfarm.orchestrator.rack.RackService;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.cli.client.ResultsTable;
 import java.util.Set;
-import cellfarm.agent.uplink.Uplink;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 /** {@code cellfarm demo}. */
 @Command(name = "demo", description = "Run a whole farm on a simulated rack, and give every cell a check-up.")
 final class DemoCommand extends ServingCommand {
@@ -40,7 +41,10 @@ final class DemoCommand extends ServingCommand {
     @Option(names = "--port", paramLabel = "P", description = "For the console and the API (default: a free one).")
     private int port;
 
-    @Option(names = "--speed", paramLabel = "X|max", description = "Simulated seconds a second (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--speed",
+            paramLabel = "X|max",
+            description = "Simulated seconds a second (default: ${DEFAULT-VALUE}).")
     private String speed = "500";
 
     @Option(names = "--export", paramLabel = "DIR", description = "Write <cell>.bdf.csv here for each run.")
@@ -136,7 +140,8 @@ final class DemoCommand extends ServingCommand {
         Map<String, Long> open = new HashMap<>();
         client.runs().stream()
                 .filter(run -> run.path("state").asText().equals("queued"))
-                .forEach(run -> open.put(run.path("cell").asText(), run.path("id").asLong()));
+                .forEach(run ->
+                        open.put(run.path("cell").asText(), run.path("id").asLong()));
         RegimeSource checkUp = BuiltInRegimes.find("check-up").orElseThrow();
         return rack.cellIds().stream()
                 .map(cell -> open.computeIfAbsent(cell, unused -> client.submit(checkUp, cell)))
@@ -148,7 +153,8 @@ final class DemoCommand extends ServingCommand {
             for (JsonNode run : runs) {
                 client.export(
                         run.path("id").asLong(),
-                        exportFolder.resolve(FarmClient.exportName(run.path("cell").asText())));
+                        exportFolder.resolve(
+                                FarmClient.exportName(run.path("cell").asText())));
             }
             console.say("Exported " + runs.size() + " runs to " + exportFolder);
         }

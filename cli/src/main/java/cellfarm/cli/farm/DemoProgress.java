@@ -1,17 +1,18 @@
 package cellfarm.cli.farm;
 
-import cellfarm.core.link.Clock;
-import java.util.Comparator;
+import cellfarm.agent.uplink.Uplink;
+import cellfarm.cli.client.FarmClient;
 import cellfarm.cli.terminal.Console;
 import cellfarm.core.input.ExplainedException;
-import cellfarm.cli.client.FarmClient;
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Json;
+import cellfarm.core.run.RunState;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.core.run.RunState;
 import java.util.Set;
-import cellfarm.agent.uplink.Uplink;
+
 /** Follows the demo's runs through the API and tells how they are doing. */
 final class DemoProgress {
     private static final long POLL_MILLIS = 250;
@@ -65,8 +66,13 @@ final class DemoProgress {
     }
 
     private String line(List<JsonNode> runs, long ended) {
-        double hours = runs.stream().mapToDouble(run -> run.path("test_time_s").asDouble()).max().orElse(0) / 3600;
-        long samples = runs.stream().mapToLong(run -> run.path("samples").asLong()).sum();
+        double hours = runs.stream()
+                        .mapToDouble(run -> run.path("test_time_s").asDouble())
+                        .max()
+                        .orElse(0)
+                / 3600;
+        long samples =
+                runs.stream().mapToLong(run -> run.path("samples").asLong()).sum();
         String doing = client.channels().stream()
                 .map(channel -> channel.at("/live/run"))
                 .filter(run -> run.hasNonNull("step"))

@@ -1,22 +1,24 @@
 package cellfarm.cli.farm;
 
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.amplifier.Amplifier;
-import java.util.ArrayList;
-import cellfarm.simulator.cell.CellFault;
+import cellfarm.agent.host.HostedChannel;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
-import cellfarm.agent.host.HostedChannel;
+import cellfarm.simulator.bench.SimulatedBench;
+import cellfarm.simulator.bench.SimulatedRack;
+import cellfarm.simulator.cell.CellFault;
+import cellfarm.simulator.cell.SimulatedCell;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import cellfarm.simulator.bench.SimulatedBench;
-import cellfarm.simulator.cell.SimulatedCell;
-import cellfarm.simulator.bench.SimulatedRack;
-import static java.util.Objects.requireNonNull;
+
 /** The demo's simulated channels, each joined to its driver by an in-process byte pipe. */
 final class DemoRack {
     private static final long SEED = 1;

@@ -1,6 +1,7 @@
 package cellfarm.cli.farm;
 
 import java.util.List;
+
 /** This package's subcommands. */
 public final class FarmCommands {
     public static final List<Class<?>> ALL = List.of(

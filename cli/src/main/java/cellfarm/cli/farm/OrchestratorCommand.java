@@ -1,10 +1,11 @@
 package cellfarm.cli.farm;
 
-import picocli.CommandLine.Command;
+import cellfarm.orchestrator.rack.RackService;
 import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import cellfarm.orchestrator.rack.RackService;
+
 /** {@code cellfarm orchestrator}. */
 @Command(
         name = "orchestrator",
@@ -17,7 +18,10 @@ final class OrchestratorCommand extends ServingCommand {
     @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: ${DEFAULT-VALUE}).")
     private String host = Parts.LOOPBACK;
 
-    @Option(names = "--port", paramLabel = "P", description = "For the console and the API (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--port",
+            paramLabel = "P",
+            description = "For the console and the API (default: ${DEFAULT-VALUE}).")
     private int port = 8080;
 
     @Option(names = "--mqtt-port", paramLabel = "P", description = "For agents (default: ${DEFAULT-VALUE}).")

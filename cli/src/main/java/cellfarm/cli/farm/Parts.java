@@ -1,24 +1,25 @@
 package cellfarm.cli.farm;
 
 import cellfarm.agent.host.AgentHost;
-import cellfarm.cli.terminal.Console;
-import cellfarm.schema.Database;
-import java.time.Duration;
-import cellfarm.schema.embedded.EmbeddedPostgres;
-import java.nio.file.Files;
 import cellfarm.agent.host.HostedChannel;
+import cellfarm.agent.uplink.Uplink;
+import cellfarm.analysis.worker.Worker;
+import cellfarm.cli.terminal.Console;
 import cellfarm.orchestrator.api.HttpApi;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.Database;
 import cellfarm.schema.access.Role;
 import cellfarm.schema.access.Tokens;
-import java.net.URI;
-import cellfarm.agent.uplink.Uplink;
+import cellfarm.schema.embedded.EmbeddedPostgres;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
-import cellfarm.analysis.worker.Worker;
+import java.net.URI;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Starts the parts of a farm, each under the process's lifecycle. */
 final class Parts {
     static final String LOOPBACK = "127.0.0.1";

@@ -1,12 +1,13 @@
 package cellfarm.cli.farm;
 
 import cellfarm.agent.host.HostedChannel;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import cellfarm.agent.rack.Rack;
 import cellfarm.agent.rack.RackReader;
 import cellfarm.cli.terminal.UserFiles;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Option;
+
 /** The {@code --rack} option. */
 final class RackOption {
     @Option(names = "--rack", paramLabel = "FILE", required = true, description = "The channels and their ports.")

@@ -1,8 +1,9 @@
 package cellfarm.cli.farm;
 
-import java.util.concurrent.Callable;
 import cellfarm.cli.terminal.Console;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
+
 /** A command that starts parts of a farm and, however it ends, closes them in order. */
 abstract class ServingCommand implements Callable<Integer> {
     private static final int INTERRUPTED = 130;

@@ -1,15 +1,16 @@
 package cellfarm.cli.farm;
 
 import cellfarm.agent.host.AgentHost;
-import picocli.CommandLine.Command;
-import cellfarm.schema.Database;
 import cellfarm.agent.host.HostedChannel;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import cellfarm.agent.rack.Rack;
 import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.Database;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code cellfarm up}. */
 @Command(name = "up", description = "Run a whole farm in one process, on the instruments of a rack file.")
 final class UpCommand extends ServingCommand {
@@ -19,7 +20,10 @@ final class UpCommand extends ServingCommand {
     @Mixin
     private DataOption dataOption = new DataOption();
 
-    @Option(names = "--port", paramLabel = "P", description = "For the console and the API (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--port",
+            paramLabel = "P",
+            description = "For the console and the API (default: ${DEFAULT-VALUE}).")
     private int port = 8080;
 
     @Override

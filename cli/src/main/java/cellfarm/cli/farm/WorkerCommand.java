@@ -1,11 +1,12 @@
 package cellfarm.cli.farm;
 
 import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
 import cellfarm.schema.Database;
-import java.util.Map;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 /** {@code cellfarm worker}. */
 @Command(
         name = "worker",
@@ -19,8 +20,10 @@ final class WorkerCommand extends ServingCommand {
     int serve(Lifecycle lifecycle) throws InterruptedException {
         String url = Parts.environment(Parts.DATABASE_VARIABLE)
                 .or(() -> new DataFolder(data).read("postgres/url"))
-                .orElseThrow(() -> new BadInputException("no database: set " + Parts.DATABASE_VARIABLE
-                        + " to postgresql://USER:PASSWORD@HOST:PORT/DATABASE, or name a running farm's folder with --data"));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "no database: set " + Parts.DATABASE_VARIABLE
+                                        + " to postgresql://USER:PASSWORD@HOST:PORT/DATABASE, or name a running farm's folder with --data"));
         Parts parts = new Parts(lifecycle, console);
         Database database = parts.database(url);
         parts.worker(database);

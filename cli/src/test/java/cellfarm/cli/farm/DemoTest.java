@@ -1,21 +1,23 @@
 package cellfarm.cli.farm;
 
-import cellfarm.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import cellfarm.cli.Spawned;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import cellfarm.core.sample.Totals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.cli.Cli;
+import cellfarm.cli.Spawned;
+import cellfarm.core.sample.Totals;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class DemoTest {
     @TempDir
     Path folder;
@@ -29,7 +31,8 @@ class DemoTest {
         assertThat(runs).hasSize(8);
         for (JsonNode run : runs) {
             Truth.assertCheckedUp(run);
-            assertThat(run.path("soh_pct").asDouble()).isCloseTo(5 * run.path("capacity_ah").asDouble(), within(0.01));
+            assertThat(run.path("soh_pct").asDouble())
+                    .isCloseTo(5 * run.path("capacity_ah").asDouble(), within(0.01));
             assertThat(run.path("soc_pct").asDouble()).isCloseTo(50, within(1.0));
             Totals totals = integrate(folder.resolve(run.path("cell").asText() + ".bdf.csv"));
             assertThat(totals.chargeAh()).isCloseTo(run.path("charge_ah").asDouble(), withinPercentage(0.5));

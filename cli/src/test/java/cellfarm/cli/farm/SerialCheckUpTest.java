@@ -1,27 +1,28 @@
 package cellfarm.cli.farm;
 
 import cellfarm.agent.host.AgentHost;
-import cellfarm.core.regime.reading.BuiltInRegimes;
+import cellfarm.agent.host.HostedChannel;
+import cellfarm.cli.client.FarmClient;
+import cellfarm.cli.terminal.Console;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
-import cellfarm.cli.terminal.Console;
-import cellfarm.schema.Database;
-import cellfarm.core.testing.Eventually;
-import cellfarm.cli.client.FarmClient;
-import cellfarm.core.message.Hello;
-import cellfarm.agent.host.HostedChannel;
-import java.io.IOException;
-import java.time.Instant;
 import cellfarm.core.link.LinkOpener;
-import java.util.List;
-import java.nio.file.Path;
+import cellfarm.core.message.Hello;
+import cellfarm.core.regime.reading.BuiltInRegimes;
+import cellfarm.core.testing.Eventually;
 import cellfarm.core.testing.PtyPair;
 import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.bench.SimulatedRack;
-import org.junit.jupiter.api.io.TempDir;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
+import org.junit.jupiter.api.io.TempDir;
+
 class SerialCheckUpTest {
     private static final int BAUD = 115_200;
 
@@ -46,7 +47,8 @@ class SerialCheckUpTest {
             Parts parts = new Parts(lifecycle, console);
             AgentHost host = parts.agents(data, List.of(channel));
             Database database = parts.database(TestDatabase.freshUrl());
-            Parts.Orchestrator farm = parts.orchestrator(database, data, new RackService.Settings(Parts.LOOPBACK, 0, 0), 0);
+            Parts.Orchestrator farm =
+                    parts.orchestrator(database, data, new RackService.Settings(Parts.LOOPBACK, 0, 0), 0);
             parts.worker(database);
             Eventually.until("the agent has joined", parts.uplink(host, farm.uplink("bench", data))::isConnected);
             FarmClient client = new FarmClient(farm.url(), farm.adminToken());

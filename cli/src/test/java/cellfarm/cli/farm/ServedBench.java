@@ -1,15 +1,16 @@
 package cellfarm.cli.farm;
 
-import java.util.Arrays;
-import cellfarm.core.link.ByteLink;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import java.time.Instant;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.bench.SimulatedRack;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+
 /** A bench that plays in real time on a serial device, where the test can still look at it. */
 final class ServedBench implements AutoCloseable {
     final SimulatedBench bench = SimulatedRack.bench(
@@ -33,7 +34,10 @@ final class ServedBench implements AutoCloseable {
                 int count = port.read(commands, 2000);
                 long dueMicros = Clock.SYSTEM.monotonicMicros() - originMicros;
                 do {
-                    port.write(Arrays.copyOf(said, unit.read(said, Math.max(0, dueMicros - bench.clock().monotonicMicros()))));
+                    port.write(Arrays.copyOf(
+                            said,
+                            unit.read(
+                                    said, Math.max(0, dueMicros - bench.clock().monotonicMicros()))));
                 } while (bench.clock().monotonicMicros() < dueMicros);
                 unit.write(Arrays.copyOf(commands, count));
             }

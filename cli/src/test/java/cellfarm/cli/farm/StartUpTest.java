@@ -1,14 +1,16 @@
 package cellfarm.cli.farm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.cli.Cli;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.net.ServerSocket;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class StartUpTest {
     @TempDir
     Path folder;
@@ -43,7 +45,14 @@ class StartUpTest {
     }
 
     private Cli up(String rack) throws IOException {
-        return Cli.run("up", "--rack", Files.writeString(folder.resolve("rack.yaml"), rack), "--data", folder.resolve("data"), "--port", 0);
+        return Cli.run(
+                "up",
+                "--rack",
+                Files.writeString(folder.resolve("rack.yaml"), rack),
+                "--data",
+                folder.resolve("data"),
+                "--port",
+                0);
     }
 
     private static void assertOneMessage(Cli cli, int status, String... words) {

@@ -1,8 +1,10 @@
 package cellfarm.cli.farm;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
 /** Holds a run of the API against what its simulated cell knows. */
 final class Truth {
     private Truth() {}
@@ -17,9 +19,14 @@ final class Truth {
             JsonNode measured = run.path("points").get(index);
             JsonNode truth = run.at("/simulated/points").get(index);
             double errorOhm = Math.hypot(
-                    measured.path("real_ohm").asDouble() - truth.path("real_ohm").asDouble(),
-                    measured.path("imag_ohm").asDouble() - truth.path("imag_ohm").asDouble());
-            assertThat(errorOhm / Math.hypot(truth.path("real_ohm").asDouble(), truth.path("imag_ohm").asDouble()))
+                    measured.path("real_ohm").asDouble()
+                            - truth.path("real_ohm").asDouble(),
+                    measured.path("imag_ohm").asDouble()
+                            - truth.path("imag_ohm").asDouble());
+            assertThat(errorOhm
+                            / Math.hypot(
+                                    truth.path("real_ohm").asDouble(),
+                                    truth.path("imag_ohm").asDouble()))
                     .as("%s Hz", measured.path("frequency_hz"))
                     .isLessThan(0.01);
         }

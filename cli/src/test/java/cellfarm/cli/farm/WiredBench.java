@@ -1,8 +1,9 @@
 package cellfarm.cli.farm;
 
-import java.util.Arrays;
 import cellfarm.core.link.ByteLink;
 import java.io.IOException;
+import java.util.Arrays;
+
 /**
  * A simulated bench behind a real link. Its time passes only while the agent waits for a line, so the result does not
  * depend on how busy the machine is.
