@@ -156,6 +156,7 @@ public final class ChannelAgent implements ChannelPort {
                 case START -> start(Objects.requireNonNull(command.assignment(), "a start without an assignment"));
                 case STOP -> stop(command.runId());
                 case CLEAR -> clear();
+                        default -> "this agent does not know the command";
             };
         } finally {
             status = currentStatus();

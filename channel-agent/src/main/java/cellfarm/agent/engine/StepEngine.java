@@ -161,6 +161,7 @@ public final class StepEngine {
             case CURRENT -> playedMicros < CURRENT_SETTLES_MICROS ? Double.NaN : Math.abs(reading.currentA());
             case CHARGE -> Math.abs(totals.netAh() - progress.atStepStart().netAh());
             case SOC -> progress.soc().socAt(totals);
+            default -> Double.NaN;
         };
     }
 }

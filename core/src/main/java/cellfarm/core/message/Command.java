@@ -3,7 +3,7 @@ package cellfarm.core.message;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order to a channel. Repeating one is harmless.
+ * An order to a channel. 
  *
  * @param id echoed in the {@link Reply}
  * @param runId the run it is meant for; 0 for an order to the channel itself
@@ -15,6 +15,14 @@ public record Command(
     public enum Kind {
         START,
         STOP,
+        /** Switches the output off and keeps the run's place. */
+        PAUSE,
+        /** Carries on with a paused run, after the checks of a start. */
+        RESUME,
+        /** Ends the present step. The only kind that must not be repeated. */
+        SKIP,
+        /** Halts whatever the channel does, pauses its run and latches the channel until it is cleared. */
+        ESTOP,
         /** Releases the channel's latched trip. */
         CLEAR
     }

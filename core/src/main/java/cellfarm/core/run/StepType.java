@@ -6,5 +6,13 @@ public enum StepType {
     CC_CHARGE,
     CC_DISCHARGE,
     CV_HOLD,
+    CP_CHARGE,
+    CP_DISCHARGE,
+    CR_CHARGE,
+    CR_DISCHARGE,
+    TAPER_CHARGE,
+    VOLTAGE_SCAN,
+    PULSES,
+    PROFILE,
     IMPEDANCE
 }

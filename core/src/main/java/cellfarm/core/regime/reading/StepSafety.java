@@ -116,6 +116,7 @@ final class StepSafety {
                         () -> "The current cannot fall to " + amperes(value)
                                 + ". Give a value above zero and below the current limit.");
             case CHARGE -> chargeFault(step, value);
+            case ENERGY, TEMPERATURE, VOLTAGE_SLOPE, VOLTAGE_DROP, TEMPERATURE_SLOPE -> Optional.empty();
             case SOC ->
                 unless(
                         ending.direction() == Ending.Direction.AT_LEAST
