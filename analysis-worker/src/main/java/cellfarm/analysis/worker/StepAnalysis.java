@@ -30,15 +30,25 @@ final class StepAnalysis {
         this.checkIn = checkIn;
     }
 
+    /** Step 0 stands for the end of the run. */
     StepResults of(int stepCount) {
+        if (stepCount == 0) {
+            return new StepResults(
+                    List.of(),
+                    Optional.empty(),
+                    Analysers.ALL.stream().map(each -> each.afterRun(run, checkIn)).toList());
+        }
         List<EndedStep> steps = run.steps(stepCount - Indicators.STEPS_CONSIDERED + 1, stepCount);
         if (steps.isEmpty() || steps.get(steps.size() - 1).stepCount() != stepCount) {
             throw new IllegalStateException("step " + stepCount + " has not ended");
         }
         EndedStep step = steps.get(steps.size() - 1);
         List<StepResults.Indicator> indicators = Indicators.after(steps, run.cellType(), this::dischargeWhAt);
+        Optional<StepResults.Spectrum> spectrum =
+                step.type() == StepType.IMPEDANCE ? spectrum(step, indicators) : Optional.empty();
+        Analyser.Input input = new Analyser.Input(run, step, indicators, spectrum, checkIn);
         return new StepResults(
-                indicators, step.type() == StepType.IMPEDANCE ? spectrum(step, indicators) : Optional.empty());
+                indicators, spectrum, Analysers.ALL.stream().map(each -> each.afterStep(input)).toList());
     }
 
     private Optional<StepResults.Spectrum> spectrum(EndedStep step, List<StepResults.Indicator> indicators) {

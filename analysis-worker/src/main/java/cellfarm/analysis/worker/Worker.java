@@ -62,13 +62,8 @@ public final class Worker implements AutoCloseable {
         }
         leasedAtNanos = System.nanoTime();
         try {
-            // The end of a run adds nothing to what its steps gave.
-            queue.finish(
-                    job,
-                    job.stepCount() == 0
-                            ? StepResults.NONE
-                            : new StepAnalysis(new StoredRun(database, job.runId()), () -> checkIn(job))
-                                    .of(job.stepCount()));
+            StoredRun run = new StoredRun(database, job.runId());
+            queue.finish(job, new StepAnalysis(run, () -> checkIn(job)).of(job.stepCount()));
         } catch (CancellationException e) {
             queue.release(job);
         } catch (RuntimeException | OutOfMemoryError e) {

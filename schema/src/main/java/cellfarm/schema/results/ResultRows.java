@@ -19,6 +19,7 @@ final class ResultRows {
         handle.execute("DELETE FROM spectra WHERE run_id = ? AND step_count = ?", job.runId(), job.stepCount());
         results.indicators().forEach(this::insertIndicator);
         results.spectrum().ifPresent(this::insertSpectrum);
+        results.ownRows().forEach(rows -> rows.replace(handle));
     }
 
     private void insertIndicator(StepResults.Indicator indicator) {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that holds at the end of one step. */
-public record StepResults(List<Indicator> indicators, Optional<Spectrum> spectrum) {
-    public static final StepResults NONE = new StepResults(List.of(), Optional.empty());
+public record StepResults(List<Indicator> indicators, Optional<Spectrum> spectrum, List<OwnRows> ownRows) {
+    public static final StepResults NONE = new StepResults(List.of(), Optional.empty(), List.of());
 
     /** How a result was computed, and from which of the run's records. */
     public record Provenance(String method, int methodVersion, long firstSequence, long lastSequence) {}

@@ -1,5 +1,6 @@
 package cellfarm.schema.results;
 
+import java.util.function.Function;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.message.Json;
 import cellfarm.core.run.RunEvent;
@@ -29,6 +30,15 @@ public final class StoredRun {
     public StoredRun(Database database, long runId) {
         this.jdbi = database.jdbi();
         this.runId = runId;
+    }
+
+    public long id() {
+        return runId;
+    }
+
+    /** For queries that belong beside an analysis's own tables. */
+    public <T> T read(Function<Handle, T> query) {
+        return jdbi.withHandle(query::apply);
     }
 
     public CellType cellType() {
@@ -92,8 +102,18 @@ public final class StoredRun {
                         .mapTo(Long.class)
                         .findOne()
                         .orElse(excitation.sequence()));
+        forEachChunk(next, excitation.sequence(), consumer);
+    }
+
+    /** Gives a step's chunks in order, a page at a time. */
+    public void forEachChunk(EndedStep step, Consumer<Chunk> consumer) {
+        forEachChunk(step.firstSequence(), step.lastSequence(), consumer);
+    }
+
+    private void forEachChunk(long firstSequence, long lastSequence, Consumer<Chunk> consumer) {
+        long next = firstSequence;
         while (true) {
-            List<NumberedChunk> page = chunks(next, excitation.sequence(), CHUNKS_A_PAGE);
+            List<NumberedChunk> page = chunks(next, lastSequence, CHUNKS_A_PAGE);
             page.forEach(numbered -> consumer.accept(numbered.chunk()));
             if (page.size() < CHUNKS_A_PAGE) {
                 return;
