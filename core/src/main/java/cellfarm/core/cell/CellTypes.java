@@ -7,7 +7,15 @@ import java.util.Optional;
 
 /** The built-in cell types, and users' own. */
 public final class CellTypes {
-    private static final List<String> BUILT_IN = List.of("nmc-20ah");
+    private static final List<String> BUILT_IN = List.of(
+            "nmc-20ah",
+            "lfp-2.3ah",
+            "li-ion-800mah",
+            "nimh-1.85ah",
+            "vrla-65ah",
+            "vrla-65ah-aged",
+            "vrla-65ah-2v",
+            "vrla-65ah-2v-aged");
 
     private CellTypes() {}
 

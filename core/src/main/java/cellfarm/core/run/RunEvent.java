@@ -1,5 +1,8 @@
 package cellfarm.core.run;
 
+import cellfarm.core.excitation.ExcitationKind;
+import org.jspecify.annotations.Nullable;
+import cellfarm.core.excitation.PrbsMode;
 import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Totals;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
@@ -61,9 +64,36 @@ public sealed interface RunEvent {
      * the start transient.
      *
      * @param sampleRateHz the lowest in that window; a tone above half of it is undersampled
+     * @param frequenciesHz the lines to report; a step's events together make one spectrum, and no two share a line
+     * @param periodS the window holds a whole number of these; a multisine or PRBS also has current on other multiples
+     *     of 1/period
+     * @param emptyHz lines left unexcited on purpose: a response on them is distortion
+     * @param prbs null for the other kinds
      */
-    record Excited(long timeMicros, int stepCount, long fromMicros, List<Double> frequenciesHz, double sampleRateHz)
-            implements RunEvent {}
+    record Excited(
+            long timeMicros,
+            int stepCount,
+            long fromMicros,
+            List<Double> frequenciesHz,
+            double sampleRateHz,
+            ExcitationKind kind,
+            double periodS,
+            List<Double> emptyHz,
+            @Nullable Prbs prbs)
+            implements RunEvent {
+        /** A single sine. */
+        public Excited(long timeMicros, int stepCount, long fromMicros, List<Double> frequenciesHz, double sampleRateHz) {
+            this(timeMicros, stepCount, fromMicros, frequenciesHz, sampleRateHz, ExcitationKind.SINE, 1 / frequenciesHz.get(0), List.of(), null);
+        }
+
+        /**
+         * How a binary sequence was played.
+         *
+         * @param ceilingV the voltage that its charging current had to stay under; null without one
+         * @param clipped whether that current was lowered to stay under it, which marks a full cell
+         */
+        public record Prbs(PrbsMode mode, double clockHz, @Nullable Double ceilingV, boolean clipped) {}
+    }
 
     /**
      * Samples are missing from {@code fromMicros} to {@code timeMicros}.

@@ -1,17 +1,22 @@
 package cellfarm.simulator.cell;
 
+import org.jspecify.annotations.Nullable;
 import cellfarm.core.cell.CellType;
 
 /**
  * The parameters of one cell, from which both its behaviour and its truth follow.
  *
  * @param capacityAs the charge between SoC 0 and 1
+ * @param leakS the conductance through which the cell discharges itself
+ * @param gassing null for a chemistry that has no side reaction to take an overcharge
  */
 record CellModel(
         CellType type,
         SmoothOcv ocv,
         double capacityAs,
         Circuit circuit,
+        double leakS,
+        @Nullable Gassing gassing,
         double thermalResistanceKPerW,
         double thermalTimeConstantS) {
     static final double ROOM_C = 25;

@@ -1,6 +1,8 @@
 package cellfarm.simulator.cell;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
+import java.util.List;
+
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -70,13 +72,16 @@ final class Network {
         return impedanceOhm(0).getReal();
     }
 
-    /** The voltage across the network, given the current through the resistor of each time constant (0 for R0). */
-    double voltageV(DoubleUnaryOperator currentAOfTimeConstantS) {
-        double voltageV = seriesOhm * currentAOfTimeConstantS.applyAsDouble(0);
-        for (int k = 0; k < voltagesV.length; k++) {
-            voltageV += resistancesOhm[k] * currentAOfTimeConstantS.applyAsDouble(timeConstantsS[k]);
+    List<Double> pairVoltagesV() {
+        return Arrays.stream(voltagesV).boxed().toList();
+    }
+
+    void restore(List<Double> pairVoltagesV) {
+        if (pairVoltagesV.size() != voltagesV.length) {
+            throw new IllegalArgumentException("the state is that of another type of cell");
         }
-        return voltageV;
+        Arrays.setAll(voltagesV, pairVoltagesV::get);
+        tunedSoc = Double.POSITIVE_INFINITY;
     }
 
     /** The voltage at the end of the step just taken. The inductive spike of a change of current is left out. */

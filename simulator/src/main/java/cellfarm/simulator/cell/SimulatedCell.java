@@ -1,5 +1,6 @@
 package cellfarm.simulator.cell;
 
+import java.util.List;
 import cellfarm.core.cell.CellType;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,16 +12,22 @@ public final class SimulatedCell {
     private static final double PIECE_SOC = 0.0025;
     private static final double PIECE_OF_THERMAL_TIME = 0.05;
     private static final double SETTLED_K = 1e-3;
+    private static final double SETTLED_V = 1e-5;
     /** The samples of a sine that turns further than this in a step may miss its peaks. */
     private static final double COARSE_RAD = 0.3;
 
     private final CellModel model;
     private final Network network;
-    private final double initialSoc;
+    
     private final Map<CellFault, Double> faultStartsS = new EnumMap<>(CellFault.class);
 
     private double timeS;
+    private double soc;
     private double chargeAs;
+    /** The voltage of the surface charge that a nearly full nickel or lead-acid cell builds up. */
+    private double overV;
+    /** The part of the current that the last step did not store. */
+    private double lostA;
     private double currentA;
     private double voltageV;
     private double ambientC = CellModel.ROOM_C;
@@ -29,9 +36,26 @@ public final class SimulatedCell {
     private Range currentsSeenA = Range.of(0);
     private Range temperaturesSeenC = Range.of(CellModel.ROOM_C);
 
+    /** All that changes in a cell, in a form that survives JSON. The temperature is without any fault's rise. */
+    public record State(
+            double timeS,
+            double soc,
+            double netChargeAs,
+            double currentA,
+            double voltageV,
+            double overvoltageV,
+            double lostA,
+            double ambientC,
+            double temperatureC,
+            List<Double> pairVoltagesV,
+            Map<CellFault, Double> faultStartsS,
+            Range voltagesSeenV,
+            Range currentsSeenA,
+            Range temperaturesSeenC) {}
+
     SimulatedCell(CellModel model, double initialSoc) {
         this.model = model;
-        this.initialSoc = initialSoc;
+        soc = initialSoc;
         network = new Network(model.circuit(), initialSoc, healthyC);
         voltageV = model.ocv().voltageV(initialSoc);
         voltagesSeenV = Range.of(voltageV);
@@ -41,6 +65,32 @@ public final class SimulatedCell {
         return model.type();
     }
 
+    public synchronized State snapshot() {
+        return new State(
+                timeS, soc, chargeAs, currentA, voltageV, overV, lostA, ambientC, healthyC, network.pairVoltagesV(),
+                Map.copyOf(faultStartsS), voltagesSeenV, currentsSeenA, temperaturesSeenC);
+    }
+
+    /** Takes up the state of a cell that was made from the same type and seed. */
+    public synchronized void restore(State state) {
+        network.restore(state.pairVoltagesV());
+        timeS = state.timeS();
+        soc = state.soc();
+        chargeAs = state.netChargeAs();
+        currentA = state.currentA();
+        voltageV = state.voltageV();
+        overV = state.overvoltageV();
+        lostA = state.lostA();
+        ambientC = state.ambientC();
+        healthyC = state.temperatureC();
+        faultStartsS.clear();
+        faultStartsS.putAll(state.faultStartsS());
+        voltagesSeenV = state.voltagesSeenV();
+        currentsSeenA = state.currentsSeenA();
+        temperaturesSeenC = state.temperaturesSeenC();
+        network.tune(soc, temperatureC());
+    }
+
     /** Simulated time since the cell was made. */
     public synchronized double timeS() {
         return timeS;
@@ -48,7 +98,7 @@ public final class SimulatedCell {
 
     /** Above 1 in overcharge and below 0 in over-discharge. */
     public synchronized double soc() {
-        return initialSoc + chargeAs / model.capacityAs();
+        return soc;
     }
 
     public synchronized double voltageV() {
@@ -83,12 +133,16 @@ public final class SimulatedCell {
     /** The small-signal impedance of the simulated network, at the present SoC and temperature. */
     public synchronized Complex trueImpedanceOhm(double frequencyHz) {
         double omega = 2 * Math.PI * frequencyHz;
-        return network.impedanceOhm(omega).add(new Complex(0, -1 / (omega * model.capacitanceF(soc()))));
+        Complex impedanceOhm = network.impedanceOhm(omega).add(new Complex(model.leakS(), omega * model.capacitanceF(soc)).reciprocal());
+        Gassing gassing = model.gassing();
+        return gassing == null || overV == 0
+                ? impedanceOhm
+                : impedanceOhm.add(gassing.at(soc, temperatureC()).impedanceOhm(overV, omega));
     }
 
     /** What the type's standard discharge delivers after its standard charge, at the present ambient. */
     public synchronized double trueCapacityAh() {
-        return new StandardCapacity(model, ambientC).capacityAh();
+        return StandardCapacity.capacityAh(model, ambientC);
     }
 
     /** Sets the air around the cell, which the cell follows with its thermal time constant. */
@@ -135,7 +189,10 @@ public final class SimulatedCell {
     public synchronized double currentToReachA(double targetV, double durationS) {
         double restedV =
                 model.ocv().voltageV(soc()) + network.relaxedV(durationS) + rise(CellFault.OVERVOLT, timeS + durationS);
-        return (targetV - restedV) / (network.stepResistanceOhm(durationS) + durationS / model.capacitanceF(soc()));
+        double storingOhm = durationS / model.capacitanceF(soc);
+        double stepOhm = network.stepResistanceOhm(durationS) + storingOhm;
+        double freeA = (targetV - restedV + lostA * storingOhm) / stepOhm;
+        return freeA - overvoltageAfterV(freeA, 1 / stepOhm, durationS) / stepOhm;
     }
 
     /** Bounds on the voltage during a short step, without taking it. */
@@ -143,9 +200,18 @@ public final class SimulatedCell {
         Range networkV = network.reachV(current, durationS);
         double startV = model.ocv().voltageV(soc());
         double endV = model.ocv().voltageV(soc() + current.chargeAs(durationS) / model.capacityAs());
+        double lowOverV = Math.min(overV, overvoltageAfterV(current.steadyA() - current.sineAmplitudeA(), 0, durationS));
+        double highOverV = Math.max(overV, overvoltageAfterV(current.steadyA() + current.sineAmplitudeA(), 0, durationS));
         return new Range(
-                networkV.min() + Math.min(startV, endV) + rise(CellFault.OVERVOLT, timeS),
-                networkV.max() + Math.max(startV, endV) + rise(CellFault.OVERVOLT, timeS + durationS));
+                networkV.min() + Math.min(startV, endV) + lowOverV + rise(CellFault.OVERVOLT, timeS),
+                networkV.max() + Math.max(startV, endV) + highOverV + rise(CellFault.OVERVOLT, timeS + durationS));
+    }
+
+    private double overvoltageAfterV(double sourceA, double sourceS, double durationS) {
+        Gassing gassing = model.gassing();
+        return gassing == null || durationS == 0
+                ? overV
+                : gassing.at(soc, temperatureC()).overvoltageV(overV, sourceA, sourceS, durationS);
     }
 
     private static void requireFinite(double drive, double durationS) {
@@ -155,22 +221,43 @@ public final class SimulatedCell {
     }
 
     private double longestPieceS(double peakA) {
-        if (peakA == 0 && Math.abs(healthyC - ambientC) < SETTLED_K) {
-            return Double.POSITIVE_INFINITY;
+        if (peakA == 0 && overV < SETTLED_V && Math.abs(healthyC - ambientC) < SETTLED_K) {
+            return PIECE_SOC * model.capacityAs() / leakA();
         }
         return Math.min(PIECE_SOC * model.capacityAs() / peakA, PIECE_OF_THERMAL_TIME * model.thermalTimeConstantS());
     }
 
     private void advancePiece(Waveform current, double durationS) {
-        double finalC = ambientC + network.advance(current, durationS) * model.thermalResistanceKPerW();
+        double movedAs = current.chargeAs(durationS);
+        double heatW = network.advance(current, durationS) + store(movedAs / durationS, durationS);
+        double finalC = ambientC + heatW * model.thermalResistanceKPerW();
         healthyC = finalC + (healthyC - finalC) * Math.exp(-durationS / model.thermalTimeConstantS());
         timeS += durationS;
-        chargeAs += current.chargeAs(durationS);
+        chargeAs += movedAs;
         currentA = current.currentA(durationS);
-        double soc = soc();
-        voltageV = model.ocv().voltageV(soc) + network.voltageV(current, durationS) + rise(CellFault.OVERVOLT, timeS);
+        voltageV = model.ocv().voltageV(soc) + overV + network.voltageV(current, durationS) + rise(CellFault.OVERVOLT, timeS);
         noteExtremes(current, durationS);
         network.tune(soc, temperatureC());
+    }
+
+    /** Stores what neither leaks nor turns to gas. Returns the heat of the overcharge, in watts. */
+    private double store(double meanA, double durationS) {
+        double heatW = 0;
+        lostA = leakA();
+        Gassing gassing = model.gassing();
+        if (gassing != null) {
+            Gassing.Reactions reactions = gassing.at(soc, temperatureC());
+            overV = reactions.overvoltageV(overV, meanA, 0, durationS);
+            double gasA = reactions.gasA(overV);
+            lostA += gasA;
+            heatW = Math.max(0, meanA) * overV + gasA * gassing.recombining() * model.type().nominalVoltageV();
+        }
+        soc += (meanA - lostA) * durationS / model.capacityAs();
+        return heatW;
+    }
+
+    private double leakA() {
+        return model.leakS() == 0 || soc <= 0 ? 0 : model.leakS() * model.ocv().voltageV(soc);
     }
 
     private void noteExtremes(Waveform current, double durationS) {

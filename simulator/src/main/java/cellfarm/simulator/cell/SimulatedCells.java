@@ -1,7 +1,9 @@
 package cellfarm.simulator.cell;
 
+import cellfarm.core.cell.Chemistry;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import cellfarm.core.cell.CellType;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 
@@ -16,21 +18,11 @@ public final class SimulatedCells {
     private static final double POUCH_J_PER_K = 500;
     private static final double POUCH_K_PER_W = 2.5;
 
-    /**
-     * One least-squares fit to the six spectra of a 20 Ah NMC cell in A. Waligo's thesis (Cape Town, 2018). His leads'
-     * inductance was higher at 3.66 V, so L follows SoC here. The slowest pair lies below his band and gives his
-     * settling times. The activation energies are typical ones, not measured.
-     */
-    private static final Circuit NMC_20_AH = new Circuit(
-            49.1e-9,
-            new Dependence(2.94, 0),
-            0.993e-3,
-            new Dependence(0.478, 1000),
-            List.of(
-                    Arc.depressed(0.648e-3, 0.481e-3, 0.694, new Dependence(0, 3000)),
-                    Arc.depressed(0.748e-3, 1.59e-3, 0.61, new Dependence(4.44, 6000)),
-                    Arc.depressed(0.994e-3, 6.0, 0.64, new Dependence(0.591, 3000)),
-                    Arc.ideal(0.2e-3, 1500, new Dependence(0, 2000))));
+    // Fairweather's battery (Sheffield, 2015): its self-discharge resistance, and its bulk capacitance aged over new.
+    private static final double LEAD_ACID_OHM_AH_PER_V = 5034 * 65 / 12.0;
+    private static final double AGED_LEAK = 5034 / 4955.0;
+    private static final double AGED_CAPACITY = 115_205 / 121_960.0;
+    private static final Set<String> AGED = Set.of("vrla-65ah-aged", "vrla-65ah-2v-aged");
 
     private SimulatedCells() {}
 
@@ -52,21 +44,40 @@ public final class SimulatedCells {
         }
         double size = type.capacityAh() * type.nominalVoltageV() / POUCH_WH;
         double thermalResistanceKPerW = POUCH_K_PER_W / Math.cbrt(size * size);
+        boolean aged = AGED.contains(type.name());
+        double leakS = type.chemistry() == Chemistry.LEAD_ACID
+                ? type.capacityAh() / (type.nominalVoltageV() * LEAD_ACID_OHM_AH_PER_V)
+                : 0;
         CellModel model = new CellModel(
                 type,
                 new SmoothOcv(type.ocv()),
-                type.capacityAh() * 3600 * (1 + CAPACITY_SPREAD * deviations.getAsDouble()),
-                circuit(type).times(() -> 1 + RESISTANCE_SPREAD * deviations.getAsDouble()),
+                type.capacityAh() * 3600 * (aged ? AGED_CAPACITY : 1) * (1 + CAPACITY_SPREAD * deviations.getAsDouble()),
+                Circuits.of(type).times(() -> 1 + RESISTANCE_SPREAD * deviations.getAsDouble()),
+                leakS * (aged ? AGED_LEAK : 1),
+                gassing(type),
                 thermalResistanceKPerW,
-                thermalResistanceKPerW * POUCH_J_PER_K * size);
+                thermalResistanceKPerW * POUCH_J_PER_K * size * heaviness(type.chemistry()));
         return new SimulatedCell(model, initialSoc);
     }
 
-    private static Circuit circuit(CellType type) {
-        if (type.name().equals("nmc-20ah")) {
-            return NMC_20_AH;
-        }
-        double factor = type.resistanceOhm() / new Network(NMC_20_AH, 0.5, CellModel.ROOM_C).dcResistanceOhm();
-        return NMC_20_AH.times(() -> factor);
+    /** Heat capacity for each watt-hour, against that of lithium-ion. */
+    private static double heaviness(Chemistry chemistry) {
+        return switch (chemistry) {
+            case LITHIUM_ION -> 1;
+            case NICKEL -> 2.5;
+            case LEAD_ACID -> 4;
+        };
+    }
+
+    private static @Nullable Gassing gassing(CellType type) {
+        return switch (type.chemistry()) {
+            case LITHIUM_ION -> null;
+            case NICKEL -> Gassing.nickel(type.capacityAh(), cellsInSeries(type, 1.2));
+            case LEAD_ACID -> Gassing.leadAcid(type.capacityAh(), cellsInSeries(type, 2));
+        };
+    }
+
+    private static int cellsInSeries(CellType type, double cellV) {
+        return (int) Math.max(1, Math.round(type.nominalVoltageV() / cellV));
     }
 }

@@ -1,0 +1,8 @@
+package cellfarm.core.excitation;
+
+/** The family of a signal that measures impedance. */
+public enum ExcitationKind {
+    SINE,
+    MULTISINE,
+    PRBS
+}
