@@ -1,0 +1,15 @@
+package cellfarm.cli.analysis;
+
+import cellfarm.analysis.cycler.CyclerFile;
+import java.util.Map;
+import java.nio.file.Path;
+import cellfarm.analysis.cycler.ReadOptions;
+import java.util.TreeMap;
+/** The flags that say how to read a cycler's file. Commands take them as a mixin. */
+public final class TableOptions {
+    private final Map<String, String> values = new TreeMap<>();
+
+    public CyclerFile open(Path file) {
+        return CyclerFile.open(file, new ReadOptions(values));
+    }
+}
