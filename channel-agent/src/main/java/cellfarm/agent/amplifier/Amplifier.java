@@ -1,5 +1,7 @@
 package cellfarm.agent.amplifier;
 
+import java.util.List;
+import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentEvent;
 import cellfarm.agent.instrument.Program;
@@ -17,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One ±50 A amplifier. Nothing is started until the unit has echoed its limits and its list exactly. */
 public final class Amplifier implements Instrument {
-    private static final Capabilities CAPABILITIES = new Capabilities("amplifier", 1, 50, 5, 4294);
+    public static final Capabilities CAPABILITIES = new Capabilities("amplifier", 1, 50, 5, 4294);
     private static final long ANSWER_MICROS = 3_000_000;
     private static final long POLL_MICROS = 100_000;
+    /** So few that neither side's serial buffer fills while the other is not reading. */
+    private static final int LINES_AT_ONCE = 16;
 
     private final LinkOpener opener;
     private final Clock clock;
@@ -29,6 +33,10 @@ public final class Amplifier implements Instrument {
     private final Commands commands;
     private @Nullable Connection connection;
     private @Nullable Program loaded;
+    /** What the unit still holds after playing it to its end. */
+    private @Nullable Program replayable;
+
+    private @Nullable Program started;
     private @Nullable Transcript transcript;
 
     private record Connection(ByteLink link, LineReader lines) {}
@@ -61,7 +69,17 @@ public final class Amplifier implements Instrument {
     }
 
     @Override
+    public String identity() {
+        return connection == null ? "" : connection.link().identity();
+    }
+
+    @Override
     public double sampleRateHz(Program program) {
+        return rateHzOf(program);
+    }
+
+    /** The rate at which any amplifier samples a program. */
+    public static double rateHzOf(Program program) {
         return 1e6 / Ladder.periodMicros(Ladder.steadyRung(program));
     }
 
@@ -82,11 +100,24 @@ public final class Amplifier implements Instrument {
 
     @Override
     public void load(Program program) throws IOException {
-        String setUp = commands.setUp(Ladder.of(program), program.backstop());
-        String configuration = commands.configuration(program.output());
-        send(Commands.HALT + assumptions.lineEnding() + setUp + assumptions.lineEnding() + configuration);
-        awaitLine(setUp, false);
-        awaitLine(configuration, true);
+        String setUp = commands.setUp(Ladder.of(program).capped(), program.backstop());
+        // Sending a long list again would put a pause between the periods of a repeated signal.
+        boolean isThere = program.output() instanceof Output.Steps && program.equals(replayable);
+        List<String> list = isThere ? List.of() : commands.configurations(program.output());
+        replayable = null;
+        send(isThere ? setUp : Commands.HALT + assumptions.lineEnding() + setUp);
+        for (int first = 0; first == 0 || first < list.size(); first += LINES_AT_ONCE) {
+            List<String> batch = list.subList(first, Math.min(list.size(), first + LINES_AT_ONCE));
+            if (!batch.isEmpty()) {
+                send(String.join(assumptions.lineEnding(), batch));
+            }
+            if (first == 0) {
+                awaitLine(setUp, isThere);
+            }
+            for (String line : batch) {
+                awaitLine(line, true);
+            }
+        }
         loaded = program;
     }
 
@@ -94,6 +125,7 @@ public final class Amplifier implements Instrument {
     public void start() throws IOException {
         Program program = Objects.requireNonNull(loaded, "nothing is loaded");
         loaded = null;
+        started = program;
         long sentMicros = clock.monotonicMicros();
         send(commands.start());
         awaitLine(commands.start(), true);
@@ -114,7 +146,10 @@ public final class Amplifier implements Instrument {
         if (event == null) {
             boolean heard = lines.next(timeoutMicros);
             long nowMicros = clock.monotonicMicros();
-            if (heard) {
+            for (int taken = 0; heard && event == null && taken < LINES_AT_ONCE; taken++) {
+                if (taken > 0 && !lines.next(0)) {
+                    break;
+                }
                 playing.accept(lines, nowMicros);
                 event = playing.nextEvent();
             }
@@ -126,14 +161,17 @@ public final class Amplifier implements Instrument {
                 throw new SilentInstrumentException("the amplifier stopped sending data");
             }
         }
-        if (event instanceof InstrumentEvent.Ended) {
+        if (event instanceof InstrumentEvent.Ended ended) {
             transcript = null;
+            replayable = ended.whole() ? started : null;
         }
         return event;
     }
 
     @Override
     public void halt() throws IOException {
+        started = null;
+        replayable = null;
         send(Commands.HALT);
         if (transcript != null) {
             transcript.haltSent(clock.monotonicMicros());
@@ -147,6 +185,7 @@ public final class Amplifier implements Instrument {
         }
         connection = null;
         transcript = null;
+        replayable = null;
     }
 
     private Connection connection() throws IOException {

@@ -1,5 +1,6 @@
 package cellfarm.agent.amplifier;
 
+import java.util.List;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.core.sample.Calibration;
@@ -26,10 +27,24 @@ final class Commands {
                 + field(assumptions.controlOffsetCounts(), 8);
     }
 
+    List<String> configurations(Output output) {
+        if (!(output instanceof Output.Steps list)) {
+            return List.of(configuration(output));
+        }
+        List<String> lines = list.pulses().stream().map(this::pulse).toList();
+        if (lines.isEmpty() || lines.size() > Output.Steps.MOST_PULSES) {
+            throw new IllegalArgumentException(lines.size() + " pulses do not make a list for the amplifier");
+        }
+        return lines;
+    }
+
+    private String pulse(Output.Steps.Pulse pulse) {
+        return "CCP" + current(pulse.currentA()) + field(pulse.onMillis(), 10) + field(pulse.offMillis(), 10) + field(1, 5);
+    }
+
     String configuration(Output output) {
         if (output instanceof Output.Current current) {
-            return "CCP" + current(current.currentA()) + field(current.durationMillis(), 10) + field(0, 10)
-                    + field(1, 5);
+            return pulse(new Output.Steps.Pulse(current.currentA(), current.durationMillis(), 0));
         }
         if (output instanceof Output.Voltage hold) {
             // With the end current equal to the limit, the end time starts as soon as the voltage is reached. A lower
@@ -42,6 +57,9 @@ final class Commands {
                     + field(hold.durationMillis(), 7);
         }
         Output.Sine sine = (Output.Sine) output;
+        if (sine.biasA() != 0) {
+            throw new IllegalArgumentException("one amplifier cannot put a bias under a sine");
+        }
         return (sine.frequencyHz() < assumptions.closedLoopBelowHz() ? "CCS" : "COS")
                 + field(
                         fullScale(Math.round(

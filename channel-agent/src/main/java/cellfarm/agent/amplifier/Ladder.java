@@ -1,5 +1,7 @@
 package cellfarm.agent.amplifier;
 
+import java.util.List;
+import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 
 /** How many data lines a configuration sends at 1 kHz, then at 100 Hz, then at 10 Hz. The rest come at 1 Hz. */
@@ -11,13 +13,15 @@ record Ladder(int at1000Hz, int at100Hz, int at10Hz) {
     // 0.1 s, 1 s and 10 s in all, so that the slower lines fall on round times.
     private static final int[] FAST_START_STEPS = {100, 90, 90};
 
+    /** The lines of a whole program. A list restarts the ladder so often that it never leaves its rung. */
     static Ladder of(Program program) {
         int steadyRung = steadyRung(program);
+        boolean isList = program.output() instanceof Output.Steps;
         int[] steps = new int[RUNGS - 1];
         for (int rung = 0; rung < steps.length; rung++) {
             if (rung >= steadyRung) {
-                steps[rung] = MAX_STEPS;
-            } else if (program.fastStart()) {
+                steps[rung] = isList ? Integer.MAX_VALUE : MAX_STEPS;
+            } else if (program.fastStart() && !isList) {
                 steps[rung] = FAST_START_STEPS[rung];
             }
         }
@@ -26,13 +30,32 @@ record Ladder(int at1000Hz, int at100Hz, int at10Hz) {
 
     /** The slowest rung that is fast enough, or else the fastest that lasts through the output. */
     static int steadyRung(Program program) {
+        List<Output.Steps.Pulse> pulses = program.output() instanceof Output.Steps list ? list.pulses() : List.of();
+        long longestMicros = pulses.stream()
+                .mapToLong(pulse -> 1000 * (pulse.onMillis() + pulse.offMillis()))
+                .max()
+                .orElse(program.output().durationMicros());
         int rung = RUNGS - 1;
         while (rung > 0
                 && 1e6 / PERIODS_MICROS[rung] < program.sampleRateHz()
-                && PERIODS_MICROS[rung - 1] * MAX_STEPS >= program.output().durationMicros()) {
+                && PERIODS_MICROS[rung - 1] * MAX_STEPS >= longestMicros) {
             rung--;
         }
+        for (Output.Steps.Pulse pulse : pulses) {
+            while (1000 * pulse.onMillis() % PERIODS_MICROS[rung] != 0
+                    || 1000 * pulse.offMillis() % PERIODS_MICROS[rung] != 0) {
+                rung--;
+            }
+        }
+        if (rung < RUNGS - 1 && PERIODS_MICROS[rung] * MAX_STEPS < longestMicros) {
+            throw new IllegalArgumentException("a pulse outlasts the sample rate that its list needs");
+        }
         return rung;
+    }
+
+    /** As the set-up message can say it. */
+    Ladder capped() {
+        return new Ladder(Math.min(at1000Hz, MAX_STEPS), Math.min(at100Hz, MAX_STEPS), Math.min(at10Hz, MAX_STEPS));
     }
 
     static long periodMicros(int rung) {

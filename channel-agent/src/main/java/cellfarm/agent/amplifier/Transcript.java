@@ -1,5 +1,7 @@
 package cellfarm.agent.amplifier;
 
+import java.util.List;
+import java.util.regex.Pattern;
 import cellfarm.agent.instrument.InstrumentEvent;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
@@ -13,11 +15,16 @@ final class Transcript {
     private static final long SILENCE_MICROS = 3_000_000;
     private static final long EARLY_END_MICROS = 500_000;
 
+    private static final Pattern CONFIGURATION_NUMBER = Pattern.compile("\\d{1,4}");
+
     private final Assumptions assumptions;
     private final Output output;
     private final Ladder ladder;
     private final @Nullable LagWatch lagWatch;
     private final Queue<InstrumentEvent> events = new ArrayDeque<>();
+    /** For a list: how many data lines come before each configuration. Otherwise empty. */
+    private final long[] linesBeforeConfiguration;
+
     private long lines;
     private long lastLineAtMicros;
     private long haltSentAtMicros;
@@ -31,6 +38,13 @@ final class Transcript {
         this.assumptions = assumptions;
         this.output = program.output();
         this.ladder = Ladder.of(program);
+        List<Output.Steps.Pulse> pulses = output instanceof Output.Steps list ? list.pulses() : List.of();
+        linesBeforeConfiguration = new long[pulses.size()];
+        for (int index = 1; index < pulses.size(); index++) {
+            Output.Steps.Pulse before = pulses.get(index - 1);
+            linesBeforeConfiguration[index] = linesBeforeConfiguration[index - 1]
+                    + 1000 * (before.onMillis() + before.offMillis()) / ladder.timeOfMicros(1);
+        }
         this.lagWatch = lagWatch;
         this.lastLineAtMicros = nowMicros;
     }
@@ -67,6 +81,8 @@ final class Transcript {
             haltEchoed = true;
         } else if (text.equals("I" + assumptions.readyMessage())) {
             onReady(nowMicros);
+        } else if (text.startsWith("I" + assumptions.configurationMessage()) && !looksLikeData(text)) {
+            onConfiguration(text.substring(1 + assumptions.configurationMessage().length()).strip());
         } else if (text.startsWith("I" + assumptions.rateMessage())) {
             onRate(text.substring(1 + assumptions.rateMessage().length()).strip());
         } else if (text.startsWith("E") && !looksLikeData(text)) {
@@ -93,9 +109,20 @@ final class Transcript {
         }
         if (lagWatch.isEarly(sample.timeMicros(), nowMicros)) {
             fault("the amplifier sends data faster than the rate it announced"
-                    + " (for a simulator that runs faster than real time, set \"accelerated: true\" in the rack file)");
+                    + " (for a simulator that runs faster than real time, give its \"speed\" in the rack file)");
         } else if (fresh) {
             skip(lagWatch.lostLines(sample.timeMicros(), nowMicros, periodMicros), "data lines missing, by the clock");
+        }
+    }
+
+    private void onConfiguration(String number) {
+        if (linesBeforeConfiguration.length == 0 || !CONFIGURATION_NUMBER.matcher(number).matches()) {
+            return;
+        }
+        int index = Integer.parseInt(number) - assumptions.firstConfiguration();
+        if (index >= 0 && index < linesBeforeConfiguration.length) {
+            skip(linesBeforeConfiguration[index] - lines, "data lines missing, by the count");
+            lines = linesBeforeConfiguration[index];
         }
     }
 
@@ -103,7 +130,10 @@ final class Transcript {
         for (int rung = 0; rung < Ladder.RUNGS; rung++) {
             if (rateHz.equals(Long.toString(1_000_000 / Ladder.periodMicros(rung)))) {
                 long dueLines = ladder.linesBefore(rung);
-                if (ladder.rungAfter(dueLines) == rung) {
+                if (linesBeforeConfiguration.length > 0 && ladder.rungAfter(0) == rung) {
+                    return;
+                }
+                if (linesBeforeConfiguration.length == 0 && ladder.rungAfter(dueLines) == rung) {
                     skip(dueLines - lines, "data lines missing, by the count");
                     lines = dueLines;
                 } else {

@@ -1,56 +1,99 @@
 package cellfarm.agent.channel;
 
-import cellfarm.agent.engine.Plan;
-import cellfarm.agent.engine.Progress;
-import cellfarm.agent.engine.StepEngine;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.agent.safety.ChargePassed;
+import cellfarm.core.link.Clock;
+import java.time.Duration;
+import cellfarm.agent.safety.Fingerprint;
+import java.io.IOException;
 import cellfarm.agent.instrument.Instrument;
-import cellfarm.agent.instrument.InstrumentEvent;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import cellfarm.agent.engine.Plan;
 import cellfarm.agent.instrument.Probe;
-import cellfarm.agent.instrument.Program;
+import cellfarm.agent.engine.Progress;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.agent.recording.Recorder;
-import cellfarm.agent.safety.LimitWatch;
-import cellfarm.core.link.Clock;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.regime.Logging;
-import cellfarm.core.regime.Step;
-import cellfarm.core.regime.Tone;
+import cellfarm.agent.safety.RestChecks;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
-import cellfarm.core.sample.Sample;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-/** A run under way: plays the engine's programs on the instrument, watches every sample, and records it all. */
+import cellfarm.agent.engine.StepEngine;
+import cellfarm.core.run.StepType;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+/** A run that has started and not ended: whether it plays, is paused or is ending, and what an outage did to it. */
 final class ActiveRun {
-    private static final long POLL_MICROS = 100_000;
     private static final String INTERRUPTED = "interrupted";
+    private static final String DIED = "the agent was away";
+    /** Time servers move a clock by this much in the ordinary way. */
+    private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
-    private final Instrument instrument;
-    private final Clock clock;
-    private final StepEngine engine;
-    private final LimitWatch limitWatch;
+    private final Plan plan;
+    private final Playback playback;
     private final Recorder recorder;
+    private final Recovery recovery;
     private final long stepTotal;
-    private Reading last;
-    private @Nullable Program playing;
-    private long programStartMicros;
-    private long lastHeardAtMicros;
-    private boolean halted;
-    private boolean stepOpen;
+    private String unit;
+    private double zeroA;
     private @Nullable Outcome outcome;
+    private @Nullable Pause pause;
+    /** Whether the pause's halt has been confirmed and recorded. */
+    private boolean settled;
+    /** Open until the instrument has been reached again. */
+    private @Nullable Outage outage;
 
-    ActiveRun(long runId, Plan plan, Progress progress, Reading atRest, Instrument instrument, Clock clock) {
-        this.instrument = instrument;
-        this.clock = clock;
-        this.engine = new StepEngine(plan, progress);
-        this.limitWatch = new LimitWatch(plan.regime().limits());
-        this.recorder = new Recorder(runId, instrument.calibration());
-        this.stepTotal = engine.stepTotal();
-        this.last = atRest;
-        this.lastHeardAtMicros = clock.monotonicMicros();
+    
+    private double unseenAh;
+    private @Nullable Fingerprint beforePause;
+
+    private ActiveRun(Plan plan, Playback playback, Recovery recovery, String unit, double zeroA) {
+        this.plan = plan;
+        this.playback = playback;
+        this.recorder = playback.recorder;
+        this.recovery = recovery;
+        this.stepTotal = playback.engine.stepTotal();
+        this.unit = unit;
+        this.zeroA = zeroA;
+    }
+
+    static ActiveRun begin(Assignment assignment, Plan plan, Reading atRest, Instrument instrument, Clock clock, Recovery recovery) {
+        CellType type = plan.cellType();
+        double capacityAh = Objects.requireNonNullElse(assignment.measuredCapacityAh(), type.capacityAh());
+        Progress progress = Progress.start(plan.regime(), atRest.voltageV(), type.ocv().socAt(atRest.voltageV()), capacityAh);
+        Recorder recorder = new Recorder(assignment.runId(), instrument.calibration());
         recorder.add(new RunEvent.Started(0, clock.now(), instrument.calibration()));
+        TestTime time = new TestTime(clock, recovery.speed(), 0);
+        Playback playback = new Playback(plan, progress, false, ChargePassed.NONE, atRest, recorder, instrument, time);
+        return new ActiveRun(plan, playback, recovery, instrument.identity(), atRest.currentA());
+    }
+
+    /** The run of a checkpoint, paused. */
+    static ActiveRun restore(Checkpoint.Run saved, Plan plan, Instrument instrument, Clock clock, Recovery recovery) {
+        Duration away = Duration.between(saved.savedAt(), clock.now());
+        long awayMicros = (long) (recovery.speed() * Math.max(0, TimeUnit.MICROSECONDS.convert(away)));
+        TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMicros);
+        Fingerprint known = saved.fingerprint();
+        Reading last = new Reading(0, known.voltageV(), known.currentA(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Recorder recorder = Recorder.restore(saved.recorder(), instrument.calibration());
+        Playback playback = new Playback(plan, saved.progress(), saved.stepOpen(), saved.passed(), last, recorder, instrument, time);
+        ActiveRun run = new ActiveRun(plan, playback, recovery, known.unit(), known.zeroA());
+        run.outcome = saved.outcome();
+        run.outage = saved.outage();
+        run.beforePause = known;
+        Pause pause = Objects.requireNonNullElse(saved.pause(), new Pause(Pause.Kind.OUTAGE, DIED));
+        if (pause.endsByItself() && away.plus(CLOCK_SLACK).isNegative()) {
+            pause = Pause.doubting("the clock went back while the agent was away, so the outage's length is unknown");
+        } else if (pause.endsByItself() && !saved.recorder().calibration().equals(instrument.calibration())) {
+            pause = Pause.doubting("the channel's calibration changed while the agent was away");
+        }
+        run.enter(pause);
+        return run;
+    }
+
+    long id() {
+        return recorder.runId();
     }
 
     Recorder recorder() {
@@ -58,64 +101,162 @@ final class ActiveRun {
     }
 
     Reading lastReading() {
-        return last;
+        return playback.last();
     }
 
-    boolean isStepOpen() {
-        return stepOpen;
+    /** Null unless the run is paused and its output known or taken to be off. */
+    @Nullable Pause pause() {
+        return settled ? pause : null;
     }
 
-    /** Does one piece of work. Returns how the run ends, once its output is off; otherwise null. */
-    @Nullable
-    Outcome step() throws IOException {
-        Program program = playing;
-        if (program != null) {
-            handle(instrument.poll(POLL_MICROS), program);
-        } else if (outcome == null) {
-            playNext();
+    /** How the run ends once its output is off, or null while it may go on. */
+    @Nullable Outcome outcome() {
+        String trip = playback.trip();
+        return trip != null ? Outcome.tripped(trip) : playback.engine.isFinished() ? Outcome.FINISHED : outcome;
+    }
+
+    /** Whether it has been halted to end or to pause, and that halt is now to be confirmed. */
+    boolean awaitsConfirmation() {
+        return !playback.isOutputOn() && (outcome() != null || (pause != null && !settled));
+    }
+
+    /** Does one piece of work. True when the journal must be made durable before the next. */
+    boolean step() throws IOException {
+        return playback.step();
+    }
+
+    void requestEnd(Outcome how) throws IOException {
+        outcome = outcome == null ? how : outcome;
+        playback.halt();
+    }
+
+    void requestPause(Pause why) throws IOException {
+        if (settled) {
+            hold(why);
+        } else {
+            pause = pause != null && why.endsByItself() ? pause : why;
+            playback.halt();
         }
-        return playing == null ? outcome : null;
     }
 
-    /** Halts at once and has the run end so. The first reason stands, unless a later one is a trip. */
-    void end(Outcome how) throws IOException {
-        if (outcome == null || (how.state() == RunState.TRIPPED && outcome.state() != RunState.TRIPPED)) {
-            outcome = how;
+    /** Gives a paused run a new reason. One that waits for a person never gives way to one that does not. */
+    void hold(Pause why) {
+        enter(pause != null && why.endsByItself() ? pause : why);
+    }
+
+    void skip() throws IOException {
+        playback.engine.skip();
+        playback.halt();
+        while (playback.isOutputOn()) {
+            playback.step();
         }
-        halt();
+        playback.advanceIfEnded();
     }
 
-    /** How the run ends when its instrument is lost. What was loaded may play on to its end, unseen. */
-    Outcome lost(String cause) {
-        Program program = playing;
-        playing = null;
-        if (program != null) {
-            long fromMicros = recorder.timeMicros();
-            long toMicros =
-                    Math.max(fromMicros, programStartMicros + program.output().durationMicros());
-            recorder.add(new RunEvent.Gap(
-                    toMicros, fromMicros, cause, program.output().peakCurrentA() * (toMicros - fromMicros) / 3.6e9));
+    /** The probe has shown that the halt for a pause took effect. */
+    void confirmPause(Probe probe) {
+        beforePause = fingerprint();
+        playback.record(probe);
+        Pause why = requireNonNull(pause);
+        if (why.kind() == Pause.Kind.OUTAGE) {
+            outage = Outage.atRest(why.reason(), recorder.timeMicros());
         }
-        return (outcome != null ? outcome : Outcome.tripped("")).unconfirmed(cause);
+        enter(why);
     }
 
-    /** Writes the run's last records. A probe that confirmed the halt of an unfinished step is kept with that step. */
+    /** The instrument is out of reach, with this share of its units perhaps still playing. */
+    void lost(String cause, double share) {
+        if (settled) {
+            return;
+        }
+        beforePause = fingerprint();
+        outage = playback.outage(cause, share);
+        playback.abandon();
+        if (outcome() == null) {
+            enter(pause != null && !pause.endsByItself()
+                    ? pause
+                    : new Pause(Pause.Kind.OUTAGE, mayStillPlay() ? "ALARM: the halt is not confirmed (" + cause + ")" : cause));
+        }
+    }
+
+    boolean mayStillPlay() {
+        return outage != null && outage.peakA() > 0 && playback.time.nowMicros() < outage.fromMicros() + outage.atMostMicros();
+    }
+
+    /** Records an open outage as a gap, now that the unit is halted; or, without a reading, as far as can be told. */
+    void closeOutage(@Nullable Reading atRest) {
+        Outage open = outage;
+        if (open == null) {
+            return;
+        }
+        outage = null;
+        
+        long toMicros = Math.max(recorder.timeMicros(), playback.time.nowMicros());
+        toMicros = atRest == null ? Math.max(toMicros, open.fromMicros() + (open.peakA() > 0 ? open.remainingMicros() : 0)) : toMicros;
+        Fingerprint before = fingerprint();
+        long playedMicros = open.playedMicros(toMicros, before, atRest, plan.cellType());
+        unseenAh = open.meanA() * playedMicros / 3.6e9;
+        recorder.assume(open.meanA(), before.voltageV(), playedMicros);
+        recorder.add(new RunEvent.Gap(toMicros, open.fromMicros(), open.cause(), open.mostAh(toMicros)));
+        if (atRest != null && outcome() == null) {
+            boolean rests = playback.isStepOpen() && playback.engine.stepType() == StepType.REST;
+            playback.carryOnFrom(atRest, rests ? toMicros - open.fromMicros() : playedMicros);
+            holdIfTooLong(toMicros - open.fromMicros());
+        }
+    }
+
+    /** Why the run cannot go on, or null once it does. A person can overrule a doubt, but no safety check. */
+    @Nullable String resume(Probe probe, String unitNow) {
+        Pause why = requireNonNull(pause);
+        String unsafe = RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
+        if (unsafe != null) {
+            if (why.endsByItself()) {
+                enter(new Pause(Pause.Kind.PERSON, unsafe));
+            }
+            return unsafe;
+        }
+        Reading atRest = probe.mean().orElseThrow();
+        String doubt = why.kind() == Pause.Kind.DOUBT ? null : fingerprint().doubt(unitNow, atRest, plan.cellType(), unseenAh);
+        if (doubt != null) {
+            enter(Pause.doubting(doubt));
+            return doubt + ". Look at the channel, and resume again if all is well";
+        }
+        unit = unitNow;
+        zeroA = atRest.currentA();
+        unseenAh = 0;
+        beforePause = null;
+        pause = null;
+        settled = false;
+        playback.record(probe);
+        playback.carryOnFrom(atRest, 0);
+        recordState(RunState.RUNNING, "");
+        return null;
+    }
+
+    /** Writes the run's last records. */
     void close(Outcome how, @Nullable Probe confirmation) {
-        if (stepOpen && confirmation != null) {
-            long startMicros = nowInTestMicros();
-            recorder.programStarted(startMicros, engine.progress().stepCount(), Logging.EVERY_SAMPLE, true);
-            confirmation.samples().forEach(sample -> recorder.add(sample, startMicros + sample.timeMicros()));
+        closeOutage(null);
+        if (confirmation != null) {
+            playback.record(confirmation);
         }
-        if (stepOpen) {
-            endStep(INTERRUPTED);
-        }
-        recorder.add(new RunEvent.StateChanged(recorder.timeMicros(), how.state(), how.reason(), recorder.totals()));
+        playback.endStep(INTERRUPTED);
+        recordState(how.state(), how.reason());
+    }
+
+    Checkpoint.Run save() {
+        Outage ifKilled = outage != null || settled
+                ? outage
+                : playback.isHalting() ? Outage.atRest(DIED, recorder.timeMicros()) : playback.outage(DIED, 1);
+        return new Checkpoint.Run(
+                recorder.state(), playback.engine.progress(), playback.isStepOpen(), fingerprint(), playback.passed(),
+                playback.time.wall(), playback.time.nowMicros(), ifKilled, pause, outcome());
     }
 
     ChannelStatus.Run status() {
+        StepEngine engine = playback.engine;
         Progress progress = engine.progress();
         return new ChannelStatus.Run(
-                recorder.runId(),
+                id(),
                 recorder.timeMicros() / 1e6,
                 engine.isFinished() ? progress.stepCount() - 1 : progress.stepCount(),
                 stepTotal,
@@ -125,118 +266,35 @@ final class ActiveRun {
                 recorder.totals());
     }
 
-    private void playNext() throws IOException {
-        Step step = engine.step();
-        Progress progress = engine.progress();
-        if (!stepOpen) {
-            stepOpen = true;
-            recorder.add(new RunEvent.StepStarted(
-                    recorder.timeMicros(),
-                    progress.stepCount(),
-                    progress.cursor().cycle(),
-                    engine.stepType(),
-                    step.line(),
-                    step.text(),
-                    "",
-                    recorder.totals()));
-        }
-        Program program = engine.nextProgram(last);
-        instrument.load(program);
-        playing = program;
-        halted = false;
-        programStartMicros = nowInTestMicros();
-        instrument.start();
-        programStartMicros = nowInTestMicros();
-        lastHeardAtMicros = clock.monotonicMicros();
-        Logging logging = engine.tone() == null ? step.logging() : Logging.EVERY_SAMPLE;
-        recorder.programStarted(
-                programStartMicros,
-                progress.stepCount(),
-                logging,
-                program.output().peakCurrentA() == 0);
-    }
-
-    /** No samples come between programs, so the clock bridges that time. */
-    private long nowInTestMicros() {
-        return recorder.timeMicros() + clock.monotonicMicros() - lastHeardAtMicros;
-    }
-
-    private void handle(@Nullable InstrumentEvent event, Program program) throws IOException {
-        if (event instanceof InstrumentEvent.Sampled sampled) {
-            onSample(sampled.sample());
-        } else if (event instanceof InstrumentEvent.Missed missed) {
-            recorder.missed(
-                    programStartMicros + missed.fromMicros(),
-                    programStartMicros + missed.toMicros(),
-                    missed.cause(),
-                    program.output().peakCurrentA());
-        } else if (event instanceof InstrumentEvent.Fault fault) {
-            end(Outcome.tripped(fault.message()));
-        } else if (event instanceof InstrumentEvent.Ended ended) {
-            onEnded(ended, program);
+    private void holdIfTooLong(long outageMicros) {
+        Duration length = Duration.ofMillis((long) (outageMicros / 1e3 / recovery.speed()));
+        if (pause != null && pause.endsByItself() && length.compareTo(recovery.longestOutage()) > 0) {
+            
+            enter(new Pause(
+                    Pause.Kind.PERSON,
+                    "the outage lasted " + length.toMinutes() + " minutes, too long to go on unasked. Look at the channel, then resume or stop the run"));
         }
     }
 
-    private void onSample(Sample sample) throws IOException {
-        Reading reading = Reading.of(sample, instrument.calibration());
-        long atMicros = programStartMicros + sample.timeMicros();
-        String broken = limitWatch.check(reading, atMicros - recorder.timeMicros());
-        if (broken != null) {
-            end(Outcome.tripped(broken));
+    private Fingerprint fingerprint() {
+        if (beforePause != null) {
+            return beforePause;
         }
-        last = reading;
-        recorder.add(sample, atMicros);
-        if (engine.observe(reading, recorder.totals())) {
-            halt();
+        Reading last = playback.last();
+        return new Fingerprint(unit, zeroA, last.voltageV(), last.currentA(), playback.engine.progress().soc().socAt(recorder.totals()));
+    }
+
+    private void enter(Pause why) {
+        boolean isNews = !settled || !why.equals(pause);
+        pause = why;
+        settled = true;
+        if (isNews && outcome() == null) {
+            recordState(RunState.PAUSED, why.reason());
         }
     }
 
-    private void onEnded(InstrumentEvent.Ended ended, Program program) throws IOException {
-        playing = null;
-        lastHeardAtMicros = clock.monotonicMicros();
-        recorder.programEnded(programStartMicros + ended.timeMicros());
-        Tone tone = engine.tone();
-        if (tone != null && ended.whole()) {
-            long fromMicros = programStartMicros + Math.round(tone.settlingCycles() * 1e6 / tone.frequencyHz());
-            recorder.add(new RunEvent.Excited(
-                    recorder.timeMicros(),
-                    engine.progress().stepCount(),
-                    fromMicros,
-                    List.of(tone.frequencyHz()),
-                    instrument.sampleRateHz(program)));
-        }
-        engine.programEnded(ended.timeMicros(), ended.whole());
-        String ending = engine.ending();
-        if (outcome != null || ending == null) {
-            return;
-        }
-        if (ending.equals(StepEngine.OUTLIVED)) {
-            end(Outcome.tripped(
-                    "\"" + engine.step().text() + "\" met none of its endings in the longest time that it may take"));
-            return;
-        }
-        endStep(ending);
-        engine.advance(last, recorder.totals());
-        if (engine.isFinished()) {
-            outcome = Outcome.FINISHED;
-        }
-    }
-
-    private void endStep(String endedBy) {
-        stepOpen = false;
-        recorder.add(new RunEvent.StepEnded(
-                recorder.timeMicros(),
-                engine.progress().stepCount(),
-                endedBy,
-                last.voltageV(),
-                last.currentA(),
-                recorder.totals()));
-    }
-
-    private void halt() throws IOException {
-        if (playing != null && !halted) {
-            halted = true;
-            instrument.halt();
-        }
+    private void recordState(RunState state, String reason) {
+        long atMicros = outage != null ? recorder.timeMicros() : Math.max(recorder.timeMicros(), playback.time.nowMicros());
+        recorder.add(new RunEvent.StateChanged(atMicros, state, reason, recorder.totals()));
     }
 }

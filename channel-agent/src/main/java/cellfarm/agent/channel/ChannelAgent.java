@@ -1,86 +1,58 @@
 package cellfarm.agent.channel;
 
-import cellfarm.agent.engine.Plan;
-import cellfarm.agent.engine.Progress;
-import cellfarm.agent.instrument.Instrument;
-import cellfarm.agent.instrument.Probe;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.agent.journal.Journal;
-import cellfarm.agent.recording.Recorder;
-import cellfarm.agent.safety.RestChecks;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.link.Clock;
 import cellfarm.core.message.Assignment;
+import cellfarm.core.input.BadInputException;
+import java.util.concurrent.BlockingQueue;
+import cellfarm.core.message.Capabilities;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
-import cellfarm.core.message.Json;
-import cellfarm.core.message.Reply;
+import java.util.concurrent.CompletableFuture;
 import cellfarm.core.regime.Demands;
-import cellfarm.core.regime.Regime;
-import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.RunRecord;
-import cellfarm.core.run.RunState;
 import java.io.IOException;
-import java.util.List;
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.agent.journal.Journal;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
+import cellfarm.agent.engine.Plan;
+import cellfarm.core.regime.Regime;
+import cellfarm.core.regime.reading.RegimeReader;
+import cellfarm.core.message.Reply;
+import cellfarm.agent.safety.RestChecks;
+import cellfarm.core.run.RunState;
+import static java.util.Objects.requireNonNull;
 /**
  * Runs one regime at a time on one cell, and needs no network to finish it or to keep the cell safe. One thread calls
  * {@link #step} over and over; other threads see only its {@link ChannelPort}.
  */
 public final class ChannelAgent implements ChannelPort {
-    private static final Logger LOG = LoggerFactory.getLogger(ChannelAgent.class);
     private static final int INBOX_COMMANDS = 64;
-    private static final long IDLE_LOOK_MICROS = 1_000_000;
     private static final long STATUS_MICROS = 100_000;
+    private static final String EMERGENCY = "emergency stop";
+    private static final String SHUT_DOWN = "the agent was shut down";
 
-    private final String name;
-    private final Instrument instrument;
-    private final Journal journal;
+    private final Station station;
+    private final Ledger ledger;
     private final Clock clock;
-    private final long commitPeriodMicros;
-    private final BlockingQueue<Pending> inbox = new ArrayBlockingQueue<>(INBOX_COMMANDS);
+    private final BlockingQueue<Pending> inbox = new LinkedBlockingQueue<>();
     private volatile ChannelStatus status;
     private volatile Runnable onCommand = () -> {};
-    private long lastEpoch;
-    private long lastRunId;
-    private long stoppedRunId;
-    private @Nullable String trip;
-    private @Nullable String disconnection = "not connected yet";
-    private @Nullable ActiveRun run;
-    private @Nullable Reading atRest;
-    private long lookDueMicros;
-    private long commitDueMicros;
     private long statusDueMicros;
 
     private record Pending(Command command, CompletableFuture<Reply> reply) {}
 
-    /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
     public ChannelAgent(String name, Instrument instrument, Journal journal, Clock clock, long commitPeriodMicros) {
-        this.name = name;
-        this.instrument = instrument;
-        this.journal = journal;
+        this(name, instrument, journal, clock, commitPeriodMicros, Recovery.DEFAULT);
+    }
+
+    /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
+    public ChannelAgent(String name, Instrument instrument, Journal journal, Clock clock, long commitPeriodMicros, Recovery recovery) {
         this.clock = clock;
-        this.commitPeriodMicros = commitPeriodMicros;
-        Checkpoint checkpoint =
-                journal.recoveredCheckpoint().map(Checkpoint::read).orElse(Checkpoint.NEW);
-        lastEpoch = checkpoint.lastEpoch();
-        lastRunId = checkpoint.lastRunId();
-        stoppedRunId = checkpoint.stoppedRunId();
-        trip = checkpoint.trip();
-        status = currentStatus();
-        if (checkpoint.run() != null) {
-            closeInterrupted(checkpoint.run());
-        }
+        station = new Station(name, instrument, journal, clock, commitPeriodMicros, recovery);
+        ledger = station.ledger;
+        status = station.status();
     }
 
     @Override
@@ -91,7 +63,10 @@ public final class ChannelAgent implements ChannelPort {
     @Override
     public CompletableFuture<Reply> submit(Command command) {
         Pending pending = new Pending(command, new CompletableFuture<>());
-        if (inbox.offer(pending)) {
+        // Other commands cannot crowd out those that switch the output off.
+        boolean halts = command.kind() == Command.Kind.STOP || command.kind() == Command.Kind.ESTOP;
+        if (inbox.size() < (halts ? 2 : 1) * INBOX_COMMANDS) {
+            inbox.add(pending);
             onCommand.run();
         } else {
             pending.reply().complete(new Reply(command.id(), false, "busy: too many commands are waiting"));
@@ -106,248 +81,163 @@ public final class ChannelAgent implements ChannelPort {
 
     /** Connects, which halts the output, and takes a first look at the cell. */
     public void connect() throws IOException {
-        instrument.connect();
-        disconnection = null;
-        look();
-        status = currentStatus();
+        station.connect();
+        status = station.status();
     }
 
     /** Does one piece of work. False when there was none, and the caller may sleep a little. */
     public boolean step() {
         Pending pending = inbox.poll();
-        boolean wasRunning = run != null;
+        boolean worked = pending != null;
         try {
             if (pending != null) {
                 obey(pending);
-            } else if (run != null) {
-                advance(run);
-            } else if (disconnection != null) {
-                connect();
-            } else if (clock.monotonicMicros() >= lookDueMicros) {
-                look();
+            } else {
+                worked = station.step();
             }
         } catch (IOException | RuntimeException failure) {
-            onLost(failure);
+            station.onLost(failure);
         }
-        if (run == null || pending != null || clock.monotonicMicros() >= statusDueMicros) {
-            status = currentStatus();
+        ActiveRun run = station.run();
+        if (run == null || run.pause() != null || status.state() != ChannelStatus.State.RUNNING || clock.monotonicMicros() >= statusDueMicros) {
+            status = station.status();
             statusDueMicros = clock.monotonicMicros() + STATUS_MICROS;
         }
-        return wasRunning || pending != null;
+        return worked;
     }
 
-    /** Halts the output, ends any run and lets go of the instrument. */
+    /** Halts the output and lets go of the instrument. A run is paused, for the next agent to carry on. */
     public void shutDown() {
         try {
-            stop("the agent was shut down");
+            pause(new Pause(Pause.Kind.OUTAGE, SHUT_DOWN));
         } catch (IOException | RuntimeException failure) {
-            onLost(failure);
+            station.onLost(failure);
         }
-        instrument.close();
-        disconnection = "the agent was shut down";
-        status = currentStatus();
+        station.release(SHUT_DOWN);
+        status = station.status();
     }
 
-    private void obey(Pending pending) throws IOException {
+    private void obey(Pending pending) {
         Command command = pending.command();
-        String refusal = "the instrument was lost";
+        String refusal;
         try {
             refusal = switch (command.kind()) {
-                case START -> start(Objects.requireNonNull(command.assignment(), "a start without an assignment"));
+                case START -> start(requireNonNull(command.assignment(), "a start without an assignment"));
                 case STOP -> stop(command.runId());
+                case ESTOP -> emergencyStop();
                 case CLEAR -> clear();
-                        default -> "this agent does not know the command";
+                case PAUSE, RESUME, SKIP -> steer(command);
             };
-        } finally {
-            status = currentStatus();
-            pending.reply().complete(new Reply(command.id(), refusal == null, refusal == null ? "" : refusal));
+        } catch (IOException | RuntimeException failure) {
+            station.onLost(failure);
+            refusal = (command.kind() == Command.Kind.START ? "busy: " : "") + "the instrument was lost: " + station.disconnection();
         }
+        status = station.status();
+        pending.reply().complete(new Reply(command.id(), refusal == null, refusal == null ? "" : refusal));
     }
 
     private @Nullable String start(Assignment assignment) throws IOException {
-        if (assignment.runId() == lastRunId) {
+        if (assignment.runId() == ledger.lastRunId) {
             return null;
         }
-        if (assignment.epoch() <= lastEpoch || assignment.runId() == stoppedRunId) {
+        if (assignment.epoch() <= ledger.lastEpoch || assignment.runId() == ledger.stoppedRunId) {
             return "the assignment is out of date";
         }
-        String busy = run != null
-                ? "another run is under way"
-                : trip != null
-                        ? trip
-                        : disconnection != null
-                                ? disconnection
-                                : journal.trouble().orElse(null);
+        String busy = station.run() != null ? "another run is under way" : obstacle();
+        busy = busy != null ? busy : ledger.keep(assignment);
         if (busy != null) {
             return "busy: " + busy;
         }
-        lastEpoch = assignment.epoch();
         String refusal = begin(assignment);
-        commit();
-        journal.awaitDurable();
+        ledger.lastEpoch = assignment.epoch();
+        station.commitDurably();
         return refusal;
     }
 
     private @Nullable String begin(Assignment assignment) throws IOException {
-        CellType type = assignment.cellType();
-        Regime regime;
+        Capabilities capabilities = station.instrument.capabilities();
         try {
-            regime = RegimeReader.read(assignment.regime(), type);
+            Regime regime = RegimeReader.read(assignment.regime(), assignment.cellType());
+            Optional<String> shortfall = capabilities.shortfall(Demands.of(regime, assignment.cellType()));
+            return shortfall.isPresent()
+                    ? shortfall.get()
+                    : station.begin(assignment, new Plan(regime, assignment.cellType(), capabilities));
         } catch (BadInputException e) {
             return e.getMessage();
         }
-        Probe probe = look();
-        String refusal = instrument
-                .capabilities()
-                .shortfall(Demands.of(regime, type))
-                .orElseGet(() -> RestChecks.beforeStart(probe, type, regime.limits()));
-        if (refusal == null) {
-            Reading reading = probe.mean().orElseThrow();
-            double capacityAh = Objects.requireNonNullElse(assignment.measuredCapacityAh(), type.capacityAh());
-            Progress progress = Progress.start(regime, type.ocv().socAt(reading.voltageV()), capacityAh);
-            Plan plan = new Plan(regime, type, instrument.capabilities().maxCurrentA());
-            run = new ActiveRun(assignment.runId(), plan, progress, reading, instrument, clock);
-            lastRunId = assignment.runId();
-        }
-        return refusal;
+    }
+
+    /** Why no current may be started now, or null. */
+    private @Nullable String obstacle() {
+        String disconnection = station.disconnection();
+        return ledger.trip != null ? ledger.trip : disconnection != null ? disconnection : ledger.trouble();
     }
 
     private @Nullable String stop(long runId) throws IOException {
-        if (run != null && run.recorder().runId() == runId) {
-            stop("stopped on request");
-        } else if (runId == lastRunId) {
+        ActiveRun run = station.run();
+        if (run != null && run.id() == runId) {
+            run.requestEnd(new Outcome(RunState.STOPPED, "stopped on request"));
+            station.settle();
+        } else if (runId == ledger.lastRunId) {
             return "the run has already ended";
         } else {
-            stoppedRunId = runId;
-            commit();
+            ledger.stoppedRunId = runId;
+            station.commit();
         }
         return null;
     }
 
-    private void stop(String reason) throws IOException {
+    private @Nullable String emergencyStop() throws IOException {
+        ledger.trip = Objects.requireNonNullElse(ledger.trip, EMERGENCY);
+        pause(new Pause(Pause.Kind.PERSON, EMERGENCY));
+        station.commitDurably();
+        String disconnection = station.disconnection();
+        String doubt = disconnection != null ? disconnection : RestChecks.afterHalt(station.look());
+        return doubt == null ? null : "the channel is latched, but its halt is not confirmed: " + doubt;
+    }
+
+    private void pause(Pause why) throws IOException {
+        ActiveRun run = station.run();
         if (run != null) {
-            run.end(new Outcome(RunState.STOPPED, reason));
+            run.requestPause(why);
+            station.settle();
         }
-        while (run != null) {
-            advance(run);
+    }
+
+    private @Nullable String steer(Command command) throws IOException {
+        ActiveRun run = station.run();
+        if (run == null || run.id() != command.runId() || run.outcome() != null) {
+            return "run " + command.runId() + " is not under way on this channel";
         }
+        if (command.kind() == Command.Kind.PAUSE) {
+            pause(new Pause(Pause.Kind.PERSON, "paused on request"));
+            return null;
+        }
+        if (command.kind() == Command.Kind.SKIP) {
+            if (station.disconnection() != null) {
+                return station.disconnection();
+            }
+            run.skip();
+            station.commitDurably();
+            return null;
+        }
+        if (run.pause() == null) {
+            return null;
+        }
+        String obstacle = ledger.trip != null ? "the channel must be cleared first: " + ledger.trip : obstacle();
+        return obstacle != null ? obstacle : station.resume(run);
     }
 
     private @Nullable String clear() throws IOException {
-        if (trip == null) {
+        if (ledger.trip == null) {
             return null;
         }
-        String doubt = disconnection != null ? disconnection : RestChecks.afterHalt(look());
+        String disconnection = station.disconnection();
+        String doubt = disconnection != null ? disconnection : RestChecks.afterHalt(station.look());
         if (doubt == null) {
-            trip = null;
-            commit();
+            ledger.trip = null;
+            station.commitDurably();
         }
         return doubt;
-    }
-
-    private void advance(ActiveRun active) throws IOException {
-        Outcome outcome = active.step();
-        if (outcome != null) {
-            Probe probe = look();
-            String doubt = RestChecks.afterHalt(probe);
-            finish(active, doubt == null ? outcome : outcome.unconfirmed(doubt), probe);
-        } else if (active.recorder().hasRecords() || clock.monotonicMicros() >= commitDueMicros) {
-            commit();
-            Optional<String> trouble = journal.trouble();
-            if (trouble.isPresent()) {
-                active.end(new Outcome(RunState.FAILED, trouble.get()));
-            }
-        }
-    }
-
-    private void finish(ActiveRun active, Outcome outcome, @Nullable Probe confirmation) {
-        active.close(outcome, confirmation);
-        run = null;
-        if (outcome.state() == RunState.TRIPPED) {
-            trip = outcome.reason();
-            LOG.warn("{} tripped: {}", name, trip);
-        }
-        commit(active.recorder().takeRecords());
-    }
-
-    private void onLost(Exception failure) {
-        String cause = failure instanceof IOException
-                ? String.valueOf(failure.getMessage())
-                : "a fault in cellfarm: " + failure;
-        try {
-            instrument.halt();
-        } catch (IOException e) {
-            LOG.debug("{}: the halt could not be sent", name, e);
-        }
-        instrument.close();
-        if (!(failure instanceof IOException)) {
-            LOG.error("{}: {}", name, cause, failure);
-        } else if (disconnection == null) {
-            LOG.warn("{}: {}", name, cause);
-        }
-        disconnection = cause;
-        atRest = null;
-        if (run != null) {
-            finish(run, run.lost(cause), null);
-        }
-    }
-
-    private void closeInterrupted(Checkpoint.Run interrupted) {
-        Recorder recorder = Recorder.restore(interrupted.recorder());
-        long timeMicros = recorder.timeMicros();
-        if (interrupted.stepOpen()) {
-            recorder.add(new RunEvent.StepEnded(
-                    timeMicros,
-                    interrupted.recorder().stepCount(),
-                    "interrupted",
-                    interrupted.voltageV(),
-                    interrupted.currentA(),
-                    recorder.totals()));
-        }
-        recorder.add(new RunEvent.StateChanged(
-                timeMicros, RunState.FAILED, "the agent died during the run", recorder.totals()));
-        commit(recorder.takeRecords());
-    }
-
-    private Probe look() throws IOException {
-        Probe probe = Probe.take(instrument);
-        atRest = probe.mean().orElse(null);
-        lookDueMicros = clock.monotonicMicros() + IDLE_LOOK_MICROS;
-        return probe;
-    }
-
-    private void commit() {
-        commit(run == null ? List.of() : run.recorder().takeRecords());
-    }
-
-    private void commit(List<RunRecord> records) {
-        Checkpoint.Run state = run == null
-                ? null
-                : new Checkpoint.Run(
-                        run.recorder().state(),
-                        run.isStepOpen(),
-                        run.lastReading().voltageV(),
-                        run.lastReading().currentA());
-        journal.commit(
-                records,
-                Json.toBytes(new Checkpoint(Checkpoint.VERSION, lastEpoch, lastRunId, stoppedRunId, trip, state)));
-        commitDueMicros = clock.monotonicMicros() + commitPeriodMicros;
-    }
-
-    private ChannelStatus currentStatus() {
-        Reading reading = run != null ? run.lastReading() : atRest;
-        ChannelStatus.State state = run != null
-                ? ChannelStatus.State.RUNNING
-                : trip != null
-                        ? ChannelStatus.State.TRIPPED
-                        : disconnection != null ? ChannelStatus.State.DISCONNECTED : ChannelStatus.State.IDLE;
-        return new ChannelStatus(
-                name,
-                state,
-                trip != null ? trip : Objects.requireNonNullElse(disconnection, ""),
-                reading == null ? null : reading.voltageV(),
-                reading == null ? null : reading.currentA(),
-                reading == null ? null : reading.hottestC(),
-                run == null ? null : run.status());
     }
 }

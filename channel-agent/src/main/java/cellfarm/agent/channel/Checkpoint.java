@@ -1,10 +1,14 @@
 package cellfarm.agent.channel;
 
-import cellfarm.agent.recording.Recorder;
+import cellfarm.agent.safety.ChargePassed;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.agent.safety.Fingerprint;
+import java.time.Instant;
 import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
-
+import cellfarm.agent.engine.Progress;
+import cellfarm.agent.recording.Recorder;
 /**
  * What a channel must remember across a restart. It is stored as JSON with each commit to the journal.
  *
@@ -15,23 +19,33 @@ import org.jspecify.annotations.Nullable;
  * @param run null between runs
  */
 record Checkpoint(
-        int version,
-        long lastEpoch,
-        long lastRunId,
-        long stoppedRunId,
-        @Nullable String trip,
-        @Nullable Run run) {
+        int version, long lastEpoch, long lastRunId, long stoppedRunId, @Nullable String trip, @Nullable Run run) {
     static final int VERSION = 1;
     static final Checkpoint NEW = new Checkpoint(VERSION, 0, 0, 0, null, null);
 
-    /** The run under way. */
-    record Run(Recorder.State recorder, boolean stepOpen, double voltageV, double currentA) {}
+    /**
+     * The run under way.
+     *
+     * @param nowMicros the test time at {@code savedAt}
+     * @param outage the one that begins if the agent dies now; null when a person has paused the run
+     * @param outcome how the run ends once its halt is confirmed
+     */
+    record Run(
+            Recorder.State recorder,
+            Progress progress,
+            boolean stepOpen,
+            Fingerprint fingerprint,
+            ChargePassed passed,
+            Instant savedAt,
+            long nowMicros,
+            @Nullable Outage outage,
+            @Nullable Pause pause,
+            @Nullable Outcome outcome) {}
 
     static Checkpoint read(byte[] json) {
-        Checkpoint checkpoint = Json.read(json, Checkpoint.class);
-        if (checkpoint.version() > VERSION) {
+        if (Json.read(json, JsonNode.class).path("version").asInt() > VERSION) {
             throw new ExplainedException("this journal was written by a newer cellfarm; run that version");
         }
-        return checkpoint;
+        return Json.read(json, Checkpoint.class);
     }
 }

@@ -1,5 +1,8 @@
 package cellfarm.agent.engine;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import cellfarm.core.regime.Node;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.Repeat;
@@ -18,8 +21,17 @@ public record Cursor(List<Frame> frames, int cycle) {
      * An entry of one list of steps.
      *
      * @param pass from 1, when the entry is a loop
+     * @param tally kept only for a loop with endings
      */
-    public record Frame(int index, int pass) {}
+    public record Frame(int index, int pass, @Nullable LoopTally tally) {
+        Frame(int index) {
+            this(index, 1, null);
+        }
+
+        Frame after(LoopTally.Facts facts) {
+            return tally == null ? this : new Frame(index, pass, tally.afterStep(facts));
+        }
+    }
 
     public Cursor {
         frames = List.copyOf(frames);
@@ -27,7 +39,7 @@ public record Cursor(List<Frame> frames, int cycle) {
 
     static Cursor first(Regime regime) {
         // Steps before a regime's first cycle are cycle 0; a regime without cycles is all cycle 1.
-        return descend(regime, new ArrayList<>(List.of(new Frame(0, 1))), hasCycles(regime.steps()) ? 0 : 1);
+        return descend(regime, new ArrayList<>(List.of(new Frame(0))), hasCycles(regime.steps()) ? 0 : 1, LoopTally.from(0, 0));
     }
 
     boolean isPastEnd() {
@@ -38,18 +50,31 @@ public record Cursor(List<Frame> frames, int cycle) {
         return (Step) nodeAt(regime, frames);
     }
 
-    Cursor next(Regime regime) {
+    /** The named blocks around the step, joined by "/". */
+    String block(Regime regime) {
+        return IntStream.range(1, frames.size())
+                .mapToObj(depth -> ((Repeat) nodeAt(regime, frames.subList(0, depth))).name())
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.joining("/"));
+    }
+
+    Cursor next(Regime regime, LoopTally.Facts facts) {
         List<Frame> path = new ArrayList<>(frames);
+        path.replaceAll(frame -> frame.after(facts));
+        LoopTally fresh = LoopTally.from(facts.elapsedMicros(), facts.dischargeAh());
         while (!path.isEmpty()) {
             Node node = nodeAt(regime, path);
             Frame done = path.remove(path.size() - 1);
-            if (node instanceof Repeat repeat && done.pass() < repeat.passes()) {
-                path.add(new Frame(done.index(), done.pass() + 1));
-                return descend(regime, path, cycle);
+            LoopTally tally = done.tally();
+            if (node instanceof Repeat repeat
+                    && done.pass() < repeat.passes()
+                    && (tally == null || repeat.until().stream().noneMatch(ending -> tally.meets(ending, facts)))) {
+                path.add(new Frame(done.index(), done.pass() + 1, tally == null ? null : tally.nextPass(facts)));
+                return descend(regime, path, cycle, fresh);
             }
             if (done.index() + 1 < stepsWithin(regime, path).size()) {
-                path.add(new Frame(done.index() + 1, 1));
-                return descend(regime, path, cycle);
+                path.add(new Frame(done.index() + 1));
+                return descend(regime, path, cycle, fresh);
             }
         }
         return new Cursor(List.of(), cycle);
@@ -64,11 +89,15 @@ public record Cursor(List<Frame> frames, int cycle) {
         return (long) total;
     }
 
-    private static Cursor descend(Regime regime, List<Frame> path, int cyclesBefore) {
+    private static Cursor descend(Regime regime, List<Frame> path, int cyclesBefore, LoopTally fresh) {
         int cycle = cyclesBefore;
         while (nodeAt(regime, path) instanceof Repeat repeat) {
             cycle += repeat.cycle() ? 1 : 0;
-            path.add(new Frame(0, 1));
+            Frame loop = path.get(path.size() - 1);
+            if (loop.tally() == null && !repeat.until().isEmpty()) {
+                path.set(path.size() - 1, new Frame(loop.index(), loop.pass(), fresh));
+            }
+            path.add(new Frame(0));
         }
         return new Cursor(path, cycle);
     }

@@ -1,5 +1,8 @@
 package cellfarm.agent.engine;
 
+import cellfarm.core.cell.Chemistry;
+import cellfarm.core.regime.Ending;
+import cellfarm.core.message.Json;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.sample.Totals;
@@ -19,11 +22,13 @@ public record SocCount(double anchorSoc, double anchorNetAh, double capacityAh, 
     }
 
     /** Anchors the count if a step that has just ended left the cell full or empty. */
-    SocCount after(CellType type, Reading last, Totals totals) {
+    SocCount after(CellType type, Reading last, Totals totals, String endedBy) {
         double currentA = last.currentA();
-        if (currentA > 0
-                && currentA <= 2 * type.chargeEndCurrentA()
-                && last.voltageV() >= type.chargeVoltageV() - NEAR_V) {
+        boolean tapered = currentA <= 2 * type.chargeEndCurrentA() && last.voltageV() >= type.chargeVoltageV() - NEAR_V;
+        boolean peaked = type.chemistry() == Chemistry.NICKEL
+                && (endedBy.equals(Json.nameOf(Ending.Measure.VOLTAGE_DROP))
+                        || endedBy.equals(Json.nameOf(Ending.Measure.TEMPERATURE_SLOPE)));
+        if (currentA > 0 && (tapered || peaked)) {
             return new SocCount(1, totals.netAh(), capacityAh, true);
         }
         // A fast discharge meets the cutoff long before the cell is empty.
@@ -34,6 +39,9 @@ public record SocCount(double anchorSoc, double anchorNetAh, double capacityAh, 
             double deliveredAh = anchorNetAh - totals.netAh();
             return new SocCount(0, totals.netAh(), anchoredFull && deliveredAh > 0 ? deliveredAh : capacityAh, false);
         }
-        return this;
+        // Whatever is put into a full cell is not stored in it.
+        return socAt(totals) > 1 && type.chemistry() != Chemistry.LITHIUM_ION
+                ? new SocCount(1, totals.netAh(), capacityAh, anchoredFull)
+                : this;
     }
 }

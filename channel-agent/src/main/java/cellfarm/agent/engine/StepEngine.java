@@ -1,18 +1,19 @@
 package cellfarm.agent.engine;
 
-import cellfarm.agent.instrument.Program;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.core.message.Json;
-import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Ending;
-import cellfarm.core.regime.Step;
-import cellfarm.core.regime.Tone;
-import cellfarm.core.run.StepType;
-import cellfarm.core.sample.Totals;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.Logging;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-
+import cellfarm.agent.instrument.Output;
+import cellfarm.agent.instrument.Program;
+import cellfarm.agent.instrument.Reading;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.regime.Step;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Totals;
+import static java.util.Objects.requireNonNull;
 /**
  * Walks a regime. It has no clock and does no I/O: the caller plays {@link #nextProgram}, reports each reading and the
  * program's end, and calls {@link #advance} once the step has an {@link #ending}.
@@ -21,18 +22,18 @@ public final class StepEngine {
     /** The ending of a step that met none of its own in the longest time it could plausibly take. */
     public static final String OUTLIVED = "bound";
 
-    private static final String COMPLETE = "complete";
-    private static final double BOUND_CAPACITIES = 2;
-    private static final double BOUND_HOLD_S = 48 * 3600;
-    // A hold's current starts from zero, which is not the taper that ends it.
-    private static final long CURRENT_SETTLES_MICROS = 100_000;
+    public static final String SKIPPED = "skipped";
+    public static final String CURRENT_LIMIT = LoadPlayer.CURRENT_LIMIT;
 
     private final Plan plan;
     private Progress progress;
-    private @Nullable Step step;
-    private long limitMicros;
+    private @Nullable Present present;
+    private @Nullable Program playing;
     private long playedMicros;
     private @Nullable String ending;
+    private @Nullable Reading endedOn;
+
+    private record Present(Step step, Player player, Endings endings, long limitMicros, String limitEnding) {}
 
     public StepEngine(Plan plan, Progress progress) {
         this.plan = plan;
@@ -46,25 +47,28 @@ public final class StepEngine {
     }
 
     public boolean isFinished() {
-        return step == null;
+        return present == null;
     }
 
     public Step step() {
-        return Objects.requireNonNull(step, "the regime is finished");
+        return present().step();
     }
 
     public StepType stepType() {
-        Action action = step().action();
-        if (action instanceof Action.Current current) {
-            return current.current().value() >= 0 ? StepType.CC_CHARGE : StepType.CC_DISCHARGE;
-        }
-        return action instanceof Action.Hold
-                ? StepType.CV_HOLD
-                : action instanceof Action.Sweep ? StepType.IMPEDANCE : StepType.REST;
+        return present().player().type();
+    }
+
+    /** The named blocks around the present step, joined by "/". */
+    public String block() {
+        return progress.cursor().block(plan.regime());
     }
 
     public long stepTotal() {
         return Cursor.stepTotal(plan.regime().steps());
+    }
+
+    public Logging logging() {
+        return present().player().storesAll() ? Logging.EVERY_SAMPLE : step().logging();
     }
 
     /** What has ended the present step, or null while it goes on. */
@@ -72,96 +76,132 @@ public final class StepEngine {
         return ending;
     }
 
-    /** The tone that the next or present program plays, or null outside a sweep. */
-    public @Nullable Tone tone() {
-        return step().action() instanceof Action.Sweep sweep ? sweep.tones().get(progress.part()) : null;
-    }
-
     public Program nextProgram(Reading last) {
-        return Programs.next(plan, step(), progress, (limitMicros - progress.spentMicros()) / 1000, last);
+        Program program = present().player().next(progress, (present().limitMicros() - progress.spentMicros()) / 1000, last);
+        playing = program;
+        return program;
     }
 
     /** Takes a reading of the present program, and says whether the program should be halted now. */
     public boolean observe(Reading reading, Totals totals) {
         playedMicros = reading.timeMicros();
-        if (ending == null) {
-            ending = metEnding(reading, totals);
+        if (ending != null) {
+            return true;
         }
-        return ending != null;
+        Progress now = progress();
+        present().endings().note(now, reading);
+        boolean stale = isStale(reading);
+        ending = endingAt(now, reading, totals, stale);
+        endedOn = ending == null ? null : reading;
+        return ending != null || stale;
     }
 
-    /** Takes the end of the present program. A tone that was cut short will be played again from its start. */
-    public void programEnded(long durationMicros, boolean whole) {
-        progress = progress.played(durationMicros, whole && tone() != null ? 1 : 0);
+    /** Whether a reading would end the step. A dry run uses it to find the moment. */
+    public boolean wouldEnd(Reading reading, Totals totals) {
+        return endingAt(progress.played(reading.timeMicros(), 0), reading, totals, isStale(reading)) != null;
+    }
+
+    /** The longest that a dry run may go without a reading, for the slopes that the step watches. */
+    public double longestBlindS() {
+        return present().endings().shortestWindowS() / 2;
+    }
+
+    /** What the present program completes if it ends whole now, or null. Ask before {@link #programEnded}. */
+    public RunEvent.@Nullable Excited excited(long startMicros, long endMicros, double sampleRateHz) {
+        return present().player().excited(progress, startMicros, endMicros, sampleRateHz);
+    }
+
+    /** Takes the end of the present program. */
+    public void programEnded(long durationMicros, boolean whole, Reading last, Totals totals) {
+        progress = progress.played(durationMicros, present().player().partsDone(whole));
         playedMicros = 0;
-        if (ending == null
-                && step().action() instanceof Action.Sweep sweep
-                && progress.part() == sweep.tones().size()) {
-            ending = COMPLETE;
-        } else if (ending == null) {
-            ending = timeEnding();
+        playing = null;
+        if (ending == null) {
+            ending = present().player().ending(progress, last, totals);
+        }
+        if (ending == null) {
+            ending = timeEnding(progress);
+        }
+    }
+
+    /** Counts time that the step's output played unseen, or none, and forgets what the interruption has made stale. */
+    public void interrupted(long unseenMicros, Reading last, Totals totals) {
+        if (present == null) {
+            return;
+        }
+        long leftMicros = Math.max(0, present.limitMicros() - progress().spentMicros());
+        progress = progress().played(Math.min(unseenMicros, leftMicros), 0);
+        playedMicros = 0;
+        playing = null;
+        enterStep();
+        if (ending == null && progress.spentMicros() > 0) {
+            ending = present().player().ending(progress, last, totals);
+        }
+        if (ending == null) {
+            ending = timeEnding(progress);
+        }
+    }
+
+    /** Ends the present step on a person's word. */
+    public void skip() {
+        if (ending == null || ending.equals(OUTLIVED)) {
+            ending = SKIPPED;
         }
     }
 
     /** Moves on to the next step. */
     public void advance(Reading last, Totals totals) {
+        Reading atEnd = Objects.requireNonNullElse(endedOn, last);
         SocCount soc = stepType() == StepType.REST || stepType() == StepType.IMPEDANCE
                 ? progress.soc()
-                : progress.soc().after(plan.cellType(), last, totals);
-        progress = new Progress(progress.cursor().next(plan.regime()), progress.stepCount() + 1, 0, 0, totals, soc);
+                : progress.soc().after(plan.cellType(), atEnd, totals, Objects.requireNonNullElse(ending, ""));
+        long elapsedMicros = progress.start().elapsedMicros() + progress.spentMicros();
+        LoopTally.Facts facts = new LoopTally.Facts(
+                elapsedMicros, atEnd, soc.socAt(totals), totals.dischargeAh(), plan.cellType().capacityAh());
+        progress = new Progress(
+                progress.cursor().next(plan.regime(), facts),
+                progress.stepCount() + 1,
+                0,
+                0,
+                new Progress.StepStart(elapsedMicros, last.voltageV(), totals),
+                soc);
         ending = null;
+        endedOn = null;
         enterStep();
     }
 
+    private Present present() {
+        return requireNonNull(present, "the regime is finished");
+    }
+
     private void enterStep() {
-        step = progress.cursor().isPastEnd() ? null : progress.cursor().step(plan.regime());
-        if (step != null) {
-            limitMicros = Math.round(1e6 * writtenLimitS().orElseGet(this::boundS));
+        if (progress.cursor().isPastEnd()) {
+            present = null;
+            return;
         }
+        Step step = progress.cursor().step(plan.regime());
+        Player player = Player.of(plan, step, progress);
+        OptionalDouble writtenS = Endings.writtenLimitS(step);
+        present = new Present(
+                step,
+                player,
+                new Endings(plan, step, progress),
+                Math.round(1e6 * writtenS.orElseGet(player::boundS)),
+                writtenS.isPresent() ? Json.nameOf(Ending.Measure.TIME) : OUTLIVED);
     }
 
-    private OptionalDouble writtenLimitS() {
-        return step().endings().stream()
-                .filter(candidate -> candidate.measure() == Ending.Measure.TIME)
-                .mapToDouble(candidate -> candidate.threshold().value())
-                .min();
+    private boolean isStale(Reading reading) {
+        return playing != null && present().player().isStale(playing, reading);
     }
 
-    private double boundS() {
-        if (step().action() instanceof Action.Current current) {
-            return BOUND_CAPACITIES * plan.cellType().capacityAh() * 3600 / Math.abs(plan.resolve(current.current()));
-        }
-        // A sweep is bounded by its tones.
-        return step().action() instanceof Action.Sweep ? Double.POSITIVE_INFINITY : BOUND_HOLD_S;
+    private @Nullable String endingAt(Progress now, Reading reading, Totals totals, boolean stale) {
+        boolean holds = playing != null && playing.output() instanceof Output.Voltage;
+        String met = present().endings().met(now, reading, totals, !(stale && holds));
+        met = met != null ? met : present().player().ending(now, reading, totals);
+        return met != null ? met : timeEnding(now);
     }
 
-    private @Nullable String timeEnding() {
-        if (limitMicros - progress.spentMicros() - playedMicros >= 1000) {
-            return null;
-        }
-        return writtenLimitS().isPresent() ? Json.nameOf(Ending.Measure.TIME) : OUTLIVED;
-    }
-
-    private @Nullable String metEnding(Reading reading, Totals totals) {
-        for (Ending candidate : step().endings()) {
-            double value = measure(candidate.measure(), reading, totals);
-            double threshold = plan.resolve(candidate.threshold());
-            if (candidate.direction() == Ending.Direction.AT_LEAST ? value >= threshold : value <= threshold) {
-                return Json.nameOf(candidate.measure());
-            }
-        }
-        return timeEnding();
-    }
-
-    /** NaN, which meets no threshold, while a measure has no value. */
-    private double measure(Ending.Measure measure, Reading reading, Totals totals) {
-        return switch (measure) {
-            case TIME -> (progress.spentMicros() + playedMicros) / 1e6;
-            case VOLTAGE -> reading.voltageV();
-            case CURRENT -> playedMicros < CURRENT_SETTLES_MICROS ? Double.NaN : Math.abs(reading.currentA());
-            case CHARGE -> Math.abs(totals.netAh() - progress.atStepStart().netAh());
-            case SOC -> progress.soc().socAt(totals);
-            default -> Double.NaN;
-        };
+    private @Nullable String timeEnding(Progress now) {
+        return present().limitMicros() - now.spentMicros() >= 1000 ? null : present().limitEnding();
     }
 }

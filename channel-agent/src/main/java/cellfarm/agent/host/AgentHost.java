@@ -29,7 +29,7 @@ public final class AgentHost implements AutoCloseable {
 
     /**
      * Connects to every instrument, which halts it, and starts the agents. If any cannot be reached, the others are
-     * still halted, and one message names all that failed.
+     * still halted, and one message names all that failed. That is only a warning when there are runs to carry on.
      */
     public static AgentHost start(Path folder, List<HostedChannel> hosted, long journalLimitBytes) {
         AgentHost host = new AgentHost();
@@ -42,9 +42,12 @@ public final class AgentHost implements AutoCloseable {
                     failures.add("channel " + channel.name() + ": " + e.getMessage());
                 }
             }
-            if (!failures.isEmpty()) {
+            boolean hasRuns = host.channels.stream().anyMatch(channel -> channel.port().status().run() != null);
+            if (!failures.isEmpty() && (!hasRuns || host.channels.size() < hosted.size())) {
                 throw new ExplainedException(String.join(System.lineSeparator(), failures));
             }
+            failures.forEach(LOG::warn);
+            host.threads.forEach(ChannelThread::start);
             return host;
         } catch (RuntimeException e) {
             host.close();
@@ -84,10 +87,10 @@ public final class AgentHost implements AutoCloseable {
     private synchronized void add(Path folder, HostedChannel channel, long journalLimitBytes) throws IOException {
         // The journal's lock comes first: a second process must not halt a unit that the first is driving.
         FileJournal journal = FileJournal.open(folder, journalLimitBytes);
+        ChannelAgent agent;
         try {
-            ChannelAgent agent = new ChannelAgent(
-                    channel.name(), channel.instrument(), journal, channel.clock(), commitPeriodMicros(channel));
-            agent.connect();
+            agent = new ChannelAgent(
+                    channel.name(), channel.instrument(), channel.journalView().apply(journal), channel.clock(), commitPeriodMicros(channel), channel.recovery());
             ChannelThread thread = new ChannelThread(
                     channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
             channels.add(new Uplink.Channel(
@@ -95,12 +98,11 @@ public final class AgentHost implements AutoCloseable {
                     agent,
                     journal));
             threads.add(thread);
-            thread.start();
-        } catch (IOException | RuntimeException e) {
-            channel.instrument().close();
+            } catch (RuntimeException e) {
             journal.close();
             throw e;
         }
+        agent.connect();
     }
 
     private static long commitPeriodMicros(HostedChannel channel) {

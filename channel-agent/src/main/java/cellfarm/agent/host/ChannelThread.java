@@ -20,12 +20,16 @@ final class ChannelThread {
         agent.onCommand(() -> LockSupport.unpark(thread));
     }
 
-    void start() {
-        thread.start();
+    synchronized void start() {
+        if (thread.getState() == Thread.State.NEW) {
+            thread.start();
+        }
     }
 
+    /** One that was never started still shuts its agent down. */
     void requestStop() {
         stopping = true;
+        start();
         LockSupport.unpark(thread);
     }
 

@@ -1,31 +1,49 @@
 package cellfarm.agent.host;
 
 import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.agent.instrument.Instrument;
-import cellfarm.agent.link.Links;
-import cellfarm.agent.rack.Rack;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.agent.journal.Journal;
+import cellfarm.agent.link.Links;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import cellfarm.agent.group.ParallelGroup;
+import cellfarm.agent.rack.Rack;
+import cellfarm.agent.channel.Recovery;
+import java.util.function.UnaryOperator;
 /**
  * A channel to host.
  *
  * @param cell the cell that it is declared to hold
  * @param lockstepSpeed for a simulation whose time passes only as the agent reads: how many times faster than the
  *     host's time it may run; 0 when time does not wait for the agent
+ * @param journalView what the agent sees of its journal, so that a simulation can keep its own state there too
  */
 public record HostedChannel(
-        String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
+        String name,
+        Instrument instrument,
+        Clock clock,
+        Hello.@Nullable Cell cell,
+        Recovery recovery,
+        double lockstepSpeed,
+        UnaryOperator<Journal> journalView) {
+    public HostedChannel(String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
+        this(name, instrument, clock, cell, Recovery.DEFAULT, lockstepSpeed, UnaryOperator.identity());
+    }
+
     /** A channel of a rack file, on the host's clock. Nothing is opened yet. */
     public static HostedChannel of(Rack.Channel channel) {
-        Rack.Unit unit = channel.unit();
-        Instrument amplifier = new Amplifier(
-                Links.opener(unit.port(), unit.assumptions().baud()),
-                Clock.SYSTEM,
-                unit.assumptions(),
-                unit.calibration(),
-                channel.accelerated());
-        return new HostedChannel(channel.name(), amplifier, Clock.SYSTEM, channel.cell(), 0);
+        List<Amplifier> units = channel.units().stream()
+                .map(unit -> new Amplifier(
+                        Links.opener(unit.port(), unit.assumptions().baud()),
+                        Clock.SYSTEM,
+                        unit.assumptions(),
+                        unit.calibration(),
+                        channel.recovery().speed() != 1))
+                .toList();
+        Instrument instrument = units.size() == 1 ? units.get(0) : new ParallelGroup(units);
+        return new HostedChannel(
+                channel.name(), instrument, Clock.SYSTEM, channel.cell(), channel.recovery(), 0, UnaryOperator.identity());
     }
 }

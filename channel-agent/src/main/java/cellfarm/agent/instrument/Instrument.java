@@ -32,6 +32,14 @@ public interface Instrument extends AutoCloseable {
     /** Sends the halt and returns at once. A started program still brings the samples under way, then its end. */
     void halt() throws IOException;
 
+    /** Tells the connected unit from others, as far as its link can; otherwise empty. */
+    String identity();
+
+    /** After a failure, the share of the current that may still flow although {@link #halt} was tried. */
+    default double unreachableShare() {
+        return 1;
+    }
+
     /** Closes the link without halting. */
     @Override
     void close();

@@ -93,6 +93,16 @@ public final class FileJournal implements Journal, AutoCloseable {
     }
 
     @Override
+    public void keepAssignment(byte[] assignment) throws IOException {
+        stored.keepAssignment(assignment);
+    }
+
+    @Override
+    public byte[] keptAssignment() throws IOException {
+        return stored.keptAssignment();
+    }
+
+    @Override
     public Optional<String> trouble() {
         return stored.trouble();
     }

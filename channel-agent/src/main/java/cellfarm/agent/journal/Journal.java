@@ -20,6 +20,15 @@ public interface Journal {
     /** Blocks until every commit so far is durable. Never call it while current flows. */
     void awaitDurable() throws IOException;
 
+    /**
+     * Durably keeps the one value that is too large for every checkpoint: the run's assignment. A crash may leave
+     * neither the old nor the new, so no durable checkpoint may still need the old.
+     */
+    void keepAssignment(byte[] assignment) throws IOException;
+
+    /** What was last kept. Throws when it is missing or damaged. */
+    byte[] keptAssignment() throws IOException;
+
     /** Why it should be given no more samples for now (a failed or stalled disk, the size limit), or empty. */
     Optional<String> trouble();
 }

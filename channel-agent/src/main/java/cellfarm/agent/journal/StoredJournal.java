@@ -1,5 +1,7 @@
 package cellfarm.agent.journal;
 
+import java.nio.ByteBuffer;
+import cellfarm.core.sample.Envelope;
 import cellfarm.agent.journal.Checkpoints.Checkpoint;
 import cellfarm.core.link.Clock;
 import cellfarm.core.run.RecordBatch;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoredJournal implements Journal, Backlog {
     private static final long MAX_SEGMENT_BYTES = 4 << 20;
     private static final int MIN_SEGMENTS = 16;
+    private static final String ASSIGNMENT = "assignment";
+    private static final int ASSIGNMENT_VERSION = 1;
     /** The rest of the limit is for one acknowledged segment and for the records that pause the run. */
     private static final double FULL_SHARE = 0.85;
 
@@ -96,6 +100,29 @@ public final class StoredJournal implements Journal, Backlog {
     @Override
     public void awaitDurable() throws IOException {
         flush();
+    }
+
+    @Override
+    public void keepAssignment(byte[] assignment) throws IOException {
+        byte[] sealed = Envelope.seal(ASSIGNMENT_VERSION, assignment);
+        synchronized (flushLock) {
+            storage.write(ASSIGNMENT, 0, sealed);
+            storage.truncate(ASSIGNMENT, sealed.length);
+            storage.sync(ASSIGNMENT);
+        }
+    }
+
+    @Override
+    public byte[] keptAssignment() throws IOException {
+        try {
+            ByteBuffer body = Envelope.open(
+                    ASSIGNMENT, ASSIGNMENT_VERSION, storage.read(ASSIGNMENT, 0, Math.toIntExact(storage.size(ASSIGNMENT))));
+            byte[] assignment = new byte[body.remaining()];
+            body.get(assignment);
+            return assignment;
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
     }
 
     @Override

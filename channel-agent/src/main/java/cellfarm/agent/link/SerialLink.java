@@ -89,6 +89,12 @@ final class SerialLink implements ByteLink {
     }
 
     @Override
+    public String identity() {
+        String serialNumber = port.getSerialNumber();
+        return serialNumber == null || serialNumber.equalsIgnoreCase("unknown") ? "" : serialNumber;
+    }
+
+    @Override
     public void close() {
         isClosed = true;
         try {

@@ -1,19 +1,19 @@
 package cellfarm.agent.rack;
 
 import cellfarm.agent.amplifier.Assumptions;
-import cellfarm.core.message.Hello;
 import cellfarm.core.sample.Calibration;
+import cellfarm.core.message.Hello;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import cellfarm.agent.channel.Recovery;
 /** The channels that one agent process drives. */
 public record Rack(String agent, List<Channel> channels) {
     /**
      * One channel.
      *
-     * @param accelerated whether it is a simulator that runs faster than real time
+     * @param units more than one for a parallel group, whose first has the cell's sensors and regulates
      */
-    public record Channel(String name, Unit unit, Hello.@Nullable Cell cell, boolean accelerated) {}
+    public record Channel(String name, List<Unit> units, Hello.@Nullable Cell cell, Recovery recovery) {}
 
     /** One amplifier. */
     public record Unit(String port, Assumptions assumptions, Calibration calibration) {}

@@ -1,5 +1,8 @@
 package cellfarm.agent.rack;
 
+import java.time.Duration;
+import java.util.Optional;
+import cellfarm.agent.channel.Recovery;
 import cellfarm.agent.amplifier.Assumptions;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problems;
@@ -19,6 +22,9 @@ import java.util.Map;
 /** Reads a rack file. */
 public final class RackReader {
     private static final int MAX_CHANNELS = 4096;
+    private static final int MAX_UNITS = 32;
+    private static final int MAX_SPEED = 10_000;
+    private static final double MAX_OUTAGE_S = 365 * 86_400.0;
     // A gain or an offset beyond these is a slip of the pen, and would move the safety limits with it.
     private static final double MAX_GAIN_ERROR = 0.1;
     private static final double MAX_OFFSET_V = 0.1;
@@ -34,48 +40,88 @@ public final class RackReader {
 
     /** Throws a {@link BadInputException} that names the first problem of each channel. */
     public static Rack read(String fileName, String text) {
-        return new RackReader(fileName).rack(YamlNode.parse(fileName, text).allowOnly("agent", "protocol", "channels"));
+        return new RackReader(fileName).rack(YamlNode.parse(fileName, text).allowOnly("agent", "protocol", "longest_outage", "channels"));
     }
 
     private Rack rack(YamlNode root) {
         String agent = root.optional("agent").map(RackReader::name).orElse("rack");
         Assumptions assumptions = ProtocolReader.read(root, Assumptions.DEFAULT);
+        Duration longestOutage = longestOutage(root, Recovery.DEFAULT.longestOutage());
         YamlNode list = root.required("channels");
         if (list.list().isEmpty() || list.list().size() > MAX_CHANNELS) {
             throw list.problem("A rack has from 1 to " + MAX_CHANNELS + " channels.");
         }
         List<Rack.Channel> channels = new ArrayList<>();
         for (YamlNode node : list.list()) {
-            problems.attempt(() -> channel(node, assumptions)).ifPresent(channels::add);
+            problems.attempt(() -> channel(node, assumptions, longestOutage)).ifPresent(channels::add);
         }
         problems.throwIfAny();
         return new Rack(agent, List.copyOf(channels));
     }
 
-    private Rack.Channel channel(YamlNode node, Assumptions assumptions) {
-        node.allowOnly("name", "driver", "port", "cell", "sensors", "calibration", "protocol", "accelerated");
+    private static Duration longestOutage(YamlNode parent, Duration usual) {
+        return parent.optional("longest_outage")
+                .map(node -> {
+                    double outageS = node.quantity(Dimension.TIME).value();
+                    if (outageS < 0 || outageS > MAX_OUTAGE_S) {
+                        throw node.problem("'longest_outage' must be from 0 seconds to 365 days.");
+                    }
+                    return Duration.ofMillis(Math.round(1000 * outageS));
+                })
+                .orElse(usual);
+    }
+
+    private static double speed(YamlNode node) {
+        if (node.number() <= 0 || node.number() > MAX_SPEED) {
+            throw node.problem("A simulator's 'speed' must be above 0 and at most " + MAX_SPEED + ".");
+        }
+        return node.number();
+    }
+
+    private List<Rack.Unit> units(YamlNode channel, Assumptions assumptions) {
+        YamlNode list = channel.optional("units").orElse(null);
+        if (list == null) {
+            return List.of(unit(channel, channel, assumptions));
+        }
+        for (String key : List.of("port", "calibration")) {
+            channel.optional(key).ifPresent(node -> {
+                throw node.problem("In a group, '" + key + "' belongs to each of its units.");
+            });
+        }
+        if (list.list().size() < 2 || list.list().size() > MAX_UNITS) {
+            throw list.problem("A group has from 2 to " + MAX_UNITS + " units. For one, write 'port:'.");
+        }
+        return list.list().stream()
+                .map(node -> node.isMap()
+                        ? unit(channel, node.allowOnly("port", "calibration", "protocol"), ProtocolReader.read(node, assumptions))
+                        : unit(channel, node, assumptions))
+                .toList();
+    }
+
+    private Rack.Channel channel(YamlNode node, Assumptions assumptions, Duration longestOutage) {
+        node.allowOnly("name", "driver", "port", "units", "cell", "sensors", "calibration", "protocol", "longest_outage", "speed");
         node.optional("driver").ifPresent(driver -> driver.oneOf(List.of("amplifier")));
         String name = name(node.required("name"));
         // Journals are folders, and some file systems ignore case.
         once("The channel name '" + name.toLowerCase(Locale.ROOT) + "'", node.required("name"));
         return new Rack.Channel(
                 name,
-                unit(node, ProtocolReader.read(node, assumptions)),
+                units(node, ProtocolReader.read(node, assumptions)),
                 node.optional("cell").map(this::cell).orElse(null),
-                node.optional("accelerated").map(YamlNode::bool).orElse(false));
+                new Recovery(longestOutage(node, longestOutage), node.optional("speed").map(RackReader::speed).orElse(1.0)));
     }
 
-    private Rack.Unit unit(YamlNode node, Assumptions assumptions) {
-        YamlNode port = node.required("port");
+    private Rack.Unit unit(YamlNode channel, YamlNode node, Assumptions assumptions) {
+        YamlNode port = node.isMap() ? node.required("port") : node;
         once("The port " + port.text(), port);
-        int cellSensors = node.optional("sensors")
+        int cellSensors = channel.optional("sensors")
                 .map(sensors -> sensors.integer(1, Sample.CELL_SENSORS))
                 .orElse(Sample.CELL_SENSORS);
         Calibration nominal = assumptions.nominalCalibration(((1 << cellSensors) - 1) | (1 << Sample.HEAT_SINK));
         return new Rack.Unit(
                 port.text(),
                 assumptions,
-                node.optional("calibration")
+                (node.isMap() ? node.optional("calibration") : Optional.<YamlNode>empty())
                         .map(given -> calibration(given, nominal))
                         .orElse(nominal));
     }

@@ -58,8 +58,8 @@ public final class Recorder {
     }
 
     /** Carries on from a state. The samples that were still open become its first record. */
-    public static Recorder restore(State state) {
-        Recorder recorder = new Recorder(state.runId(), state.calibration());
+    public static Recorder restore(State state, Calibration calibration) {
+        Recorder recorder = new Recorder(state.runId(), calibration);
         recorder.nextSequence = state.nextSequence();
         recorder.timeMicros = state.timeMicros();
         recorder.totals = state.totals();
@@ -146,6 +146,11 @@ public final class Recorder {
         seal();
         timeMicros = Math.max(timeMicros, event.timeMicros());
         append(RunRecord.Kind.EVENT, Json.toBytes(event));
+    }
+
+    /** Counts a current that flowed unseen for a time. */
+    public void assume(double currentA, double voltageV, long durationMicros) {
+        totals = totals.after(currentA, voltageV, durationMicros / 1e6);
     }
 
     /** Records that samples are missing. The current is taken to have stayed as it was, give or take the amount. */

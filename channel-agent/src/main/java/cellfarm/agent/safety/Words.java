@@ -14,6 +14,10 @@ final class Words {
         return String.format(Locale.ROOT, "%.3f A", currentA);
     }
 
+    static String ampereHours(double chargeAh) {
+        return String.format(Locale.ROOT, "%.3f Ah", chargeAh);
+    }
+
     static String celsius(double temperatureC) {
         return String.format(Locale.ROOT, "%.1f °C", temperatureC);
     }

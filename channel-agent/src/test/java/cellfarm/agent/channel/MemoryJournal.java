@@ -11,6 +11,9 @@ final class MemoryJournal implements Journal {
     final List<RunRecord> records = new ArrayList<>();
     String trouble;
     private byte[] checkpoint;
+    private byte[] assignment;
+    private byte[] durableCheckpoint;
+    private int durableRecords;
 
     @Override
     public Optional<byte[]> recoveredCheckpoint() {
@@ -24,7 +27,26 @@ final class MemoryJournal implements Journal {
     }
 
     @Override
-    public void awaitDurable() {}
+    public void awaitDurable() {
+        durableRecords = records.size();
+        durableCheckpoint = checkpoint;
+    }
+
+    /** Loses all that the agent did not wait for. */
+    void crash() {
+        records.subList(durableRecords, records.size()).clear();
+        checkpoint = durableCheckpoint;
+    }
+
+    @Override
+    public void keepAssignment(byte[] kept) {
+        assignment = kept;
+    }
+
+    @Override
+    public byte[] keptAssignment() {
+        return assignment;
+    }
 
     @Override
     public Optional<String> trouble() {

@@ -37,11 +37,11 @@ class RackReaderTest {
 
         Rack.Channel first = rack.channels().get(0);
         assertThat(first.cell()).isEqualTo(new Hello.Cell("007", "nmc-20ah"));
-        Calibration calibration = first.unit().calibration();
+        Calibration calibration = first.units().get(0).calibration();
         assertThat(calibration.current().toUnits(8_388_607)).isCloseTo(50.1, within(1e-9));
         assertThat(calibration.voltage().toUnits(8_388_607)).isCloseTo(5.59985, within(1e-9));
         assertThat(calibration.fittedSensors()).isEqualTo(0b10011);
-        Assumptions second = rack.channels().get(1).unit().assumptions();
+        Assumptions second = rack.channels().get(1).units().get(0).assumptions();
         assertThat(List.of(second.baud(), second.lineEnding(), second.heatSinkLimitC()))
                 .isEqualTo(List.of(115_200, "\r\n", 70.0));
     }

@@ -19,7 +19,7 @@ final class SimulatedRackFile {
     private static final Pattern PLAIN = Pattern.compile("(?:tcp://|/)[\\w./:-]*\\w|[a-z]+-[\\w.-]+");
 
     /** One simulated channel. The port is where its agent connects. */
-    record Channel(String name, String port, boolean accelerated, String cell, String cellType) {}
+    record Channel(String name, String port, double speed, String cell, String cellType) {}
 
     private SimulatedRackFile() {}
 
@@ -27,7 +27,7 @@ final class SimulatedRackFile {
         StringBuilder text = new StringBuilder(FIRST_LINE + "\nchannels:\n");
         for (Channel channel : channels) {
             text.append("  - name: " + channel.name() + "\n    port: " + scalar(channel.port()) + "\n")
-                    .append(channel.accelerated() ? "    accelerated: true\n" : "")
+                    .append(channel.speed() != 1 ? "    speed: " + channel.speed() + "\n" : "")
                     .append("    cell: {id: " + channel.cell() + ", type: " + scalar(channel.cellType()) + "}\n");
         }
         Path folder = file.toAbsolutePath().getParent();

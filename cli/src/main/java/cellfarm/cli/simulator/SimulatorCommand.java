@@ -135,7 +135,7 @@ final class SimulatorCommand implements Callable<Integer> {
             String address = ports.get(index).address();
             String peer = devices.isEmpty() ? address : devices.get(index).replaceFirst("^[^=]*=", "");
             Channel channel = new Channel(
-                    SimulatedRack.channelName(index), peer, speed != 1, SimulatedRack.cellId(index), type.name());
+                    SimulatedRack.channelName(index), peer, speed, SimulatedRack.cellId(index), type.name());
             rack.add(channel);
             table.add(channel.name(), address, channel.cell(), channel.cellType());
         }

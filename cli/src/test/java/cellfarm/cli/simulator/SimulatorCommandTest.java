@@ -101,7 +101,7 @@ class SimulatorCommandTest {
     @Test
     void turnsASecondClientAway() throws IOException {
         String rack = start("--channels", 1);
-        assertThat(rack).doesNotContain("accelerated");
+        assertThat(rack).doesNotContain("speed");
         try (ByteLink first = firstChannel(rack).open();
                 ByteLink second = firstChannel(rack).open()) {
             assertThatThrownBy(() -> exchange(second, "HADI\n")).hasCauseInstanceOf(IOException.class);

@@ -16,6 +16,11 @@ public interface ByteLink extends AutoCloseable {
     /** Writes all the bytes or throws. Never blocks without bound. */
     void write(byte[] bytes) throws IOException;
 
+    /** The device's serial number, where the system knows one; otherwise empty. */
+    default String identity() {
+        return "";
+    }
+
     @Override
     void close();
 }

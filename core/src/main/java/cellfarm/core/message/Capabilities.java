@@ -6,6 +6,11 @@ import java.util.Optional;
 
 /** What a channel can do. The current is a magnitude, for all its units together. */
 public record Capabilities(String driver, int units, double maxCurrentA, double maxVoltageV, double maxFrequencyHz) {
+    /** What so many such units can do together. */
+    public Capabilities inParallel(int count) {
+        return new Capabilities(driver, units * count, maxCurrentA * count, maxVoltageV, maxFrequencyHz);
+    }
+
     /** Why this channel cannot meet the demands, or empty when it can. */
     public Optional<String> shortfall(Demands demands) {
         return exceeds(demands.peakCurrentA(), maxCurrentA, "A")

@@ -1,5 +1,7 @@
 package cellfarm.simulator.amplifier;
 
+import java.util.EnumSet;
+import java.util.Set;
 import cellfarm.simulator.amplifier.Message.Setup;
 import cellfarm.simulator.cell.Range;
 import cellfarm.simulator.cell.SimulatedCell;
@@ -20,6 +22,7 @@ final class Amplifier {
 
     private final Firmware firmware;
     private final Converters converters;
+    final Set<HardwareFault> faults = EnumSet.noneOf(HardwareFault.class);
     private double currentA;
     private double heatSinkC = ROOM_C;
     private Waveform planned = Waveform.steady(0);
@@ -44,7 +47,14 @@ final class Amplifier {
 
     double steadyA(long nowMicros) {
         Playing signal = firmware.signal();
-        return signal == null ? 0 : signal.steadyA(nowMicros);
+        return faults.contains(HardwareFault.STUCK_OUTPUT) ? currentA : signal == null ? 0 : gain() * signal.steadyA(nowMicros);
+    }
+
+    private double gain() {
+        if (faults.contains(HardwareFault.OPEN_POWER_LEAD) || faults.contains(HardwareFault.STUCK_OUTPUT)) {
+            return 0;
+        }
+        return faults.contains(HardwareFault.WEAK_OUTPUT) ? 0.5 : faults.contains(HardwareFault.STRONG_OUTPUT) ? 1.5 : 1;
     }
 
     /** Decides this unit's current for the next step, which carries on from where the last one ended. */
@@ -53,7 +63,7 @@ final class Amplifier {
         List<Sine> sines = List.of();
         if (signal != null) {
             signal.regulate(cell, othersA, stepS);
-            sines = signal.sines(nowMicros);
+            sines = signal.sines(nowMicros, gain());
         }
         double steadyA = steadyA(nowMicros);
         double settlingA =
@@ -71,7 +81,8 @@ final class Amplifier {
     }
 
     /** Catches up with the planned step, which the cell has just taken. */
-    void stepped(long nowMicros, double stepS, double voltageV, double cellC) {
+    void stepped(long nowMicros, double stepS, double cellV, double cellC) {
+        double voltageV = faults.contains(HardwareFault.OPEN_SENSE_LEAD) ? 0 : faults.contains(HardwareFault.REVERSED_CELL) ? -cellV : cellV;
         currentA = planned.currentA(stepS);
         double meanA = planned.sines().isEmpty()
                 ? Math.abs(planned.steadyA())
@@ -83,7 +94,7 @@ final class Amplifier {
             return;
         }
         if (nowMicros == playing.ladder().dueMicros()) {
-            firmware.sendData(converters.dataLine(voltageV, currentA, heatSinkC, cellC));
+            firmware.sendData(converters.dataLine(voltageV, currentA, heatSinkC, cellC, faults));
         }
         String broken = brokenLimit(playing.setup(), voltageV, cellC);
         if (broken == null) {

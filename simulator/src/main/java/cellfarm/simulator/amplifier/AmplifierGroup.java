@@ -32,6 +32,16 @@ public final class AmplifierGroup {
         units[unit].receive(bytes, nowMicros);
     }
 
+    public void inject(int unit, HardwareFault fault) {
+        units[unit].faults.add(fault);
+    }
+
+    public void repair(int unit) {
+        units[unit].faults.clear();
+    }
+
+    
+
     public boolean isOutputOn() {
         return Arrays.stream(units).anyMatch(Amplifier::isOutputOn);
     }

@@ -1,5 +1,6 @@
 package cellfarm.simulator.amplifier;
 
+import java.util.Set;
 import java.nio.charset.StandardCharsets;
 import java.util.SplittableRandom;
 
@@ -41,10 +42,21 @@ final class Converters {
     }
 
     /** A noisy data line, in an array that the next call overwrites. */
-    byte[] dataLine(double voltageV, double currentA, double heatSinkC, double cellC) {
-        put(1, 8, voltageCounts(voltageV + NOISE_V * random.nextGaussian()));
-        put(9, 8, currentCounts(currentA + NOISE_A * random.nextGaussian()));
+    byte[] dataLine(double voltageV, double currentA, double heatSinkC, double cellC, Set<HardwareFault> faults) {
+        if (!faults.contains(HardwareFault.FROZEN_VOLTAGE)) {
+            put(1, 8, voltageCounts(voltageV + NOISE_V * random.nextGaussian()));
+        }
+        if (!faults.contains(HardwareFault.FROZEN_CURRENT)) {
+            put(9, 8, currentCounts(currentA + NOISE_A * random.nextGaussian()));
+        }
         for (int sensor = 0; sensor < 5; sensor++) {
+            if (sensor == 1 && faults.contains(HardwareFault.LOST_TEMPERATURE)) {
+                put(17 + 4 * sensor, 4, 0);
+                continue;
+            }
+            if (sensor == 1 && faults.contains(HardwareFault.FROZEN_TEMPERATURE)) {
+                continue;
+            }
             double temperatureC = sensor == 0 ? heatSinkC : cellC;
             put(17 + 4 * sensor, 4, temperatureCounts(temperatureC + NOISE_K * random.nextGaussian()));
         }

@@ -62,14 +62,14 @@ final class Playing {
     }
 
     /** The sine as it leaves the output stage, a first-order lag: the cell and the converter see the same current. */
-    List<Sine> sines(long nowMicros) {
+    List<Sine> sines(long nowMicros, double gain) {
         if (!(configuration instanceof SineWave wave)) {
             return List.of();
         }
         double omega = 2 * Math.PI * wave.microhertz() / 1e6;
         double lag = omega * Waveform.SETTLING_S;
         return List.of(new Sine(
-                wave.amplitude() * Converters.A_PER_COUNT / Math.sqrt(1 + lag * lag),
+                gain * wave.amplitude() * Converters.A_PER_COUNT / Math.sqrt(1 + lag * lag),
                 omega,
                 wave.phaseRad(nowMicros - startMicros) - Math.PI / 2 - Math.atan(lag)));
     }

@@ -1,5 +1,6 @@
 package cellfarm.simulator.bench;
 
+import cellfarm.simulator.amplifier.HardwareFault;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
@@ -32,6 +33,8 @@ public final class SimulatedBench {
     private final AmplifierGroup group;
     private final Pace pace;
     private final Clock clock;
+    private final long seed;
+    private volatile Instant origin;
 
     /** Makes a bench that runs at most {@code speed} times as fast as the wall clock; infinity never sleeps. */
     public SimulatedBench(SimulatedCell cell, int units, long seed, Instant start, double speed) {
@@ -39,6 +42,8 @@ public final class SimulatedBench {
             throw new IllegalArgumentException("a bench needs a unit and a speed above 0");
         }
         this.cell = cell;
+        this.seed = seed;
+        origin = start;
         cables = Stream.generate(Cable::new).limit(units).toList();
         group = new AmplifierGroup(cell, cables, seed);
         pace = new Pace(speed, Clock.SYSTEM);
@@ -52,7 +57,7 @@ public final class SimulatedBench {
 
             @Override
             public Instant now() {
-                return start.plus(monotonicMicros(), ChronoUnit.MICROS);
+                return origin.plus(monotonicMicros(), ChronoUnit.MICROS);
             }
         };
     }
@@ -111,10 +116,24 @@ public final class SimulatedBench {
         }
     }
 
+    public void inject(int unit, HardwareFault fault) {
+        synchronized (lock) {
+            group.inject(unit, fault);
+        }
+    }
+
+    /** Sets the wall time of a bench that carries on from a saved one. */
+    public void setNow(Instant now) {
+        synchronized (lock) {
+            origin = now.minus(group.nowMicros(), ChronoUnit.MICROS);
+        }
+    }
+
     /** Ends all of a unit's faults. */
     public void repair(int unit) {
         synchronized (lock) {
             cables.get(unit).repair();
+            group.repair(unit);
         }
     }
 
@@ -153,6 +172,11 @@ public final class SimulatedBench {
                 requireOpen();
                 group.receive(unit, bytes);
             }
+        }
+
+        @Override
+        public String identity() {
+            return "simulated-" + Long.toHexString(seed) + "-" + unit;
         }
 
         @Override
