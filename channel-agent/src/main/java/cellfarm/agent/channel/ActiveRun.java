@@ -225,11 +225,11 @@ final class ActiveRun {
         zeroA = atRest.currentA();
         unseenAh = 0;
         beforePause = null;
-        pause = null;
-        settled = false;
         playback.record(probe);
         playback.carryOnFrom(atRest, 0);
         recordState(RunState.RUNNING, "");
+        pause = null;
+        settled = false;
         return null;
     }
 
@@ -294,7 +294,7 @@ final class ActiveRun {
     }
 
     private void recordState(RunState state, String reason) {
-        long atMicros = outage != null ? recorder.timeMicros() : Math.max(recorder.timeMicros(), playback.time.nowMicros());
+        long atMicros = outage != null || !settled ? recorder.timeMicros() : Math.max(recorder.timeMicros(), playback.time.nowMicros());
         recorder.add(new RunEvent.StateChanged(atMicros, state, reason, recorder.totals()));
     }
 }

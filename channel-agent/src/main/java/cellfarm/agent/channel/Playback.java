@@ -216,7 +216,7 @@ final class Playback {
         long sinceMicros = Math.max(0, atMicros - recorder.timeMicros());
         Totals totals = recorder.totals().after(reading.currentA(), reading.voltageV(), sinceMicros / 1e6);
         String broken = sensorWatch.check(sample, reading, sinceMicros);
-        broken = broken != null ? broken : cellWatch.check(reading, sinceMicros, totals);
+        broken = broken != null ? broken : cellWatch.check(reading, sinceMicros, totals, engine.allowanceV(reading, totals));
         broken = broken != null || halted ? broken : follow.check(reading);
         if (broken != null) {
             tripOn(broken);

@@ -25,6 +25,10 @@ public final class StepEngine {
     public static final String SKIPPED = "skipped";
     public static final String CURRENT_LIMIT = LoadPlayer.CURRENT_LIMIT;
 
+    // Both are inside the instrument's own backstop.
+    private static final double ENDING_ALLOWANCE_V = 0.008;
+    private static final double HOLDING_ALLOWANCE_V = 0.002;
+
     private final Plan plan;
     private Progress progress;
     private @Nullable Present present;
@@ -99,6 +103,17 @@ public final class StepEngine {
     /** Whether a reading would end the step. A dry run uses it to find the moment. */
     public boolean wouldEnd(Reading reading, Totals totals) {
         return endingAt(progress.played(reading.timeMicros(), 0), reading, totals, isStale(reading)) != null;
+    }
+
+    /** How far past a voltage limit a reading may be, because the step ends on it or holds that very voltage. */
+    public double allowanceV(Reading reading, Totals totals) {
+        if (reading.voltageV() >= plan.limits().minVoltageV() && reading.voltageV() <= plan.limits().maxVoltageV()) {
+            return 0;
+        }
+        if (ending != null || wouldEnd(reading, totals) || isStale(reading)) {
+            return ENDING_ALLOWANCE_V;
+        }
+        return playing != null && playing.output() instanceof Output.Voltage ? HOLDING_ALLOWANCE_V : 0;
     }
 
     /** The longest that a dry run may go without a reading, for the slopes that the step watches. */

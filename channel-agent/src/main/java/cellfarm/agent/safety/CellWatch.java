@@ -35,11 +35,15 @@ public final class CellWatch {
         return passed;
     }
 
-    /** What a reading breaks, or null. It came {@code sinceLastMicros} after the one before. */
-    public @Nullable String check(Reading reading, long sinceLastMicros, Totals totals) {
+    /**
+     * What a reading breaks, or null.
+     *
+     * @param allowanceV how far past a voltage limit the step may be in ending or holding there
+     */
+    public @Nullable String check(Reading reading, long sinceLastMicros, Totals totals, double allowanceV) {
         passed = passed.after(totals.netAh() - netAh, reading.currentA(), type);
         netAh = totals.netAh();
-        String broken = limits.check(reading, sinceLastMicros);
+        String broken = limits.check(reading, sinceLastMicros, allowanceV);
         broken = broken != null ? broken : passed.excess(type);
         if (broken == null && Math.abs(netAh) > regime.maxNetChargeAh()) {
             return "too much charge: a net " + Words.ampereHours(netAh) + " is beyond the regime's limit of "

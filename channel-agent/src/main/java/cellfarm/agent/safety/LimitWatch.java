@@ -12,8 +12,7 @@ public final class LimitWatch {
     // A regime may ask for exactly the limit, and the measured current is a little off either way.
     private static final double CURRENT_TOLERANCE = 1.02;
 
-    // Likewise for a step that ends or holds at the voltage limit. It stays inside the unit's own backstop.
-    private static final double VOLTAGE_TOLERANCE_V = 0.005;
+    private static final double NOISE_V = 0.0005;
 
     private final Limits limits;
     private long aboveContinuousMicros;
@@ -24,17 +23,22 @@ public final class LimitWatch {
 
     /** The limit that a reading breaks, or null. It came {@code sinceLastMicros} after the one before. */
     public @Nullable String check(Reading reading, long sinceLastMicros) {
-        String broken = voltage(reading.voltageV());
+        return check(reading, sinceLastMicros, 0);
+    }
+
+    /** The same, for a step that may take the voltage this far past a limit in ending or holding there. */
+    @Nullable String check(Reading reading, long sinceLastMicros, double allowanceV) {
+        String broken = voltage(reading.voltageV(), Math.max(NOISE_V, allowanceV));
         broken = broken != null ? broken : current(reading.currentA(), sinceLastMicros);
         return broken != null ? broken : temperature(reading);
     }
 
-    private @Nullable String voltage(double voltageV) {
-        if (voltageV > limits.maxVoltageV() + VOLTAGE_TOLERANCE_V) {
+    private @Nullable String voltage(double voltageV, double toleranceV) {
+        if (voltageV > limits.maxVoltageV() + toleranceV) {
             return "over-voltage: " + Words.volts(voltageV) + " is above the limit of "
                     + Words.volts(limits.maxVoltageV());
         }
-        if (voltageV < limits.minVoltageV() - VOLTAGE_TOLERANCE_V) {
+        if (voltageV < limits.minVoltageV() - toleranceV) {
             return "under-voltage: " + Words.volts(voltageV) + " is below the limit of "
                     + Words.volts(limits.minVoltageV());
         }

@@ -135,11 +135,11 @@ final class DemoCommand extends ServingCommand {
         }
     }
 
-    /** Each cell's check-up: the one that an earlier start left unfinished, or else a new one. */
+    /** Each cell's check-up: that of an earlier start on the same folder, or else a new one. */
     private static Set<Long> checkUps(FarmClient client, DemoRack rack) {
         Map<String, Long> open = new HashMap<>();
         client.runs().stream()
-                .filter(run -> run.path("state").asText().equals("queued"))
+                .filter(run -> run.path("regime").asText().equals("check-up"))
                 .forEach(run ->
                         open.put(run.path("cell").asText(), run.path("id").asLong()));
         RegimeSource checkUp = BuiltInRegimes.find("check-up").orElseThrow();

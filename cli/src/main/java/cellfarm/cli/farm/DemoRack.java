@@ -1,5 +1,6 @@
 package cellfarm.cli.farm;
 
+import cellfarm.agent.channel.Recovery;
 import static java.util.Objects.requireNonNull;
 
 import cellfarm.agent.amplifier.Amplifier;
@@ -43,7 +44,9 @@ final class DemoRack {
                     Amplifier.nominal(bench.link(0), bench.clock()),
                     bench.clock(),
                     new Hello.Cell(cellId, type.name()),
-                    speed));
+                    Recovery.DEFAULT,
+                    speed,
+                    journal -> KeptBench.restoring(journal, bench)));
         }
     }
 

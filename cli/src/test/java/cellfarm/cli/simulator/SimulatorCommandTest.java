@@ -79,11 +79,11 @@ class SimulatorCommandTest {
                         channels:
                           - name: ch01
                             port: tcp://127.0.0.1:5001
-                            accelerated: true
+                            speed: 100.0
                             cell: {id: sim-01, type: nmc-20ah}
                           - name: ch02
                             port: tcp://127.0.0.1:5001
-                            accelerated: true
+                            speed: 100.0
                             cell: {id: sim-02, type: nmc-20ah}
                         """);
         try (ByteLink link = firstChannel(rack).open()) {

@@ -1,0 +1,145 @@
+package cellfarm.cli.dryrun;
+
+import cellfarm.agent.amplifier.Amplifier;
+import java.util.ArrayList;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.regime.Demands;
+import cellfarm.cli.terminal.Durations;
+import cellfarm.core.regime.Forecast;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import cellfarm.core.regime.Nodes;
+import org.jspecify.annotations.Nullable;
+import cellfarm.agent.engine.Plan;
+import cellfarm.core.input.Problem;
+import cellfarm.agent.engine.Progress;
+import cellfarm.core.regime.Regime;
+import cellfarm.core.regime.reading.RegimeReader;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.simulator.cell.SimulatedCell;
+import cellfarm.simulator.cell.SimulatedCells;
+import cellfarm.core.regime.Step;
+import cellfarm.agent.engine.StepEngine;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+/** One regime on one simulated cell. */
+public final class DryRun {
+    /** Some thousands of cycles, and about ten seconds' work. What is left after that is extrapolated. */
+    private static final long MOST_STRIDES = 2_000_000;
+
+    private static final long AT_ONCE_MICROS = 2000;
+
+    private final Plan plan;
+    private final SimulatedCell cell;
+    private final StepEngine engine;
+    private final Tally tally = new Tally();
+    private final Strider strider;
+    private final double initialSoc;
+    private final List<Problem> problems = new ArrayList<>();
+    private final Map<Integer, Problem> warnings = new TreeMap<>();
+
+    private DryRun(Plan plan, double initialSoc) {
+        this.plan = plan;
+        this.initialSoc = initialSoc;
+        CellType type = plan.cellType();
+        cell = SimulatedCells.nominal(type, initialSoc);
+        engine = new StepEngine(plan, Progress.start(plan.regime(), cell.voltageV(), initialSoc, type.capacityAh()));
+        strider = new Strider(plan, engine, cell, tally);
+    }
+
+    /** A {@link DryRunner}. */
+    public static Forecast check(RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
+        Regime regime;
+        try {
+            regime = RegimeReader.read(source, type);
+        } catch (BadInputException e) {
+            return Forecast.refusing(e.problems());
+        }
+        Demands demands = Demands.of(regime, type);
+        int amplifiers = amplifiersFor(demands);
+        Capabilities enough = Amplifier.CAPABILITIES.inParallel(amplifiers);
+        boolean falls = channel != null && channel.shortfall(demands).isPresent();
+        DryRun run = new DryRun(new Plan(regime, type, channel == null || falls ? enough : channel), initialSoc);
+        if (falls) {
+            run.explainShortfall(requireNonNull(channel));
+        }
+        return run.play(amplifiers);
+    }
+
+    private static int amplifiersFor(Demands demands) {
+        int amplifiers = Math.max(1, (int) Math.ceil(demands.peakCurrentA() / Amplifier.CAPABILITIES.maxCurrentA() - 1e-9));
+        boolean needsGroup = Amplifier.CAPABILITIES.inParallel(amplifiers).shortfall(demands).isPresent()
+                && Amplifier.CAPABILITIES.inParallel(amplifiers + 1).shortfall(demands).isEmpty();
+        return needsGroup ? amplifiers + 1 : amplifiers;
+    }
+
+    private void explainShortfall(Capabilities channel) {
+        Regime regime = plan.regime();
+        Map<String, Integer> firstLines = new LinkedHashMap<>();
+        Nodes.stepsIn(regime.steps()).forEach(step -> {
+            Demands demands = Demands.of(new Regime(regime.name(), regime.limits(), List.of(step)), plan.cellType());
+            int amplifiers = amplifiersFor(demands);
+            boolean groupHelps = Amplifier.CAPABILITIES.inParallel(amplifiers).shortfall(demands).isEmpty();
+            channel.shortfall(demands).ifPresent(why -> firstLines.putIfAbsent(
+                    "The channel cannot run this: " + why + "." + (groupHelps ? " It takes a group of " + amplifiers + " amplifiers." : ""),
+                    step.line()));
+        });
+        firstLines.forEach((message, line) -> problems.add(new Problem(line, message)));
+    }
+
+    private Forecast play(int amplifiers) {
+        boolean goesOn = true;
+        while (goesOn && !engine.isFinished() && tally.strides < MOST_STRIDES) {
+            strider.playNext();
+            goesOn = review();
+        }
+        double scale = goesOn && !engine.isFinished() ? extrapolate() : 1;
+        return new Forecast(
+                problems.isEmpty(), List.copyOf(problems), List.copyOf(warnings.values()),
+                scale * tally.durationS, scale * tally.totals.chargeAh(), scale * tally.totals.dischargeAh(),
+                tally.peakCurrentA, tally.peakTemperatureC, tally.voltagesV.getMin(), tally.voltagesV.getMax(),
+                initialSoc, tally.socs.getMin(), tally.socs.getMax(), cell.soc(),
+                Math.round(scale * tally.steps), Math.round(scale * engine.progress().cursor().cycle()), amplifiers,
+                Math.round(scale * tally.samples), Math.round(scale * tally.storageBytes()));
+    }
+
+    /** False when the run would end in a trip. */
+    private boolean review() {
+        Step step = engine.step();
+        String ending = engine.ending();
+        String trip = strider.trip();
+        if (trip != null || StepEngine.OUTLIVED.equals(ending)) {
+            String what = trip != null ? "would trip the channel (" + trip + ")" : "would meet none of its endings";
+            problems.add(new Problem(step.line(), String.format(
+                    Locale.ROOT, "'%s' %s, %s into a run that starts at %.0f %% SoC. Give it an ending that comes sooner.",
+                    step.text(), what, Durations.format(tally.durationS), 100 * initialSoc)));
+            return false;
+        }
+        if (ending != null) {
+            if (ending.equals(StepEngine.CURRENT_LIMIT)) {
+                warn(step, "would end early, when it needs more current than is allowed.");
+            } else if (engine.progress().spentMicros() <= AT_ONCE_MICROS && !ending.equals("time") && !ending.equals("complete")) {
+                warn(step, "would end at once, because its ending is already met.");
+            }
+            engine.advance(strider.last(), tally.totals);
+            tally.steps++;
+        }
+        return true;
+    }
+
+    private void warn(Step step, String what) {
+        warnings.putIfAbsent(step.line(), new Problem(step.line(), "'" + step.text() + "' " + what));
+    }
+
+    private double extrapolate() {
+        warnings.put(0, new Problem(0, String.format(
+                Locale.ROOT,
+                "Only the first %s (%,d steps) were tried. The totals are scaled up to the %,d steps that it may run at most.",
+                Durations.format(tally.durationS), tally.steps, engine.stepTotal())));
+        return (double) engine.stepTotal() / (tally.steps + 1);
+    }
+}

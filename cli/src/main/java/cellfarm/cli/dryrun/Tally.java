@@ -1,0 +1,55 @@
+package cellfarm.cli.dryrun;
+
+import java.util.DoubleSummaryStatistics;
+import cellfarm.core.regime.Logging;
+import cellfarm.agent.instrument.Reading;
+import cellfarm.core.sample.Totals;
+/** What a dry run adds up as it goes. */
+final class Tally {
+    // Measured on the demo's database, indexes included.
+    private static final double BYTES_A_SAMPLE = 4.5;
+    private static final double BYTES_A_CHUNK = 400;
+    private static final double BYTES_A_STEP = 2500;
+    private static final double CHUNK_SAMPLES = 1000;
+    private static final double CHUNK_S = 30;
+    private static final int FAST_START_SAMPLES = 270;
+    private static final double FAST_START_S = 10;
+
+    Totals totals = Totals.ZERO;
+    double durationS;
+    long steps;
+    long strides;
+    final DoubleSummaryStatistics voltagesV = new DoubleSummaryStatistics();
+    final DoubleSummaryStatistics socs = new DoubleSummaryStatistics();
+    double peakCurrentA;
+    double peakTemperatureC = Double.NEGATIVE_INFINITY;
+    double samples;
+    private double chunks;
+
+    void note(Reading reading, double soc) {
+        voltagesV.accept(reading.voltageV());
+        socs.accept(soc);
+        peakCurrentA = Math.max(peakCurrentA, Math.abs(reading.currentA()));
+        peakTemperatureC = Math.max(peakTemperatureC, reading.hottestC());
+    }
+
+    /** Adds what is stored of a stride from one reading to the next. */
+    void store(Reading from, Reading to, double strideS, double rateHz, Logging logging) {
+        double changeA = Math.abs(to.currentA() - from.currentA());
+        double wanted = strideS / logging.periodS()
+                + Math.abs(to.voltageV() - from.voltageV()) / logging.voltageChangeV()
+                + Math.min(2, changeA / logging.currentChangeA());
+        double stored = Math.min(strideS * rateHz, wanted);
+        samples += stored;
+        chunks += Math.max(stored / CHUNK_SAMPLES, Math.min(stored / 2, strideS / CHUNK_S));
+        durationS += strideS;
+    }
+
+    void storeFastStart(double playedS, Logging logging) {
+        samples += logging.periodS() > 0 ? 2 : Math.min(FAST_START_SAMPLES, 100 + FAST_START_SAMPLES * playedS / FAST_START_S);
+    }
+
+    double storageBytes() {
+        return BYTES_A_SAMPLE * samples + BYTES_A_CHUNK * chunks + BYTES_A_STEP * steps;
+    }
+}
