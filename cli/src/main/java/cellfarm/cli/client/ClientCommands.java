@@ -7,7 +7,14 @@ public final class ClientCommands {
     public static final List<Class<?>> ALL = List.of(
             SubmitCommand.class,
             StatusCommand.class,
+            SteerCommand.Pause.class,
+            SteerCommand.Resume.class,
+            SteerCommand.Skip.class,
             StopCommand.class,
+            EstopCommand.class,
+            DrainCommand.class,
+            JobsCommand.class,
+            RecomputeCommand.class,
             ClearCommand.class,
             ExportCommand.class,
             CellCommand.class);

@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Topic;
 import cellfarm.core.regime.RegimeSource;
@@ -32,11 +33,7 @@ public final class FarmClient {
         return submit(Map.of("regime", regime, "cell", cellId));
     }
 
-    long submitBuiltIn(String regimeName, String cellId) {
-        return submit(Map.of("built_in_regime", regimeName, "cell", cellId));
-    }
-
-    private long submit(Map<String, Object> submission) {
+    long submit(Map<String, Object> submission) {
         return connection.send("POST", "runs", submission).path("id").asLong();
     }
 
@@ -67,8 +64,30 @@ public final class FarmClient {
         return ExportDownload.save(connection, runId, csv);
     }
 
-    JsonNode stop(long runId) {
-        return connection.send("POST", "runs/" + runId + "/stop", null);
+    /** The action is the last word of the route, such as pause. */
+    JsonNode act(long runId, String action) {
+        return connection.send("POST", "runs/" + runId + "/" + action, null);
+    }
+
+    /** Halts one channel or, for null, all. */
+    JsonNode estop(@Nullable String channel) {
+        return connection.send("POST", channel == null ? "estop" : channelPath(channel) + "/estop", null);
+    }
+
+    JsonNode drain(String channel, String reason) {
+        return connection.send("PUT", channelPath(channel) + "/drain", Map.of("reason", reason));
+    }
+
+    JsonNode undrain(String channel) {
+        return connection.send("DELETE", channelPath(channel) + "/drain", null);
+    }
+
+    JsonNode jobs() {
+        return connection.get("jobs");
+    }
+
+    JsonNode retryParkedJobs() {
+        return connection.send("POST", "jobs/retry", null);
     }
 
     JsonNode clear(String channel) {

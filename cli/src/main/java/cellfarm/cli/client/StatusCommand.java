@@ -48,7 +48,7 @@ final class StatusCommand extends ClientCommand {
             String reason = channel.path("reason").asText();
             table.add(
                     channel.path("name").asText(),
-                    channel.path("state").asText(),
+                    channel.path("state").asText() + (channel.hasNonNull("drained_for") ? ", drained" : ""),
                     channel.path("cell").asText("-"),
                     channel.at("/run/id").asText("-"),
                     ResultsTable.number(live, "voltage_v", 1, 4),

@@ -1,5 +1,7 @@
 package cellfarm.cli.client;
 
+import java.util.HashMap;
+import java.util.Map;
 import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
@@ -40,6 +42,12 @@ final class SubmitCommand extends ClientCommand {
     @Option(names = "--wait", description = "Wait for the results; exit with 1 unless the run finishes.")
     private boolean waits;
 
+    @Option(names = "--priority", paramLabel = "N", description = "From -100 to 100 (default: 0). A cell's highest runs first.")
+    private int priority;
+
+    @Option(names = "--driver", paramLabel = "NAME", description = "Wait for a channel with this kind of instrument.")
+    private @Nullable String driver;
+
     @Override
     void run(FarmClient client) {
         RegimeSource source =
@@ -51,7 +59,12 @@ final class SubmitCommand extends ClientCommand {
         if (cell != null && channel != null) {
             client.load(cell, channel);
         }
-        long runId = source != null ? client.submit(source, cellId) : client.submitBuiltIn(regime.toString(), cellId);
+        Map<String, Object> submission = new HashMap<>(Map.of("cell", cellId, "priority", priority));
+        submission.putAll(source != null ? Map.of("regime", source) : Map.of("built_in_regime", regime.toString()));
+        if (driver != null) {
+            submission.put("driver", driver);
+        }
+        long runId = client.submit(submission);
         if (!waits) {
             console.result(
                     client.run(runId),

@@ -91,7 +91,7 @@ class ClientCommandsTest {
         Eventually.until("the waiting ends", () -> {
             farm.client.runs().stream()
                     .filter(run -> run.path("cell").asText().equals("W1"))
-                    .forEach(run -> farm.client.stop(run.path("id").asLong()));
+                    .forEach(run -> farm.client.act(run.path("id").asLong(), "stop"));
             return waiting.isDone();
         });
         assertThat(waiting.get().status()).isEqualTo(1);

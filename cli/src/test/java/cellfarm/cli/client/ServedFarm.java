@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import java.util.concurrent.CompletableFuture;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
@@ -152,6 +153,11 @@ final class ServedFarm implements RackControl, AutoCloseable {
     public Reply command(String channel, Command.Kind kind, long runId) {
         commands.add(channel + " " + kind + " " + runId);
         return live.containsKey(channel) ? new Reply(0, true, "") : new Reply(0, false, "its agent is not connected");
+    }
+
+    @Override
+    public CompletableFuture<Reply> send(String channel, Command.Kind kind, long runId) {
+        return CompletableFuture.completedFuture(command(channel, kind, runId));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package cellfarm.core.run;
 
+import java.util.EnumSet;
+import java.util.Set;
 /** Where a run stands. */
 public enum RunState {
     /** Waiting for a channel. */
@@ -17,7 +19,22 @@ public enum RunState {
     /** Could not start or go on, for a reason other than the cell's safety. */
     FAILED;
 
+    /** The table of transitions. No ended run goes on. */
+    public Set<RunState> successors() {
+        return switch (this) {
+            case QUEUED -> EnumSet.of(ASSIGNED, STOPPED);
+            case ASSIGNED -> EnumSet.of(QUEUED, RUNNING, STOPPED, FAILED);
+            case RUNNING -> EnumSet.of(PAUSED, FINISHED, STOPPED, TRIPPED, FAILED);
+            case PAUSED -> EnumSet.of(RUNNING, FINISHED, STOPPED, TRIPPED, FAILED);
+            case FINISHED, STOPPED, TRIPPED, FAILED -> EnumSet.noneOf(RunState.class);
+        };
+    }
+
+    public boolean canBecome(RunState next) {
+        return successors().contains(next);
+    }
+
     public boolean hasEnded() {
-        return this == FINISHED || this == STOPPED || this == TRIPPED || this == FAILED;
+        return successors().isEmpty();
     }
 }

@@ -29,6 +29,14 @@ final class Fields {
         return text(name, object.path(name));
     }
 
+    int whole(String name, int least, int greatest) {
+        JsonNode value = object.path(name);
+        if (!value.isInt() || value.intValue() < least || value.intValue() > greatest) {
+            throw new BadInputException(name + " must be a whole number from " + least + " to " + greatest);
+        }
+        return value.intValue();
+    }
+
     Fields object(String name, String... names) {
         return new Fields(name, object.path(name), names);
     }

@@ -28,12 +28,14 @@ public final class HttpApi implements AutoCloseable {
     private final HttpServer server;
     private final Workers control;
     private final Workers bulk;
+    private final Workers commands;
     private int port;
 
     private HttpApi(Vertx vertx, Database database, RackControl rack) {
         // Apart, so that a stop never queues behind plots and exports, and those never take the ingest's connections.
         control = new Workers(vertx, "api", 6);
         bulk = new Workers(vertx, "api-samples", 2);
+        commands = new Workers(vertx, "api-commands", 16);
         Router router = Router.router(vertx);
         router.route().handler(HttpApi::secure);
         Problems.install(router);
@@ -44,6 +46,8 @@ public final class HttpApi implements AutoCloseable {
         new RackRoutes(database, rack).install(router, control);
         new CellRoutes(database, rack).install(router, control);
         new RunRoutes(database, rack).install(router, control);
+        new ControlRoutes(database, rack, control).install(router, commands);
+        new QueueRoutes(database, rack).install(router, control);
         new SampleRoutes(database, bulk).install(router);
         server = vertx.createHttpServer(
                         new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S))
@@ -87,6 +91,7 @@ public final class HttpApi implements AutoCloseable {
         server.close().await();
         control.close();
         bulk.close();
+        commands.close();
     }
 
     private static void secure(RoutingContext exchange) {

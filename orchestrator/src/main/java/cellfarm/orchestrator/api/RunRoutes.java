@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.api;
 
+import cellfarm.core.message.Topic;
+import cellfarm.schema.queue.Wishes;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Suggestions;
@@ -22,16 +24,8 @@ import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Objects;
 
-/** Submitting, finding and stopping runs. */
+/** Submitting and finding runs. */
 final class RunRoutes {
-    private enum Outcome {
-        CANCELLED,
-        STOPPING,
-        ALREADY_ENDED
-    }
-
-    private record Stop(Outcome outcome, JsonNode run) {}
-
     private final Cells cells;
     private final RunQueue queue;
     private final RunReports reports;
@@ -48,20 +42,25 @@ final class RunRoutes {
         workers.answer(router.post(HttpApi.ROOT + "/runs"), 201, this::submit);
         workers.answer(router.get(HttpApi.ROOT + "/runs"), this::list);
         workers.answer(router.get(HttpApi.ROOT + "/runs/:run"), request -> Views.run(report(request.runId())));
-        workers.answer(
-                router.post(HttpApi.ROOT + "/runs/:run/stop"),
-                request -> new Stop(stop(request.runId()), Views.run(report(request.runId()))));
     }
 
     private JsonNode submit(Request request) {
-        Fields submission = request.body("cell", "regime", "built_in_regime");
+        Fields submission = request.body("cell", "regime", "built_in_regime", "priority", "driver");
         RegimeSource source = source(submission);
         String cellId = submission.text("cell");
         CellType type = CellRoutes.typeOf(cells, cellId);
         Regime regime = RegimeReader.read(source, type);
-        long runId = queue.submit(cellId, regime.name(), source, type, Demands.of(regime, type));
+        long runId = queue.submit(cellId, regime.name(), source, type, Demands.of(regime, type), wishes(submission));
         rack.wakeScheduler();
         return Views.run(report(runId));
+    }
+
+    private static Wishes wishes(Fields submission) {
+        String driver = submission.has("driver") ? submission.text("driver") : null;
+        if (driver != null && !Topic.NAME.matcher(driver).matches()) {
+            throw new BadInputException("driver must be a driver's name, such as amplifier");
+        }
+        return new Wishes(submission.has("priority") ? submission.whole("priority", -100, 100) : 0, driver);
     }
 
     private static RegimeSource source(Fields submission) {
@@ -85,31 +84,6 @@ final class RunRoutes {
                 request.whole("cursor", 0, Long.MAX_VALUE, Long.MAX_VALUE),
                 request.pageSize() + 1);
         return Views.page("runs", found.stream().map(Views::run).toList(), request.pageSize());
-    }
-
-    private Outcome stop(long runId) {
-        RunReport run = report(runId);
-        // The scheduler may take it from the queue, and a busy channel hand it back, between two looks.
-        while (run.state() == RunState.QUEUED) {
-            if (queue.cancelQueued(runId)) {
-                return Outcome.CANCELLED;
-            }
-            run = report(runId);
-        }
-        if (run.state().hasEnded()) {
-            return Outcome.ALREADY_ENDED;
-        }
-        Reply reply = rack.command(Objects.requireNonNull(run.channel()), Command.Kind.STOP, runId);
-        if (reply.accepted()) {
-            return Outcome.STOPPING;
-        }
-        if (report(runId).state().hasEnded()) {
-            return Outcome.ALREADY_ENDED;
-        }
-        throw new Refusal(
-                409,
-                "channel " + run.channel() + " did not confirm the stop: " + reply.reason() + ". Run " + runId
-                        + " may still be going; if the cell is in danger, switch its instrument off");
     }
 
     private RunReport report(long runId) {

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.rack;
 
+import java.util.concurrent.CompletableFuture;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
@@ -21,6 +22,9 @@ public interface RackControl {
 
     /** Sends a command and waits a few seconds for the reply. One that cannot be delivered is refused, with why. */
     Reply command(String channel, Command.Kind kind, long runId);
+
+    /** As {@link #command}, but returns at once and does not wait for the database to show the effect. */
+    CompletableFuture<Reply> send(String channel, Command.Kind kind, long runId);
 
     /** Looks at the queue now, because a run was submitted or a cell was moved. */
     void wakeScheduler();

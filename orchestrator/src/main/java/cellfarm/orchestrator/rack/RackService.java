@@ -106,7 +106,7 @@ public final class RackService implements RackControl, AutoCloseable {
     }
 
     @Override
-    public Reply command(String channel, Command.Kind kind, long runId) {
+    public CompletableFuture<Reply> send(String channel, Command.Kind kind, long runId) {
         CompletableFuture<Reply> answer = new CompletableFuture<>();
         scheduler.command(channel, kind, runId, answer::complete);
         scheduling.wake();
@@ -115,7 +115,12 @@ public final class RackService implements RackControl, AutoCloseable {
                 false,
                 "channel " + channel + " did not answer within " + REPLY_WITHIN.toSeconds()
                         + " s; it may still act on the command");
-        Reply reply = await(answer, REPLY_WITHIN, silence);
+        return answer.completeOnTimeout(silence, REPLY_WITHIN.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public Reply command(String channel, Command.Kind kind, long runId) {
+        Reply reply = send(channel, kind, runId).join();
         // Whoever looks at the run next should find what the command did to it.
         CompletableFuture<Reply> recorded = new CompletableFuture<>();
         scheduler.whenRecorded(() -> recorded.complete(reply));

@@ -84,7 +84,7 @@ final class RunProgress {
      * must not revive it; but the channel has the last word on how it ended.
      */
     private void enter(RunState next, String why) {
-        if (!state.hasEnded() || next.hasEnded()) {
+        if (state == next || state.canBecome(next) || next.hasEnded()) {
             state = next;
             reason = why;
         }

@@ -1,5 +1,6 @@
 package cellfarm.schema.queue;
 
+import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.schema.Database;
@@ -23,6 +24,14 @@ public final class Channels {
                     claim(sql, hello.agent(), channel);
                     declare(sql, channel);
                 }));
+    }
+
+    /** Lets the channel finish its run and take no other; a null reason puts it back in service. */
+    public void drain(String channel, @Nullable String reason) {
+        RackTables.change(database, sql -> sql.createUpdate("UPDATE channels SET drained_for = ? WHERE name = ?")
+                .bind(0, reason == null ? null : Stored.text(reason))
+                .bind(1, channel)
+                .execute());
     }
 
     private static void claim(Handle sql, String agent, Hello.Channel channel) {

@@ -1,5 +1,9 @@
 package cellfarm.schema.queue;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import cellfarm.core.message.Json;
+import cellfarm.core.run.RunState;
 import cellfarm.core.input.BadInputException;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
@@ -25,6 +29,14 @@ final class RackTables {
 
     static void change(Database database, HandleConsumer<RuntimeException> change) {
         decide(database, change.asCallback());
+    }
+
+    /** The condition that a run's state allows this next one. */
+    static String canBecome(RunState next) {
+        return Arrays.stream(RunState.values())
+                .filter(state -> state.canBecome(next))
+                .map(Json::nameOf)
+                .collect(Collectors.joining("', '", "state IN ('", "')"));
     }
 
     static Optional<Long> activeRunOn(Handle sql, String channel) {

@@ -1,5 +1,7 @@
 package cellfarm.schema.queue;
 
+import java.util.Objects;
+import cellfarm.core.run.RunState;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.RegimeSource;
@@ -17,12 +19,19 @@ public final class RunQueue {
 
     /** Returns the run's id. An unknown cell is a {@link BadInputException}. */
     public long submit(String cellId, String regimeName, RegimeSource regime, CellType cellType, Demands demands) {
+        return submit(cellId, regimeName, regime, cellType, demands, Wishes.NONE);
+    }
+
+    public long submit(
+            String cellId, String regimeName, RegimeSource regime, CellType cellType, Demands demands, Wishes wishes) {
         return RackTables.decide(database, sql -> {
             RackTables.requireCell(sql, cellId);
             return sql.select(
                             """
-                            INSERT INTO runs (cell_id, regime_id, cell_type, demands)
-                            VALUES (?, ?, CAST(? AS jsonb), CAST(? AS jsonb)) RETURNING id""", cellId, regimeId(sql, regimeName, regime), Stored.json(cellType), Stored.json(demands))
+                            INSERT INTO runs (cell_id, regime_id, cell_type, demands, priority, driver)
+                            VALUES (?, ?, CAST(? AS jsonb), CAST(? AS jsonb), ?, nullif(?, '')) RETURNING id""", cellId, regimeId(sql, regimeName, regime), Stored.json(cellType), Stored.json(demands),
+                            wishes.priority(),
+                            Stored.text(Objects.requireNonNullElse(wishes.driver(), "")))
                     .mapTo(Long.class)
                     .one();
         });
@@ -33,6 +42,14 @@ public final class RunQueue {
         return database.jdbi().withHandle(sql -> sql.execute("""
                 UPDATE runs SET state = 'stopped', reason = 'stopped before it started', ended_at = now()
                 WHERE id = ? AND state = 'queued'""", runId) == 1);
+    }
+
+    /** Gives up a run whose channel will never end it, which frees its cell. False when it is not active. */
+    public boolean abandon(long runId) {
+        return RackTables.decide(database, sql -> sql.execute(
+                "UPDATE runs SET state = 'failed', reason = 'abandoned: its channel never reported its end',"
+                        + " ended_at = now() WHERE id = ? AND " + RackTables.canBecome(RunState.FAILED),
+                runId) == 1);
     }
 
     /** Equal regimes share a row. The hash is of jsonb's own text, in which keys have one order. */

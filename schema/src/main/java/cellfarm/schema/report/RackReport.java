@@ -20,7 +20,8 @@ public final class RackReport {
             @Nullable String cell,
             @Nullable String cellType,
             @Nullable Long runId,
-            int queuedRuns) {}
+            int queuedRuns,
+            @Nullable String drainedFor) {}
 
     /** A registered cell, and the channel that holds it. */
     public record Cell(String id, String cellType, @Nullable String channel) {}
@@ -43,7 +44,7 @@ public final class RackReport {
                         handle.createQuery("""
                         SELECT json_build_object(
                             'name', ch.name, 'agent', ch.agent, 'capabilities', ch.capabilities,
-                            'cell', ch.cell_id, 'cell_type', c.cell_type,
+                            'cell', ch.cell_id, 'cell_type', c.cell_type, 'drained_for', ch.drained_for,
                             'run_id', coalesce(
                                 (SELECT id FROM runs
                                  WHERE channel = ch.name AND state IN ('assigned', 'running', 'paused')),

@@ -1,5 +1,6 @@
 package cellfarm.schema.results;
 
+import java.util.List;
 import cellfarm.schema.Database;
 import java.time.Duration;
 import java.util.Optional;
@@ -9,6 +10,9 @@ import org.jdbi.v3.core.Jdbi;
 public final class JobQueue {
     public static final int MOST_ATTEMPTS = 5;
     public static final Duration LEASE = Duration.ofSeconds(60);
+
+    private static final String AGAIN =
+            "UPDATE jobs SET state = 'waiting', attempts = 0, failure = NULL, available_at = now() WHERE ";
 
     private final Jdbi jdbi;
 
@@ -46,6 +50,34 @@ public final class JobQueue {
         } else {
             change(job, "failure = ?, available_at = now() + make_interval(secs => power(4, attempts))", reason);
         }
+    }
+
+    /** The oldest parked jobs. */
+    public List<ParkedJob> parked(int limit) {
+        return jdbi.withHandle(handle -> handle.select("SELECT * FROM jobs WHERE state = 'parked' ORDER BY id LIMIT ?", limit)
+                .map((row, context) -> new ParkedJob(
+                        row.getLong("id"),
+                        row.getLong("run_id"),
+                        row.getInt("step_count"),
+                        row.getInt("attempts"),
+                        row.getString("failure")))
+                .list());
+    }
+
+    public long countWaiting() {
+        return jdbi.withHandle(handle -> handle.select("SELECT count(*) FROM jobs WHERE state = 'waiting'")
+                .mapTo(Long.class)
+                .one());
+    }
+
+    /** Has all of a run's jobs done again, and returns how many. The old results stand until then. */
+    public int recompute(long runId) {
+        return jdbi.withHandle(handle -> handle.execute(AGAIN + "run_id = ? AND state <> 'waiting'", runId));
+    }
+
+    /** Gives every parked job a fresh set of attempts, and returns how many. */
+    public int retryParked() {
+        return jdbi.withHandle(handle -> handle.execute(AGAIN + "state = 'parked'"));
     }
 
     /** Changes a job, unless another worker has since taken or finished it. */
