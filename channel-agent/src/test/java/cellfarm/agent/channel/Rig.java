@@ -1,5 +1,10 @@
 package cellfarm.agent.channel;
 
+import cellfarm.core.message.ChannelStatus;
+import java.time.Duration;
+import java.util.function.IntFunction;
+import cellfarm.core.link.LinkOpener;
+import cellfarm.agent.group.ParallelGroup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.agent.amplifier.Amplifier;
@@ -32,6 +37,8 @@ final class Rig {
     final SimulatedBench bench;
     final SimulatedCell cell;
     final MemoryJournal journal = new MemoryJournal();
+    final int units;
+    IntFunction<LinkOpener> linkOf;
     ChannelAgent agent;
     long runId;
 
@@ -40,16 +47,45 @@ final class Rig {
     }
 
     Rig(SimulatedCell cell) {
+        this(cell, 1);
+    }
+
+    Rig(SimulatedCell cell, int units) {
         this.cell = cell;
-        bench = new SimulatedBench(cell, 1, 7, Instant.EPOCH, Double.POSITIVE_INFINITY);
+        this.units = units;
+        bench = new SimulatedBench(cell, units, 7, Instant.EPOCH, Double.POSITIVE_INFINITY);
+        linkOf = bench::link;
         restartAgent();
     }
 
     /** Replaces the agent without a word to the amplifier, as after a kill. */
     void restartAgent() {
+        List<Amplifier> amplifiers = IntStream.range(0, units)
+                .mapToObj(unit -> Amplifier.nominal(() -> linkOf.apply(unit).open(), bench.clock()))
+                .toList();
         agent = new ChannelAgent(
-                "ch01", Amplifier.nominal(bench.link(0), bench.clock()), journal, bench.clock(), 5_000_000);
+                "ch01", units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers), journal, bench.clock(), 1_000_000);
         agent.step();
+    }
+
+    /** Kills the agent, lets the amplifier play on alone, and starts another. */
+    void kill(Duration outage) {
+        bench.advance(outage);
+        restartAgent();
+    }
+
+    ChannelStatus.State state() {
+        return agent.status().state();
+    }
+
+    void stepTimes(int times) {
+        for (int step = 0; step < times; step++) {
+            agent.step();
+        }
+    }
+
+    List<String> endings() {
+        return events(RunEvent.StepEnded.class).stream().map(RunEvent.StepEnded::endedBy).toList();
     }
 
     static RegimeSource regime(String... steps) {
