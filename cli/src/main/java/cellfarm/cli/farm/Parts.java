@@ -1,5 +1,6 @@
 package cellfarm.cli.farm;
 
+import cellfarm.cli.dryrun.DryRun;
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.uplink.Uplink;
@@ -68,7 +69,7 @@ final class Parts {
     Orchestrator orchestrator(Database database, DataFolder data, RackService.Settings rack, int httpPort) {
         Vertx shared = vertx();
         RackService service = lifecycle.start(() -> RackService.start(shared, database, rack));
-        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, rack.host(), httpPort));
+        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort));
         String host = rack.host().equals("0.0.0.0") ? LOOPBACK : rack.host();
         String authority = host.contains(":") ? "[" + host + "]" : host;
         Orchestrator orchestrator = new Orchestrator(

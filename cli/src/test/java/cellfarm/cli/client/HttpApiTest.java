@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.dryrun.DryRun;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -112,7 +113,7 @@ class HttpApiTest {
     @Test
     void aTakenPortIsOneMessage() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-            assertThatThrownBy(() -> HttpApi.start(farm.vertx, farm.database, farm, "127.0.0.1", taken.getLocalPort()))
+            assertThatThrownBy(() -> HttpApi.start(farm.vertx, farm.database, farm, DryRun::check, "127.0.0.1", taken.getLocalPort()))
                     .isInstanceOf(ExplainedException.class)
                     .hasMessageContaining("port " + taken.getLocalPort(), "already in use");
         }

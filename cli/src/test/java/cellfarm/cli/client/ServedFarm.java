@@ -1,6 +1,7 @@
 package cellfarm.cli.client;
 
 import java.util.concurrent.CompletableFuture;
+import cellfarm.cli.dryrun.DryRun;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
@@ -44,7 +45,7 @@ final class ServedFarm implements RackControl, AutoCloseable {
 
     final Database database = TestDatabase.fresh();
     final Vertx vertx = Vertx.vertx();
-    final HttpApi api = HttpApi.start(vertx, database, this, "127.0.0.1", 0);
+    final HttpApi api = HttpApi.start(vertx, database, this, DryRun::check, "127.0.0.1", 0);
     final URI url = URI.create("http://127.0.0.1:" + api.port());
     final String token = new Tokens(database).create("admin", Role.ADMIN);
     final FarmClient client = new FarmClient(url, token);

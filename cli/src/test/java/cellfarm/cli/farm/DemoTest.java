@@ -1,5 +1,6 @@
 package cellfarm.cli.farm;
 
+import cellfarm.core.testing.Eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -56,6 +57,29 @@ class DemoTest {
                 Truth.assertCheckedUp(run);
             }
         }
+    }
+
+    @Test
+    void killedAndStartedAgainItFinishesTheSameRuns() throws IOException {
+        Path data = folder.resolve("data");
+        try (Spawned first = Spawned.start(folder, Map.of(), "demo", "--channels", 2, "--speed", 1500, "--data", data)) {
+            first.await("Watch the rack");
+            Eventually.until("both cells are being discharged", () -> Cli.run("status", "--data", data, "--json")
+                    .json()
+                    .findValues("discharge_ah")
+                    .stream()
+                    .filter(chargeAh -> chargeAh.asDouble() > 1)
+                    .count()
+                    >= 4);
+            first.kill();
+        }
+
+        JsonNode runs = Cli.run("demo", "--channels", 2, "--speed", "max", "--data", data, "--exit-when-done", "--json")
+                .json()
+                .path("runs");
+
+        assertThat(runs).extracting(run -> run.path("id").asInt()).containsExactly(1, 2);
+        runs.forEach(run -> Truth.assertCheckedUp(run, 1));
     }
 
     @Test

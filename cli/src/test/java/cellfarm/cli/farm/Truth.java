@@ -10,8 +10,12 @@ final class Truth {
     private Truth() {}
 
     static void assertCheckedUp(JsonNode run) {
+        assertCheckedUp(run, 0);
+    }
+
+    static void assertCheckedUp(JsonNode run, int gaps) {
         assertThat(run.path("state").asText()).as(run.path("reason").asText()).isEqualTo("finished");
-        assertThat(run.path("gaps").asInt(-1)).isZero();
+        assertThat(run.path("gaps").asInt(-1)).isEqualTo(gaps);
         assertThat(run.path("capacity_ah").asDouble())
                 .isCloseTo(run.at("/simulated/capacity_ah").asDouble(), withinPercentage(0.5));
         assertThat(run.path("points").size()).isGreaterThanOrEqualTo(10);

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.api;
 
+import java.util.Optional;
 import cellfarm.core.input.BadInputException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -35,6 +36,15 @@ final class Fields {
             throw new BadInputException(name + " must be a whole number from " + least + " to " + greatest);
         }
         return value.intValue();
+    }
+
+    /** An optional number from 0 to 1. */
+    Optional<Double> share(String name) {
+        JsonNode value = object.path(name);
+        if (has(name) && (!value.isNumber() || value.asDouble() < 0 || value.asDouble() > 1)) {
+            throw new BadInputException(name + " must be a number from 0 to 1");
+        }
+        return has(name) ? Optional.of(value.asDouble()) : Optional.empty();
     }
 
     Fields object(String name, String... names) {

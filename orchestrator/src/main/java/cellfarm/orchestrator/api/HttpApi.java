@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.api;
 
+import cellfarm.core.regime.DryRunner;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.orchestrator.rack.RackControl;
@@ -29,13 +30,15 @@ public final class HttpApi implements AutoCloseable {
     private final Workers control;
     private final Workers bulk;
     private final Workers commands;
+    private final Workers checking;
     private int port;
 
-    private HttpApi(Vertx vertx, Database database, RackControl rack) {
+    private HttpApi(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner) {
         // Apart, so that a stop never queues behind plots and exports, and those never take the ingest's connections.
         control = new Workers(vertx, "api", 6);
         bulk = new Workers(vertx, "api-samples", 2);
         commands = new Workers(vertx, "api-commands", 16);
+        checking = new Workers(vertx, "api-checks", 2);
         Router router = Router.router(vertx);
         router.route().handler(HttpApi::secure);
         Problems.install(router);
@@ -45,9 +48,11 @@ public final class HttpApi implements AutoCloseable {
         router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
         new RackRoutes(database, rack).install(router, control);
         new CellRoutes(database, rack).install(router, control);
-        new RunRoutes(database, rack).install(router, control);
         new ControlRoutes(database, rack, control).install(router, commands);
         new QueueRoutes(database, rack).install(router, control);
+        RegimeChecks checks = new RegimeChecks(database, rack, dryRunner);
+        checks.install(router, checking);
+        new RunRoutes(database, rack, checks).install(router, control, checking);
         new SampleRoutes(database, bulk).install(router);
         server = vertx.createHttpServer(
                         new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S))
@@ -55,11 +60,11 @@ public final class HttpApi implements AutoCloseable {
     }
 
     /** Listens on the port; on any free one when it is 0. */
-    public static HttpApi start(Vertx vertx, Database database, RackControl rack, String host, int port) {
+    public static HttpApi start(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");
         }
-        HttpApi api = new HttpApi(vertx, database, rack);
+        HttpApi api = new HttpApi(vertx, database, rack, dryRunner);
         try {
             api.port = api.server
                     .listen(port, host)
@@ -92,6 +97,7 @@ public final class HttpApi implements AutoCloseable {
         control.close();
         bulk.close();
         commands.close();
+        checking.close();
     }
 
     private static void secure(RoutingContext exchange) {

@@ -2,6 +2,8 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.message.Topic;
 import cellfarm.schema.queue.Wishes;
+import cellfarm.core.regime.Forecast;
+import cellfarm.core.message.Json;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Suggestions;
@@ -30,29 +32,32 @@ final class RunRoutes {
     private final RunQueue queue;
     private final RunReports reports;
     private final RackControl rack;
+    private final RegimeChecks checks;
 
-    RunRoutes(Database database, RackControl rack) {
+    RunRoutes(Database database, RackControl rack, RegimeChecks checks) {
+        this.checks = checks;
         this.cells = new Cells(database);
         this.queue = new RunQueue(database);
         this.reports = new RunReports(database);
         this.rack = rack;
     }
 
-    void install(Router router, Workers workers) {
-        workers.answer(router.post(HttpApi.ROOT + "/runs"), 201, this::submit);
+    void install(Router router, Workers workers, Workers checking) {
+        checking.answer(router.post(HttpApi.ROOT + "/runs"), 201, this::submit);
         workers.answer(router.get(HttpApi.ROOT + "/runs"), this::list);
         workers.answer(router.get(HttpApi.ROOT + "/runs/:run"), request -> Views.run(report(request.runId())));
     }
 
     private JsonNode submit(Request request) {
-        Fields submission = request.body("cell", "regime", "built_in_regime", "priority", "driver");
+        Fields submission = request.body("cell", "regime", "built_in_regime", "priority", "driver", "initial_soc");
         RegimeSource source = source(submission);
         String cellId = submission.text("cell");
         CellType type = CellRoutes.typeOf(cells, cellId);
+        Forecast forecast = checks.require(source, cellId, type, submission.share("initial_soc"));
         Regime regime = RegimeReader.read(source, type);
         long runId = queue.submit(cellId, regime.name(), source, type, Demands.of(regime, type), wishes(submission));
         rack.wakeScheduler();
-        return Views.run(report(runId));
+        return Views.run(report(runId)).set("forecast", Json.MAPPER.valueToTree(forecast));
     }
 
     private static Wishes wishes(Fields submission) {
@@ -63,7 +68,7 @@ final class RunRoutes {
         return new Wishes(submission.has("priority") ? submission.whole("priority", -100, 100) : 0, driver);
     }
 
-    private static RegimeSource source(Fields submission) {
+    static RegimeSource source(Fields submission) {
         if (submission.has("regime") == submission.has("built_in_regime")) {
             throw new BadInputException("the body needs either regime or built_in_regime");
         }

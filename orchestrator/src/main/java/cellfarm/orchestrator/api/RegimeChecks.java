@@ -1,0 +1,87 @@
+package cellfarm.orchestrator.api;
+
+import io.vertx.ext.web.Router;
+import java.util.ArrayList;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.cell.CellType;
+import cellfarm.schema.queue.Cells;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.schema.Database;
+import cellfarm.core.regime.DryRunner;
+import cellfarm.core.regime.Forecast;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import cellfarm.core.input.Problem;
+import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.report.RackReport;
+import cellfarm.core.regime.RegimeSource;
+/** Dry runs, for a submission or for whoever is writing a regime. */
+final class RegimeChecks {
+    /** One regime is often submitted for a whole rack of like cells. */
+    private static final int REMEMBERED = 8;
+
+    private record Question(RegimeSource source, CellType type, double initialSoc) {}
+
+    private final DryRunner dryRunner;
+    private final Cells cells;
+    private final RackReport report;
+    private final RackControl rack;
+    private final Map<Question, Forecast> answers = new LinkedHashMap<>();
+
+    RegimeChecks(Database database, RackControl rack, DryRunner dryRunner) {
+        this.dryRunner = dryRunner;
+        this.cells = new Cells(database);
+        this.report = new RackReport(database);
+        this.rack = rack;
+    }
+
+    void install(Router router, Workers workers) {
+        workers.answer(router.post(HttpApi.ROOT + "/regimes/check"), request -> {
+            Fields body = request.body("regime", "built_in_regime", "cell_type", "initial_soc");
+            String name = body.text("cell_type");
+            CellType type = cells.findType(name).orElseThrow(() -> new BadInputException("there is no cell type '" + name + "'"));
+            return forecast(new Question(RunRoutes.source(body), type, body.share("initial_soc").orElse(DryRunner.USUAL_SOC)));
+        });
+    }
+
+    /** Throws with every problem, unless the regime is safe for the cell from the given or else its present SoC. */
+    Forecast require(RegimeSource source, String cellId, CellType type, Optional<Double> initialSoc) {
+        double soc = initialSoc.or(() -> presentSoc(cellId, type)).orElse(DryRunner.USUAL_SOC);
+        Forecast forecast = forecast(new Question(source, type, soc));
+        if (forecast.valid()) {
+            return forecast;
+        }
+        List<Problem> problems = new ArrayList<>(forecast.problems());
+        if (initialSoc.isEmpty() && forecast.amplifiers() > 0) {
+            problems.add(new Problem(0, "If the cell will be at another SoC when this run starts, give that with --initial-soc."));
+        }
+        throw new BadInputException(source.fileName(), problems);
+    }
+
+    /** By the voltage of a cell that rests on a channel, to the nearest percent. */
+    private Optional<Double> presentSoc(String cellId, CellType type) {
+        return report.cell(cellId)
+                .map(RackReport.Cell::channel)
+                .map(channel -> rack.live().get(channel))
+                .filter(live -> live.connected() && live.status().state() == ChannelStatus.State.IDLE)
+                .map(live -> live.status().voltageV())
+                .map(voltageV -> Math.rint(100 * type.ocv().socAt(voltageV)) / 100);
+    }
+
+    private Forecast forecast(Question question) {
+        Forecast known;
+        synchronized (answers) {
+            known = answers.get(question);
+        }
+        Forecast forecast = known != null ? known : dryRunner.check(question.source(), question.type(), null, question.initialSoc());
+        synchronized (answers) {
+            answers.put(question, forecast);
+            if (answers.size() > REMEMBERED) {
+                answers.remove(answers.keySet().iterator().next());
+            }
+        }
+        return forecast;
+    }
+}
