@@ -17,18 +17,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A table in a text file. Its layout is told from the file's beginning; its rows are streamed on each reading. */
 public final class TextTable {
     private static final int EXAMINED_CHARACTERS = 1 << 16;
 
     private final Path file;
+    private final @Nullable String content;
     private final Separator separator;
     private final Row header;
     private final List<Row> firstRows;
 
-    private TextTable(Path file, Separator separator, Row header, List<Row> firstRows) {
+    private TextTable(Path file, @Nullable String content, Separator separator, Row header, List<Row> firstRows) {
         this.file = file;
+        this.content = content;
         this.separator = separator;
         this.header = header;
         this.firstRows = firstRows;
@@ -40,7 +43,17 @@ public final class TextTable {
      * @param wantedHeadings how many of the columns that the caller looks for a row names
      */
     public static TextTable open(Path file, ToIntFunction<Row> wantedHeadings) {
-        String beginning = beginningOf(file);
+        return open(file, null, beginningOf(file), wantedHeadings);
+    }
+
+    /** A table that was cut out of a file with other sections, whose lines are left blank to keep the numbering. */
+    public static TextTable within(Path file, String content, ToIntFunction<Row> wantedHeadings) {
+        int end = content.indexOf('\n', content.length() - content.stripLeading().length() + EXAMINED_CHARACTERS);
+        return open(file, content, end < 0 ? content : content.substring(0, end), wantedHeadings);
+    }
+
+    private static TextTable open(
+            Path file, @Nullable String content, String beginning, ToIntFunction<Row> wantedHeadings) {
         TextTable best = null;
         int bestCount = -1;
         for (Separator separator : Separator.values()) {
@@ -49,7 +62,7 @@ public final class TextTable {
                 int count = wantedHeadings.applyAsInt(rows.get(at));
                 if (count > bestCount) {
                     bestCount = count;
-                    best = new TextTable(file, separator, rows.get(at), rows.subList(at + 1, rows.size()));
+                    best = new TextTable(file, content, separator, rows.get(at), rows.subList(at + 1, rows.size()));
                 }
             }
         }
@@ -60,7 +73,8 @@ public final class TextTable {
         return best;
     }
 
-    private static String beginningOf(Path file) {
+    /** The file's first lines, by which its kind is told. */
+    public static String beginningOf(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
                     file.toString(),
@@ -130,7 +144,7 @@ public final class TextTable {
     /** Gives each row after a line, but for comments. */
     public void forEachRowAfter(int line, Consumer<Row> consumer) {
         int[] lastLine = {0};
-        try (Stream<Row> rows = separator.rows(textOf(file))) {
+        try (Stream<Row> rows = separator.rows(content == null ? textOf(file) : new StringReader(content))) {
             rows.forEach(row -> {
                 lastLine[0] = row.line();
                 if (row.line() > line && !row.isComment()) {
