@@ -89,7 +89,7 @@ final class Basis {
     }
 
     /** The sine of so many turns to 1e-10, from a table: Math.sin would be most of a fit's cost. */
-    private static double sine(double turns) {
+    static double sine(double turns) {
         double steps = turns * TABLE_SIZE;
         long whole = (long) steps;
         double rest = (steps - (double) whole) * (2 * Math.PI / TABLE_SIZE);

@@ -1,5 +1,6 @@
 package cellfarm.analysis.impedance;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,9 +15,9 @@ public final class ImpedanceEstimator {
     public static final String METHOD = "least squares of tones, drift and start transient";
     public static final int METHOD_VERSION = 1;
     public static final int MOST_FREQUENCIES = 1024;
-    private static final int FEWEST_SAMPLES = 12;
+    
     /** Half the radius that holds 95 % of a circular normal error, in standard deviations of one part. */
-    private static final double HALF_RADIUS_95 = Math.sqrt(-2 * Math.log(0.05)) / 2;
+    static final double HALF_RADIUS_95 = Math.sqrt(-2 * Math.log(0.05)) / 2;
     /** A found tone is reported from this share of the strongest; weaker ones are mostly distortion. */
     private static final double REPORTED_SHARE = 0.02;
 
@@ -29,21 +30,20 @@ public final class ImpedanceEstimator {
      *     wanted; with none, the excited frequencies are found from the current and come in rising order
      */
     public static Estimate estimate(SampleSource source, List<Double> nominalHz) {
+        return estimate(new Span(source), nominalHz);
+    }
+
+    /** The same frequencies by a Hann-windowed DFT, which removes no drift. It is for comparison with the literature. */
+    public static Estimate byHannDft(SampleSource source, List<Double> nominalHz) {
         Span span = new Span(source);
+        return HannDft.redo(estimate(span, nominalHz), span);
+    }
+
+    private static Estimate estimate(Span span, List<Double> nominalHz) {
         List<Double> askedHz = nominalHz.stream().distinct().toList();
-        if (span.count() < FEWEST_SAMPLES + 2L * askedHz.size() || span.durationS() <= 0) {
-            return new Estimate(
-                    List.of(),
-                    List.of("too few samples: " + span.count() + ", where at least "
-                            + (FEWEST_SAMPLES + 2 * askedHz.size()) + " at different times are needed"));
-        }
-        if (span.current.isConstant() || span.voltage.isConstant()) {
-            return new Estimate(
-                    List.of(),
-                    List.of(
-                            span.current.isConstant()
-                                    ? "no excitation: the current never changes"
-                                    : "no response: the voltage never changes"));
+        Optional<String> obstacle = span.obstacle(askedHz.size());
+        if (obstacle.isPresent()) {
+            return Estimate.none(obstacle.get());
         }
         List<Line> lines = askedHz.stream().map(Line::asked).toList();
         ToneFit fit = ToneFit.of(span, Line.frequenciesHz(lines), false);
@@ -73,7 +73,8 @@ public final class ImpedanceEstimator {
     }
 
     private static Estimate report(ToneFit fit, List<Line> lines, List<Double> askedHz) {
-        Residuals residuals = new Residuals(fit);
+        DistortionProbe probe = new DistortionProbe(fit);
+        Residuals residuals = new Residuals(fit, probe.residual);
         Warnings warnings = new Warnings();
         double leastA = REPORTED_SHARE * fit.strongestA();
         double intervalS = fit.span.intervalS();
@@ -113,10 +114,13 @@ public final class ImpedanceEstimator {
             warnings.add("only the strongest " + points.size() + " tones are given; name others to get them");
         }
         if (!points.isEmpty()) {
-            warnOfClipping("voltage", residuals.clippedVoltages(), fit.span.count(), warnings);
-            warnOfClipping("current", residuals.clippedCurrents(), fit.span.count(), warnings);
+            warnings.judgeClipping("voltage", residuals.clippedVoltages(), fit.span.count());
+            warnings.judgeClipping("current", residuals.clippedCurrents(), fit.span.count());
+            warnings.judgeGaps(fit.span);
         }
-        return new Estimate(List.copyOf(points), warnings.toList());
+        Optional<Distortion> distortion = probe.measure(residuals, points);
+        distortion.ifPresent(found -> warnings.judgeDistortion(found, points));
+        return new Estimate(List.copyOf(points), warnings.toList(), distortion.orElse(null));
     }
 
     /** A nominal frequency stands unless the record clearly says otherwise. */
@@ -129,18 +133,11 @@ public final class ImpedanceEstimator {
         if (point.frequencyHz() * durationS < 1.9) {
             warnings.add(Warnings.Kind.FEW_CYCLES, point.frequencyHz());
         }
-        if (point.sigmaOhm() > 0.02 * point.magnitudeOhm()) {
-            warnings.add(Warnings.Kind.POOR_SIGNAL, point.frequencyHz());
-        }
+        warnings.judgeSignal(point);
         if (Math.abs(point.frequencyHz() / line.nominalHz() - 1) > 0.001) {
             warnings.add(Warnings.Kind.MOVED, line.nominalHz());
         }
     }
 
-    private static void warnOfClipping(String signal, long clipped, long samples, Warnings warnings) {
-        if (clipped >= 5 && clipped > 0.01 * samples) {
-            warnings.add("clipping: the " + signal + " is cut off at its extreme in " + 100 * clipped / samples
-                    + " % of the samples; use less current or a wider range");
-        }
-    }
+    
 }

@@ -1,5 +1,7 @@
 package cellfarm.analysis.impedance;
 
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * The impedance at one frequency. The imaginary part is negative when capacitive.
  *
@@ -14,6 +16,20 @@ public record ImpedancePoint(
         double sigmaOhm,
         double currentAmplitudeA,
         boolean undersampled) {
+    Complex impedanceOhm() {
+        return new Complex(realOhm, imagOhm);
+    }
+
+    ImpedancePoint with(Complex impedanceOhm, double newSigmaOhm) {
+        return new ImpedancePoint(
+                frequencyHz,
+                impedanceOhm.getReal(),
+                impedanceOhm.getImaginary(),
+                newSigmaOhm,
+                currentAmplitudeA,
+                undersampled);
+    }
+
     public double magnitudeOhm() {
         return Math.hypot(realOhm, imagOhm);
     }

@@ -33,6 +33,11 @@ final class Residuals {
     private long clippedCurrents;
 
     Residuals(ToneFit fit) {
+        this(fit, new Phasors(new double[0]));
+    }
+
+    /** Also gives what is left to {@code probes}. */
+    Residuals(ToneFit fit, Phasors probes) {
         this.fit = fit;
         double durationS = fit.span.durationS();
         cellS = Math.max(fit.span.intervalS(), durationS / Span.HEAD_SAMPLES);
@@ -42,17 +47,25 @@ final class Residuals {
         current = new double[2][size];
         double[] fittedV = Block.newColumn();
         double[] fittedA = Block.newColumn();
-        Block.forEach(fit.span, fit.basis, block -> take(block, fittedV, fittedA));
+        double[] rowWeights = Block.newColumn();
+        Block.forEach(fit.span, fit.basis, block -> {
+            take(block, fittedV, fittedA, rowWeights);
+            probes.add(block.timesS, rowWeights, block.voltagesV, block.currentsA, block.rows);
+        });
         FastFourierTransformer.transformInPlace(voltage, DftNormalization.STANDARD, TransformType.FORWARD);
         FastFourierTransformer.transformInPlace(current, DftNormalization.STANDARD, TransformType.FORWARD);
     }
 
-    private void take(Block block, double[] fittedV, double[] fittedA) {
+    /** Leaves the residuals in the block. */
+    private void take(Block block, double[] fittedV, double[] fittedA, double[] rowWeights) {
         Arrays.fill(fittedV, 0);
         Arrays.fill(fittedA, 0);
         for (int column = 0; column < block.columns.length; column++) {
             double volts = fit.voltageCoefficient(column);
             double amperes = fit.currentCoefficient(column);
+            if (volts == 0 && amperes == 0) {
+                continue;
+            }
             double[] values = block.columns[column];
             for (int row = 0; row < block.rows; row++) {
                 fittedV[row] += volts * values[row];
@@ -63,12 +76,16 @@ final class Residuals {
             double root = fit.basis.rootTaper(block.timesS[row]);
             double weight = root * root;
             int cell = (int) (block.timesS[row] / cellS + 0.5);
-            voltage[0][cell] += weight * (block.voltagesV[row] - fittedV[row]);
-            current[0][cell] += weight * (block.currentsA[row] - fittedA[row]);
+            
             weights += weight;
             squaredWeights += weight * weight;
             clippedVoltages += fit.span.voltage.clips(block.voltagesV[row], fittedV[row]) ? 1 : 0;
             clippedCurrents += fit.span.current.clips(block.currentsA[row], fittedA[row]) ? 1 : 0;
+            block.voltagesV[row] -= fittedV[row];
+            block.currentsA[row] -= fittedA[row];
+            voltage[0][cell] += weight * block.voltagesV[row];
+            current[0][cell] += weight * block.currentsA[row];
+            rowWeights[row] = fit.tapered ? weight : 1;
         }
     }
 

@@ -1,5 +1,6 @@
 package cellfarm.analysis.impedance;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
  */
 final class Span {
     static final int HEAD_SAMPLES = 1 << 17;
+    private static final int FEWEST_SAMPLES = 12;
     private static final int GROWTH = 16;
     private static final int INTERVALS_EXAMINED = 4096;
 
@@ -19,6 +21,8 @@ final class Span {
     private double[] head = new double[3 * 1024];
     private long count;
     private double endS;
+    private double longestGapS;
+    private double longestGapFromS;
 
     Span(SampleSource source) {
         this.source = source;
@@ -36,6 +40,10 @@ final class Span {
             head[at + 1] = voltageV;
             head[at + 2] = currentA;
         }
+        if (count > 0 && timeS - endS > longestGapS) {
+            longestGapS = timeS - endS;
+            longestGapFromS = endS;
+        }
         count++;
         endS = timeS;
         voltage.take(voltageV);
@@ -48,6 +56,35 @@ final class Span {
 
     double durationS() {
         return endS - head[0];
+    }
+
+    double startS() {
+        return head[0];
+    }
+
+    double firstCurrentA() {
+        return head[2];
+    }
+
+    double longestGapS() {
+        return longestGapS;
+    }
+
+    double longestGapFromS() {
+        return longestGapFromS;
+    }
+
+    /** Why nothing can be estimated at so many frequencies, if that is so. */
+    Optional<String> obstacle(int frequencies) {
+        long needed = FEWEST_SAMPLES + 2L * frequencies;
+        if (count < needed || durationS() <= 0) {
+            return Optional.of(
+                    "too few samples: " + count + ", where at least " + needed + " at different times are needed");
+        }
+        if (current.isConstant()) {
+            return Optional.of("no excitation: the current never changes");
+        }
+        return voltage.isConstant() ? Optional.of("no response: the voltage never changes") : Optional.empty();
     }
 
     /** Gives every sample less the first one, which keeps sums of squares precise. */
@@ -135,6 +172,10 @@ final class Span {
                 highest = value;
             }
             last = value;
+        }
+
+        double width() {
+            return highest - lowest;
         }
 
         boolean isConstant() {

@@ -165,9 +165,12 @@ final class ToneFit {
         return new Complex(currentCoefficient(Basis.cosineOf(tone)), -currentCoefficient(Basis.cosineOf(tone) + 1));
     }
 
+    Complex voltageV(int tone) {
+        return new Complex(voltageCoefficient(Basis.cosineOf(tone)), -voltageCoefficient(Basis.cosineOf(tone) + 1));
+    }
+
     Complex impedanceOhm(int tone) {
-        return new Complex(voltageCoefficient(Basis.cosineOf(tone)), -voltageCoefficient(Basis.cosineOf(tone) + 1))
-                .divide(currentA(tone));
+        return voltageV(tone).divide(currentA(tone));
     }
 
     double strongestA() {

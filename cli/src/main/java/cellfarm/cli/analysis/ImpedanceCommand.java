@@ -57,7 +57,7 @@ final class ImpedanceCommand implements Runnable {
             warnings.add(
                     "every real part is negative: positive current must charge, so the file's sign may be reversed");
         }
-        console.result(new Estimate(estimate.points(), warnings), () -> tableOf(estimate.points()));
+        console.result(new Estimate(estimate.points(), warnings, estimate.distortion()), () -> tableOf(estimate.points()));
         warnings.forEach(console::warn);
     }
 
