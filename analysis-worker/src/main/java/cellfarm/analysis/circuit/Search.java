@@ -1,0 +1,63 @@
+package cellfarm.analysis.circuit;
+
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import cellfarm.analysis.spectrum.Spectrum;
+import java.util.TreeMap;
+/** Finds the lowest χ²: many starts descend a little, and the better ones go on, until one is left. */
+final class Search {
+    static int STARTS = Integer.getInteger("starts", 4);
+    static int FIRST = Integer.getInteger("first", 8);
+    static int LATER = Integer.getInteger("later", 8);
+    private static final int LAST_TRIALS = 500;
+    private static final double ROUGH = 1e-5;
+    private static final double FINE = 1e-10;
+    /** Where bounds keep arcs from changing places, a fit that has them out of order must be this much better. */
+    private static final double DISORDER = 2;
+
+    private final Misfit misfit;
+    private final Box box;
+    private final Arcs arcs;
+
+    Search(Misfit misfit, Box box) {
+        this.misfit = misfit;
+        this.box = box;
+        arcs = new Arcs(misfit.circuit);
+    }
+
+    double[] best(Spectrum spectrum) {
+        Starts starts = new Starts(misfit, box, spectrum);
+        List<Descent> field = new ArrayList<>();
+        for (int start = 0; start < STARTS * misfit.circuit.size(); start++) {
+            field.add(new Descent(misfit, box, starts.next()).advance(FIRST, ROUGH));
+        }
+        while (field.size() > 1) {
+            field = betterHalf(field);
+            int trials = field.size() > 3 ? LATER : 5 * LATER;
+            field.forEach(descent -> descent.advance(trials, ROUGH));
+        }
+        double[] best = field.get(0).advance(LAST_TRIALS, FINE).coordinates();
+        double[] sorted = arcs.sorted(best);
+        return isAllowed(sorted) ? sorted : best;
+    }
+
+    /** Starts that have reached the same χ² have met, and count once. */
+    private List<Descent> betterHalf(List<Descent> field) {
+        Map<Double, Descent> ranked = new TreeMap<>();
+        field.forEach(descent -> ranked.put(descent.chi2() * (isAllowed(arcs.sorted(descent.coordinates())) ? 1 : DISORDER), descent));
+        List<Descent> kept = new ArrayList<>();
+        for (Descent descent : ranked.values()) {
+            boolean met = !kept.isEmpty() && Math.abs(descent.chi2() / kept.get(kept.size() - 1).chi2() - 1) < 1e-3;
+            if (!met && 2 * kept.size() < field.size()) {
+                kept.add(descent);
+            }
+        }
+        return kept;
+    }
+
+    private boolean isAllowed(double[] coordinates) {
+        return IntStream.range(0, coordinates.length).allMatch(index -> box.clamp(index, coordinates[index]) == coordinates[index]);
+    }
+}
