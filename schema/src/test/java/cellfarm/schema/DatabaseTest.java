@@ -82,7 +82,7 @@ class DatabaseTest {
             Tokens tokens = new Tokens(database);
             String secret = tokens.create("bench", Role.AGENT);
 
-            assertThat(tokens.identify(secret)).contains(new Identity("bench", Role.AGENT));
+            assertThat(tokens.identify(secret)).contains(new Identity(1, "bench", Role.AGENT, List.of()));
             assertThat(tokens.identify(secret + "\0")).isEmpty();
             String row = database.jdbi()
                     .withHandle(sql -> sql.select("SELECT tokens::text FROM tokens")

@@ -54,6 +54,11 @@ final class MqttConnection implements Transport {
                 .setKeepAliveInterval(SILENCE_LIMIT_S)
                 .setMaxMessageSize(Topic.MAX_MESSAGE_BYTES);
         options.setConnectTimeout(CONNECT_TIMEOUT_MILLIS).setReadIdleTimeout(SILENCE_LIMIT_S);
+        if (settings.authorityPem() != null) {
+            options.setSsl(true)
+                    .setTrustOptions(new io.vertx.core.net.PemTrustOptions().addCertValue(Buffer.buffer(settings.authorityPem())));
+            options.setHostnameVerificationAlgorithm("HTTPS");
+        }
         client = MqttClient.create(context.owner(), options);
     }
 
@@ -122,13 +127,19 @@ final class MqttConnection implements Transport {
         if (error instanceof MqttConnectionException refusal) {
             return switch (refusal.code()) {
                 case CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD, CONNECTION_REFUSED_NOT_AUTHORIZED ->
-                    new Conversation.Failure("it does not accept this agent's token; check the token", true);
+                    new Conversation.Failure("it does not accept this agent's token; check the token, which must bear the agent's name and not be revoked", true);
                 case CONNECTION_REFUSED_SERVER_UNAVAILABLE -> new Conversation.Failure("it is not ready", false);
                 default -> new Conversation.Failure("it refuses the connection (" + refusal.code() + ")", true);
             };
         }
+        if (error instanceof javax.net.ssl.SSLException) {
+            return new Conversation.Failure(
+                    "TLS failed; check that it has --tls, that --ca is its authority, and that its certificate names"
+                            + " this host and has not expired",
+                    false);
+        }
         String cause = error instanceof UnknownHostException ? "unknown host" : error.getMessage();
         return new Conversation.Failure(
-                "it cannot be reached (" + cause + "); check that it runs, and the address", false);
+                "it cannot be reached (" + cause + "); check that it runs, the address, and --ca if it has TLS", false);
     }
 }

@@ -34,8 +34,10 @@ public final class Uplink implements AutoCloseable {
      * Where the orchestrator's MQTT endpoint is, and who this agent is.
      *
      * @param farmIdFile written on first contact; keep it with the journals
+     * @param authorityPem who vouches for the orchestrator; null for no TLS
      */
-    public record Settings(String host, int port, String agentName, String token, Path farmIdFile) {
+    public record Settings(
+            String host, int port, String agentName, String token, Path farmIdFile, @Nullable String authorityPem) {
         /** Leaves out the token. */
         @Override
         public String toString() {

@@ -109,7 +109,7 @@ class UplinkTest {
     private Uplink start(int port, String token) {
         return Uplink.start(
                 vertx,
-                new Uplink.Settings("127.0.0.1", port, "rack", token, folder.resolve("farm-id")),
+                new Uplink.Settings("127.0.0.1", port, "rack", token, folder.resolve("farm-id"), null),
                 List.of(new Uplink.Channel(channel.description, channel, journal)));
     }
 

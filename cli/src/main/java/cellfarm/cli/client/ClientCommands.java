@@ -17,7 +17,9 @@ public final class ClientCommands {
             RecomputeCommand.class,
             ClearCommand.class,
             ExportCommand.class,
-            CellCommand.class);
+            CellCommand.class,
+            TokenCommand.class,
+            AuditCommand.class);
 
     private ClientCommands() {}
 }

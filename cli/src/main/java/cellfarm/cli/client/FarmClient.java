@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.tls.Trust;
 import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Topic;
@@ -20,7 +21,12 @@ public final class FarmClient {
     private final FarmConnection connection;
 
     public FarmClient(URI farm, String token) {
-        connection = new FarmConnection(farm, token);
+        this(farm, token, null);
+    }
+
+    /** Without a trust of its own, HTTPS trusts the authorities that Java does. */
+    public FarmClient(URI farm, String token, @Nullable Trust trust) {
+        connection = new FarmConnection(farm, token, trust);
     }
 
     /** {@code <cell>.bdf.csv}, made safe on every system. */
@@ -116,6 +122,37 @@ public final class FarmClient {
 
     JsonNode unload(String channel) {
         return connection.send("DELETE", channelPath(channel) + "/cell", null);
+    }
+
+    /** The answer's {@code token} is the secret. */
+    public JsonNode createToken(String name, String role, List<String> channels) {
+        return connection.send("POST", "tokens", Map.of("name", name, "role", role, "channels", channels));
+    }
+
+    List<JsonNode> tokens() {
+        return items(connection.get("tokens"), "tokens");
+    }
+
+    JsonNode revokeToken(long id) {
+        return connection.send("DELETE", "tokens/" + id, null);
+    }
+
+    /** The newest entries that match, oldest first. */
+    List<JsonNode> audit(String name, String action, int count) {
+        String query = "audit?name=" + URLEncoder.encode(name, StandardCharsets.UTF_8) + "&action="
+                + URLEncoder.encode(action, StandardCharsets.UTF_8);
+        List<JsonNode> entries = new ArrayList<>();
+        String cursor = "";
+        while (entries.size() < count) {
+            JsonNode page = connection.get(query + cursor + "&limit=" + Math.min(500, count - entries.size()));
+            entries.addAll(items(page, "audit"));
+            if (!page.hasNonNull("next")) {
+                break;
+            }
+            cursor = "&cursor=" + page.path("next").asLong();
+        }
+        Collections.reverse(entries);
+        return entries;
     }
 
     private List<JsonNode> allPages(String name) {

@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.tls.Trust;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Json;
@@ -31,14 +32,16 @@ final class FarmConnection {
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(60);
     private static final int MAX_PROBLEM_BYTES = 1 << 20;
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT)
-            .build();
+    private static final int TRIES_WHEN_LIMITED = 5;
+    private static final long LIMITED_WAIT_MILLIS = 1000;
+
+    private final HttpClient http;
     private final String root;
     private final String token;
 
-    FarmConnection(URI farm, String token) {
+    FarmConnection(URI farm, String token, @Nullable Trust trust) {
+        HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
+        this.http = (trust == null ? builder : builder.sslContext(trust.sslContext())).build();
         this.root = farm.getScheme() + "://" + farm.getRawAuthority()
                 + farm.getRawPath().replaceFirst("/+$", "");
         this.token = token;
@@ -68,16 +71,25 @@ final class FarmConnection {
                 .build();
         try {
             HttpResponse<InputStream> response = http.send(request, BodyHandlers.ofInputStream());
+            // A request that met the limit on rate was not acted on, so any may be repeated.
+            for (int tries = 1; response.statusCode() == 429 && tries < TRIES_WHEN_LIMITED; tries++) {
+                response.body().close();
+                Thread.sleep(LIMITED_WAIT_MILLIS);
+                response = http.send(request, BodyHandlers.ofInputStream());
+            }
             if (response.statusCode() / 100 == 2) {
                 return response.body();
             }
             try (InputStream problem = response.body()) {
                 throw refusal(response.statusCode(), problem.readNBytes(MAX_PROBLEM_BYTES));
             }
+        } catch (javax.net.ssl.SSLHandshakeException e) {
+            throw new Unreachable("cannot trust the farm at " + root + "; give the lab's ca.pem with --ca, and check that"
+                    + " the farm's certificate names this host and has not expired");
         } catch (HttpTimeoutException e) {
             throw new Unreachable("the farm at " + root + " did not answer in time");
         } catch (IOException e) {
-            throw new Unreachable("cannot reach the farm at " + root + "; is it running?");
+            throw new Unreachable("cannot reach the farm at " + root + "; is it running, and is " + root.replaceFirst(":.*", "") + " right?");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ExplainedException("interrupted", e);

@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.tls.Trust;
 import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
 import java.net.URI;
@@ -30,6 +31,9 @@ final class FarmOptions {
             description = "The data folder of a farm on this computer. Default: ./cellfarm-data.")
     private Path data = Path.of("cellfarm-data");
 
+    @Option(names = "--ca", paramLabel = "FILE", description = Trust.OPTION_HELP)
+    private @Nullable Path authorityFile;
+
     FarmClient client() {
         URI farm = address(
                 setting(url, "CELLFARM_URL", "url")
@@ -44,7 +48,10 @@ final class FarmOptions {
         if (!secret.matches("[!-~]+")) {
             throw new BadInputException("the token holds spaces or odd characters; copy it again");
         }
-        return new FarmClient(farm, secret);
+        if (authorityFile != null && !farm.getScheme().equals("https")) {
+            throw new BadInputException("--ca is for TLS, but " + farm + " has none; write https://");
+        }
+        return new FarmClient(farm, secret, Trust.find(authorityFile, data).orElse(null));
     }
 
     private Optional<String> setting(@Nullable String option, String variable, String fileName) {

@@ -32,11 +32,8 @@ final class AgentCommand extends ServingCommand {
             description = "Its MQTT endpoint. Default: CELLFARM_ORCHESTRATOR, or the file mqtt in --data.")
     private @Nullable String orchestrator;
 
-    @Option(
-            names = "--token",
-            paramLabel = "TOKEN",
-            description = "Default: CELLFARM_AGENT_TOKEN, or the file agent.token in --data.")
-    private @Nullable String token;
+    @Mixin
+    private AgentCredentials credentials = new AgentCredentials();
 
     @Override
     int serve(Lifecycle lifecycle) throws InterruptedException {
@@ -63,17 +60,11 @@ final class AgentCommand extends ServingCommand {
         if (port < 1 || port > 65_535) {
             throw new BadInputException("'" + address + "' is not an address; write HOST:PORT, as in 127.0.0.1:1883");
         }
-        String secret = Optional.ofNullable(token)
-                .or(() -> Parts.environment("CELLFARM_AGENT_TOKEN"))
-                .or(() -> data.read("agent.token"))
-                .orElseThrow(
-                        () -> new BadInputException("no token: copy agent.token from the orchestrator's data folder"
-                                + " to " + data.root() + ", or set CELLFARM_AGENT_TOKEN"));
+        String secret = credentials.token(rack.agent(), data);
         return new Uplink.Settings(
                 Objects.requireNonNullElse(parts.group(1), parts.group(2)),
                 port,
                 rack.agent(),
-                secret,
-                data.farmIdFile());
+                secret, data.farmIdFile(), credentials.authorityPem(data));
     }
 }

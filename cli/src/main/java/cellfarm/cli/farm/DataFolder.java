@@ -1,5 +1,6 @@
 package cellfarm.cli.farm;
 
+import cellfarm.cli.terminal.SecretFiles;
 import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
@@ -48,13 +49,16 @@ record DataFolder(Path root) {
         return Files.exists(file) ? Optional.of(UserFiles.readText(file).strip()) : Optional.empty();
     }
 
-    /** Replaces a one-line file that only its owner can read. */
+    /** Replaces a small file that only its owner can read. */
     void write(String name, String line) {
+        SecretFiles.write(root.resolve(name), line + "\n");
+    }
+
+    void remove(String name) {
         try {
-            Path fresh = Files.writeString(Files.createTempFile(root, name, null), line + "\n");
-            Files.move(fresh, root.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(root.resolve(name));
         } catch (IOException e) {
-            throw new ExplainedException("cannot write " + root.resolve(name) + ": " + causeOf(e), e);
+            throw new ExplainedException("cannot remove " + root.resolve(name) + ": " + causeOf(e), e);
         }
     }
 

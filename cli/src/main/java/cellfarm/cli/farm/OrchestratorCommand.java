@@ -15,8 +15,8 @@ final class OrchestratorCommand extends ServingCommand {
     @Mixin
     private DataOption dataOption = new DataOption();
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: ${DEFAULT-VALUE}).")
-    private String host = Parts.LOOPBACK;
+    @Mixin
+    private ListenOptions listen = new ListenOptions();
 
     @Option(
             names = "--port",
@@ -32,15 +32,15 @@ final class OrchestratorCommand extends ServingCommand {
 
     @Override
     int serve(Lifecycle lifecycle) throws InterruptedException {
-        RackService.Settings settings = new RackService.Settings(host, mqttPort, clusterPort);
+        ListenOptions.Security security = listen.check(console);
+        RackService.Settings settings = new RackService.Settings(listen.host(), mqttPort, clusterPort);
         DataFolder data = dataOption.open();
         Parts parts = new Parts(lifecycle, console);
-        Parts.Orchestrator orchestrator = parts.orchestrator(parts.database(data), data, settings, port);
+        Parts.Orchestrator orchestrator = parts.orchestrator(parts.database(data), data, settings, port, security);
         console.result(
                 Map.of("url", orchestrator.url(), "mqtt_port", orchestrator.mqttPort()),
                 () -> "The orchestrator is up: " + orchestrator.signInLink());
-        console.say("Agents connect to port " + orchestrator.mqttPort() + " with the token in "
-                + data.root().resolve("agent.token") + ".");
+        console.say("Agents connect to port " + orchestrator.mqttPort() + ". One with another data folder needs a token: cellfarm token create --rack FILE");
         lifecycle.awaitSignal();
         return 0;
     }

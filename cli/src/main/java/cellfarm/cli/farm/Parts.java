@@ -1,5 +1,8 @@
 package cellfarm.cli.farm;
 
+import cellfarm.schema.access.Identity;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.cli.tls.Trust;
 import cellfarm.cli.dryrun.DryRun;
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
@@ -38,13 +41,19 @@ final class Parts {
     }
 
     /** A running orchestrator, and how to reach it. */
-    record Orchestrator(URI url, String adminToken, int mqttPort, String agentToken) {
+    record Orchestrator(URI url, String adminToken, int mqttPort, Tokens tokens, @Nullable Trust trust) {
         String signInLink() {
             return url + "/#token=" + adminToken;
         }
 
         Uplink.Settings uplink(String agentName, DataFolder data) {
-            return new Uplink.Settings(LOOPBACK, mqttPort, agentName, agentToken, data.farmIdFile());
+            return new Uplink.Settings(
+                    url.getHost().replaceAll("[\\[\\]]", ""),
+                    mqttPort,
+                    agentName,
+                    token(tokens, data, "own-agent.token", agentName, Role.AGENT),
+                    data.farmIdFile(),
+                    trust == null ? null : trust.pem());
         }
     }
 
@@ -67,16 +76,31 @@ final class Parts {
     }
 
     Orchestrator orchestrator(Database database, DataFolder data, RackService.Settings rack, int httpPort) {
+        return orchestrator(database, data, rack, httpPort, ListenOptions.Security.LOOPBACK_ONLY);
+    }
+
+    Orchestrator orchestrator(
+            Database database, DataFolder data, RackService.Settings rack, int httpPort, ListenOptions.Security security) {
+        Protection protection = security.protection();
+        Tokens tokens = new Tokens(database);
+        String adminToken = token(tokens, data, "admin.token", "admin", Role.ADMIN);
         Vertx shared = vertx();
-        RackService service = lifecycle.start(() -> RackService.start(shared, database, rack));
-        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort));
-        String host = rack.host().equals("0.0.0.0") ? LOOPBACK : rack.host();
+        RackService service = lifecycle.start(() -> RackService.start(shared, database, rack, protection));
+        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort, protection));
+        String host = List.of("0.0.0.0", "::").contains(rack.host()) ? LOOPBACK : rack.host();
         String authority = host.contains(":") ? "[" + host + "]" : host;
         Orchestrator orchestrator = new Orchestrator(
-                URI.create("http://" + authority + ":" + api.port()),
-                token(database, data, "admin", Role.ADMIN),
+                URI.create((protection.isTls() ? "https://" : "http://") + authority + ":" + api.port()),
+                adminToken,
                 service.mqttPort(),
-                token(database, data, "agent", Role.AGENT));
+                tokens,
+                security.trust());
+        // Its presence tells agents and clients in this folder to use TLS.
+        if (security.trust() == null) {
+            data.remove(Trust.FILE_NAME);
+        } else {
+            data.write(Trust.FILE_NAME, security.trust().pem().strip());
+        }
         data.write("mqtt", authority + ":" + service.mqttPort());
         data.write("url", orchestrator.url().toString());
         // Another program may have the port next, and clients must not send it the token.
@@ -119,16 +143,18 @@ final class Parts {
         return vertx;
     }
 
-    /** The token kept in the data folder, made anew if the database does not know it. */
-    private static String token(Database database, DataFolder data, String name, Role role) {
-        Tokens tokens = new Tokens(database);
-        String file = name + ".token";
-        return data.read(file)
-                .filter(secret -> tokens.identify(secret).isPresent())
-                .orElseGet(() -> {
-                    String secret = tokens.create(name, role);
-                    data.write(file, secret);
-                    return secret;
-                });
+    /** The token kept in the data folder, made anew unless it is valid. A renamed agent gives up its old one. */
+    private static String token(Tokens tokens, DataFolder data, String file, String name, Role role) {
+        Optional<String> kept = data.read(file);
+        Optional<Identity> holder = kept.flatMap(tokens::identify).filter(found -> found.role() == role);
+        if (holder.isPresent()) {
+            if (role != Role.AGENT || holder.get().name().equals(name)) {
+                return kept.orElseThrow();
+            }
+            tokens.revoke(holder.get().id());
+        }
+        String secret = tokens.create(name, role);
+        data.write(file, secret);
+        return secret;
     }
 }

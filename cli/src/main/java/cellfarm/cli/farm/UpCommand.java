@@ -20,6 +20,9 @@ final class UpCommand extends ServingCommand {
     @Mixin
     private DataOption dataOption = new DataOption();
 
+    @Mixin
+    private ListenOptions listen = new ListenOptions();
+
     @Option(
             names = "--port",
             paramLabel = "P",
@@ -33,9 +36,10 @@ final class UpCommand extends ServingCommand {
         DataFolder data = dataOption.open();
         Parts parts = new Parts(lifecycle, console);
         AgentHost host = parts.agents(data, channels);
+        ListenOptions.Security security = listen.check(console);
         Database database = parts.database(data);
         Parts.Orchestrator orchestrator =
-                parts.orchestrator(database, data, new RackService.Settings(Parts.LOOPBACK, 0, 0), port);
+                parts.orchestrator(database, data, new RackService.Settings(listen.host(), 0, 0), port, security);
         parts.worker(database);
         parts.uplink(host, orchestrator.uplink(rack.agent(), data));
         console.result(

@@ -61,6 +61,14 @@ final class Fields {
                         Map.Entry::getKey, field -> text(name + "." + field.getKey(), field.getValue())));
     }
 
+    /** An optional array of text. */
+    List<String> textList(String name) {
+        if (has(name) && !object.path(name).isArray()) {
+            throw new BadInputException(name + " must be a JSON array of strings");
+        }
+        return object.path(name).valueStream().map(item -> text("each of " + name, item)).toList();
+    }
+
     private String text(String name, JsonNode value) {
         if (!value.isTextual()) {
             throw new BadInputException(place + " needs " + name + " as a string");

@@ -1,23 +1,50 @@
 package cellfarm.orchestrator.api;
 
-import cellfarm.schema.access.Role;
-import cellfarm.schema.access.Tokens;
-import io.vertx.core.Handler;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Objects;
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Identity;
+import cellfarm.core.message.Json;
+import cellfarm.schema.access.Keyring;
 import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import cellfarm.orchestrator.access.RateLimit;
+import io.vertx.ext.web.RoutingContext;
+import cellfarm.schema.access.Role;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
 
-/** Lets a request pass only with a token that may use the API. No body is read before that. */
+/**
+ * Stands before every route of the API, so that a new one is guarded unasked: reading needs a viewer, and anything
+ * else needs an operator and is audited. No body is read before that. A stop waits for no database and no limit.
+ */
 final class Gate implements Handler<RoutingContext> {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
+    private static final Pattern STOP = Pattern.compile(".*/e?stop/?");
+    private static final String CALLER = "caller";
 
-    private final Tokens tokens;
+    private final RateLimit byToken = new RateLimit(200, 1000);
+    private final RateLimit strangersByAddress = new RateLimit(10, 50);
+    private final Keyring keyring;
+    private final Auditor auditor;
     private final Workers workers;
 
-    Gate(Tokens tokens, Workers workers) {
-        this.tokens = tokens;
+    /** The workers should be its own: while the database is away they are all held up. */
+    Gate(Keyring keyring, Auditor auditor, Workers workers) {
+        this.keyring = keyring;
+        this.auditor = auditor;
         this.workers = workers;
+    }
+
+    /** Keeps a route for admins. */
+    static Route admin(Route route) {
+        return route.handler(exchange -> pass(exchange, Role.ADMIN));
+    }
+
+    static Identity caller(RoutingContext exchange) {
+        return exchange.get(CALLER);
     }
 
     @Override
@@ -25,22 +52,77 @@ final class Gate implements Handler<RoutingContext> {
         Matcher bearer =
                 BEARER.matcher(Objects.requireNonNullElse(exchange.request().getHeader("Authorization"), ""));
         if (!bearer.matches()) {
-            exchange.fail(new Refusal(401, "send a token in the header 'Authorization: Bearer TOKEN'"));
+            throw new Refusal(401, "send a token in the header 'Authorization: Bearer TOKEN'");
+        }
+        String secret = bearer.group(1);
+        Optional<Identity> known = keyring.recall(secret);
+        if (isStop(exchange) && known.isPresent() && known.get().role().includes(Role.OPERATOR)) {
+            exchange.put(CALLER, known.get());
+            auditor.follow(exchange, Auditor.callOf(exchange, known.get()));
+            exchange.next();
             return;
         }
+        boolean withinLimit = known.isPresent()
+                ? byToken.admits(Long.toString(known.get().id()))
+                : strangersByAddress.admits(Auditor.addressOf(exchange));
+        if (!withinLimit) {
+            exchange.response().putHeader("Retry-After", "1");
+            throw new Refusal(429, "too many requests; wait a second and try again");
+        }
+        if (keyring.isDatabaseAway()) {
+            throw new Refusal(503, "the orchestrator cannot reach its database");
+        }
+        verify(exchange, secret);
+    }
+
+    private void verify(RoutingContext exchange, String secret) {
         exchange.request().pause();
-        workers.call(() -> tokens.identify(bearer.group(1))).onComplete(found -> {
-            exchange.request().resume();
-            if (found.failed()) {
-                exchange.fail(found.cause());
-            } else if (found.result().isEmpty()) {
-                exchange.fail(new Refusal(
-                        401, "this farm does not know that token; the first one is in admin.token in its data folder"));
-            } else if (found.result().get().role() != Role.ADMIN) {
-                exchange.fail(new Refusal(403, "that token may not use the API; use an admin's"));
-            } else {
-                exchange.next();
-            }
-        });
+        workers.call(() -> keyring.verify(secret).orElseThrow(Gate::unknownToken))
+                .compose(caller -> admit(exchange, caller))
+                .onComplete(admitted -> {
+                    exchange.request().resume();
+                    if (admitted.failed()) {
+                        exchange.fail(admitted.cause());
+                    } else {
+                        pass(exchange, isReading(exchange) ? Role.VIEWER : Role.OPERATOR);
+                    }
+                });
+    }
+
+    /** A change is on record before it is made. */
+    private Future<?> admit(RoutingContext exchange, Identity caller) {
+        exchange.put(CALLER, caller);
+        if (isReading(exchange)) {
+            return Future.succeededFuture();
+        }
+        AuditTrail.Call call = Auditor.callOf(exchange, caller);
+        return workers.call(() -> auditor.begin(call)).onSuccess(begun -> auditor.follow(exchange, begun));
+    }
+
+    private static void pass(RoutingContext exchange, Role needed) {
+        Role role = caller(exchange).role();
+        if (role.includes(needed)) {
+            exchange.next();
+        } else {
+            exchange.fail(new Refusal(
+                    403, "this needs the role " + Json.nameOf(needed) + ", and the token has " + Json.nameOf(role)));
+        }
+    }
+
+    private static boolean isReading(RoutingContext exchange) {
+        HttpMethod method = exchange.request().method();
+        return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
+    }
+
+    private static boolean isStop(RoutingContext exchange) {
+        return exchange.request().method().equals(HttpMethod.POST)
+                && STOP.matcher(exchange.normalizedPath()).matches();
+    }
+
+    private static Refusal unknownToken() {
+        return new Refusal(
+                401,
+                "this farm does not know that token, or it was revoked; ask an admin for another. The first one is in"
+                        + " admin.token in its data folder, and 'cellfarm token recover' replaces a lost one");
     }
 }

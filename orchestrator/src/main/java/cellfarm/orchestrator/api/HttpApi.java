@@ -1,5 +1,8 @@
 package cellfarm.orchestrator.api;
 
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Keyring;
+import cellfarm.orchestrator.access.Protection;
 import cellfarm.core.regime.DryRunner;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
@@ -31,9 +34,15 @@ public final class HttpApi implements AutoCloseable {
     private final Workers bulk;
     private final Workers commands;
     private final Workers checking;
+    private final Workers gating;
+    private final Keyring keyring;
+    private final Auditor auditor;
     private int port;
 
-    private HttpApi(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner) {
+    private HttpApi(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, HttpServerOptions options) {
+        keyring = new Keyring(new Tokens(database));
+        auditor = new Auditor(new AuditTrail(database));
+        gating = new Workers(vertx, "api-gate", 3);
         // Apart, so that a stop never queues behind plots and exports, and those never take the ingest's connections.
         control = new Workers(vertx, "api", 6);
         bulk = new Workers(vertx, "api-samples", 2);
@@ -42,11 +51,12 @@ public final class HttpApi implements AutoCloseable {
         Router router = Router.router(vertx);
         router.route().handler(HttpApi::secure);
         Problems.install(router);
-        control.answer(router.get("/healthz"), request -> health(database));
+        gating.answer(router.get("/healthz"), request -> health(database));
         ConsoleFiles.install(router);
-        router.route(ROOT + "/*").handler(new Gate(new Tokens(database), control));
+        router.route(ROOT + "/*").handler(new Gate(keyring, auditor, gating));
         router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
         new RackRoutes(database, rack).install(router, control);
+        new AccessRoutes(database, keyring).install(router, control);
         new CellRoutes(database, rack).install(router, control);
         new ControlRoutes(database, rack, control).install(router, commands);
         new QueueRoutes(database, rack).install(router, control);
@@ -54,17 +64,23 @@ public final class HttpApi implements AutoCloseable {
         checks.install(router, checking);
         new RunRoutes(database, rack, checks).install(router, control, checking);
         new SampleRoutes(database, bulk).install(router);
-        server = vertx.createHttpServer(
-                        new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S))
-                .requestHandler(router);
+        server = vertx.createHttpServer(options).requestHandler(router);
+    }
+
+    /** Without TLS, and so only on loopback. */
+    public static HttpApi start(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
+        return start(vertx, database, rack, dryRunner, host, port, Protection.LOOPBACK_ONLY);
     }
 
     /** Listens on the port; on any free one when it is 0. */
-    public static HttpApi start(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
+    public static HttpApi start(
+            Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port, Protection protection) {
+        HttpServerOptions options = new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S);
+        protection.apply(host, options);
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");
         }
-        HttpApi api = new HttpApi(vertx, database, rack, dryRunner);
+        HttpApi api = new HttpApi(vertx, database, rack, dryRunner, options);
         try {
             api.port = api.server
                     .listen(port, host)
@@ -96,6 +112,9 @@ public final class HttpApi implements AutoCloseable {
         server.close().await();
         control.close();
         bulk.close();
+        gating.close();
+        keyring.close();
+        auditor.close();
         commands.close();
         checking.close();
     }

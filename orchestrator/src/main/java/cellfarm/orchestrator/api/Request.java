@@ -29,6 +29,11 @@ final class Request {
         return exchange.pathParam("channel");
     }
 
+    /** A whole number in the path. */
+    long number(String name) {
+        return whole("the " + name, exchange.pathParam(name), 0, Long.MAX_VALUE);
+    }
+
     Optional<String> text(String name) {
         return exchange.queryParam(name).stream().findFirst().map(value -> withoutNul(name, value));
     }

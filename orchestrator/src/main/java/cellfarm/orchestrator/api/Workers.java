@@ -28,6 +28,7 @@ final class Workers {
 
     void answer(Route route, int status, Function<Request, Object> endpoint) {
         route.handler(exchange -> call(() -> Json.toBytes(endpoint.apply(new Request(exchange))))
+                .onSuccess(json -> Auditor.noteAnswer(exchange, json))
                 .onSuccess(json -> exchange.response()
                         .setStatusCode(status)
                         .putHeader("Content-Type", "application/json")

@@ -1,5 +1,14 @@
 package cellfarm.orchestrator.mqtt;
 
+import cellfarm.schema.Database;
+import cellfarm.schema.access.Identity;
+import cellfarm.schema.access.Keyring;
+import java.util.Optional;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.orchestrator.access.RateLimit;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import java.util.UUID;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Topic;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
@@ -19,42 +28,51 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Accepts agents, whose user name is their name and whose password is a token. It is no broker: it relays nothing. */
+/** Accepts agents, whose user name is their name and whose password is their token. It relays nothing. */
 public final class MqttListener implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MqttListener.class);
     private static final int SIGN_IN_TIMEOUT_S = 30;
 
+    private static final long RECHECK_MILLIS = 500;
+
+    private final RateLimit strangersByAddress = new RateLimit(10, 50);
     private final Vertx vertx;
-    private final Predicate<String> isToken;
+    private final UUID farmId;
+    private final Tokens tokens;
+    private final Keyring keyring;
     private final BiFunction<String, Peer, Conversation> conversations;
     private final MqttServer server;
 
     /**
      * Blocks until it listens.
      *
-     * @param isToken may block
      * @param conversations opens one for the agent of that name
      */
     public MqttListener(
             Vertx vertx,
             String host,
             int port,
-            Predicate<String> isToken,
+            Protection protection,
+            Database database,
             BiFunction<String, Peer, Conversation> conversations) {
         this.vertx = vertx;
-        this.isToken = isToken;
+        this.farmId = database.farmId();
+        this.tokens = new Tokens(database);
         this.conversations = conversations;
         MqttServerOptions options = new MqttServerOptions()
                 .setMaxMessageSize(Topic.MAX_MESSAGE_BYTES)
                 .setMaxClientIdLength(256)
                 .setTimeoutOnConnect(SIGN_IN_TIMEOUT_S);
         options.setTcpKeepAlive(true);
+        protection.apply(host, options);
+        keyring = new Keyring(tokens);
         server = MqttServer.create(vertx, options)
                 .endpointHandler(this::signIn)
                 .exceptionHandler(failure -> LOG.debug("a connection failed before it signed in", failure));
         try {
             server.listen(port, host).toCompletionStage().toCompletableFuture().join();
         } catch (CompletionException e) {
+            keyring.close();
             throw new ExplainedException(
                     "cannot listen for agents on " + host + ":" + port + ": "
                             + Objects.requireNonNullElse(e.getCause(), e).getMessage()
@@ -69,13 +87,19 @@ public final class MqttListener implements AutoCloseable {
 
     @Override
     public void close() {
+        keyring.close();
         server.close().toCompletionStage().toCompletableFuture().join();
     }
 
     private void signIn(MqttEndpoint endpoint) {
         MqttAuth auth = endpoint.auth();
-        if (auth == null || !Topic.NAME.matcher(auth.getUsername()).matches()) {
+        if (auth == null || auth.getPassword() == null || !Topic.NAME.matcher(auth.getUsername()).matches()) {
             endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
+            return;
+        }
+        if (keyring.recall(auth.getPassword()).isEmpty()
+                && (keyring.isDatabaseAway() || !strangersByAddress.admits(endpoint.remoteAddress().hostAddress()))) {
+            endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_SERVER_UNAVAILABLE);
             return;
         }
         Context context = vertx.getOrCreateContext();
@@ -85,21 +109,38 @@ public final class MqttListener implements AutoCloseable {
             LOG.debug("the connection of agent {} failed", auth.getUsername(), failure);
             new EndpointPeer(endpoint, context).close();
         });
-        context.executeBlocking(() -> isToken.test(auth.getPassword()), false).onComplete(known -> {
+        context.executeBlocking(() -> identify(auth), false).onComplete(known -> {
             if (gone.get()) {
                 return;
             }
             if (known.failed()) {
                 endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_SERVER_UNAVAILABLE);
-            } else if (known.result()) {
-                accept(endpoint, conversations.apply(auth.getUsername(), new EndpointPeer(endpoint, context)));
+            } else if (known.result().isPresent()) {
+                accept(endpoint, context, known.result().get());
             } else {
                 endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
             }
         });
     }
 
-    private static void accept(MqttEndpoint endpoint, Conversation conversation) {
+    private Optional<Identity> identify(MqttAuth auth) {
+        return keyring.verify(auth.getPassword())
+                .filter(token -> token.role() == Role.AGENT && token.name().equals(auth.getUsername()));
+    }
+
+    private void accept(MqttEndpoint endpoint, Context context, Identity agent) {
+        GuardedConversation conversation = new GuardedConversation(
+                agent.name(),
+                farmId,
+                new EndpointPeer(endpoint, context),
+                channels -> context.executeBlocking(() -> tokens.objection(agent, channels), false),
+                conversations);
+        String secret = endpoint.auth().getPassword();
+        long recheck = vertx.setPeriodic(RECHECK_MILLIS, timer -> {
+            if (keyring.recall(secret).isEmpty()) {
+                conversation.hangUp("its token was revoked");
+            }
+        });
         // An agent is sent its own topics and no others, whatever it subscribes to.
         endpoint.subscribeHandler(request -> endpoint.subscribeAcknowledge(
                         request.messageId(),
@@ -107,7 +148,10 @@ public final class MqttListener implements AutoCloseable {
                 .publishAutoAck(true)
                 .publishHandler(message -> conversation.received(
                         message.topicName(), message.payload().getBytes()))
-                .closeHandler(ignored -> conversation.closed())
+                .closeHandler(ignored -> {
+                    vertx.cancelTimer(recheck);
+                    conversation.closed();
+                })
                 .accept(false);
     }
 }

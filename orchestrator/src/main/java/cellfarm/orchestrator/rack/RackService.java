@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.orchestrator.access.Protection;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
@@ -62,22 +63,20 @@ public final class RackService implements RackControl, AutoCloseable {
     private final ClusterMember cluster;
     private final SharedLiveState liveState;
 
-    private RackService(Vertx vertx, Database database, Settings settings) {
+    private RackService(Vertx vertx, Database database, Settings settings, Protection protection) {
         admission = new Admission(database.farmId(), roster, new Channels(database)::register);
         ingest = new Ingest(new RecordStore(database), roster::acknowledge);
         scheduler = new Scheduler(new StoredAssignments(database), roster, Clock.SYSTEM);
         admitting = new Duty("admission of agents", INTERVAL, this::admitNext);
         ingesting = new Duty("storing of records", INTERVAL, ingest::step);
         scheduling = new Duty("scheduler", INTERVAL, once(scheduler::step));
-        Tokens tokens = new Tokens(database);
         Routing routing = new Routing();
         mqtt = new MqttListener(
                 vertx,
                 settings.host(),
                 settings.mqttPort(),
-                secret -> tokens.identify(secret)
-                        .filter(RackService::mayBeAnAgent)
-                        .isPresent(),
+                protection,
+                database,
                 (agent, peer) -> new AgentSession(agent, peer, roster, routing));
         try {
             cluster = new ClusterMember(database.farmId(), settings.clusterPort());
@@ -91,7 +90,11 @@ public final class RackService implements RackControl, AutoCloseable {
 
     /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */
     public static RackService start(Vertx vertx, Database database, Settings settings) {
-        RackService service = new RackService(vertx, database, settings);
+        return start(vertx, database, settings, Protection.LOOPBACK_ONLY);
+    }
+
+    public static RackService start(Vertx vertx, Database database, Settings settings, Protection protection) {
+        RackService service = new RackService(vertx, database, settings, protection);
         service.duties().forEach(Duty::start);
         return service;
     }
@@ -153,10 +156,6 @@ public final class RackService implements RackControl, AutoCloseable {
             scheduling.wake();
         }
         return hello != null;
-    }
-
-    private static boolean mayBeAnAgent(Identity identity) {
-        return identity.role() == Role.AGENT || identity.role() == Role.ADMIN;
     }
 
     private static Reply await(CompletableFuture<Reply> reply, Duration patience, Reply otherwise) {

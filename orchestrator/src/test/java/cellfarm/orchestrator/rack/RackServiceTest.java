@@ -35,13 +35,13 @@ class RackServiceTest {
     private static Vertx vertx;
     private static Database database;
     private static RackService rack;
-    private static String token;
+    
 
     @BeforeAll
     static void start() {
         vertx = Vertx.vertx();
         database = TestDatabase.fresh();
-        token = new Tokens(database).create("agents", Role.AGENT);
+        
         rack = RackService.start(vertx, database, new RackService.Settings(HOST, 0, 0));
     }
 
@@ -130,7 +130,7 @@ class RackServiceTest {
     }
 
     private static ScriptedAgent connect(String name) {
-        return new ScriptedAgent(vertx, rack.mqttPort(), name, token);
+        return new ScriptedAgent(vertx, rack.mqttPort(), name, new Tokens(database).create(name, Role.AGENT));
     }
 
     private static ScriptedAgent welcomed(String name, String channel) {

@@ -1,0 +1,50 @@
+package cellfarm.cli.farm;
+
+import cellfarm.core.link.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import cellfarm.cli.tls.NodeCertificate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.cli.tls.Trust;
+import cellfarm.cli.terminal.Console;
+
+/** Where an orchestrator listens, and what protects it there. */
+final class ListenOptions {
+    private static final Duration WARN_BEFORE_EXPIRY = Duration.ofDays(180);
+
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: ${DEFAULT-VALUE}).")
+    private String host = Parts.LOOPBACK;
+
+    @Option(names = "--tls", paramLabel = "DIR", description = "This host's folder from 'cellfarm certificates'.")
+    private @Nullable Path tlsFolder;
+
+    @Option(names = "--allow-plaintext", description = "Listen off loopback without TLS. Tokens can be overheard.")
+    private boolean allowPlaintext;
+
+    /** The protection, and the authority by which this orchestrator is known when that is TLS. */
+    record Security(Protection protection, @Nullable Trust trust) {
+        static final Security LOOPBACK_ONLY = new Security(Protection.LOOPBACK_ONLY, null);
+    }
+
+    String host() {
+        return host;
+    }
+
+    /** Call it before anything starts, so that a refusal costs nothing. */
+    Security check(Console console) {
+        if (tlsFolder == null) {
+            Protection protection = allowPlaintext ? Protection.NONE : Protection.LOOPBACK_ONLY;
+            protection.check(host);
+            return new Security(protection, null);
+        }
+        Instant now = Clock.SYSTEM.now();
+        NodeCertificate node = NodeCertificate.read(tlsFolder, now);
+        if (node.expiresAt().isBefore(now.plus(WARN_BEFORE_EXPIRY))) {
+            console.warn("the TLS certificate expires at " + node.expiresAt() + "; renew it with 'cellfarm certificates'");
+        }
+        return new Security(node.protection(), node.trust());
+    }
+}
