@@ -31,7 +31,11 @@ interface Player {
         } else if (action instanceof Action.Pattern pattern) {
             return new PatternPlayer(leases, pattern, progress);
         } else if (action instanceof Action.Sweep sweep) {
-            return new SweepPlayer(plan, sweep);
+            return new SweepPlayer(leases, sweep, progress);
+        } else if (action instanceof Action.Multisine multisine) {
+            return new MultisinePlayer(plan, multisine, progress);
+        } else if (action instanceof Action.Prbs prbs) {
+            return new PrbsPlayer(plan, prbs, progress);
         }
         return LoadPlayer.of(leases, action);
     }
@@ -44,6 +48,9 @@ interface Player {
     /** What to play now, for at most the time that remains. */
     Program next(Progress progress, long remainingMillis, Reading last);
 
+    /** Takes each real reading of the playing program, before it is judged. */
+    default void observe(Program playing, Reading reading) {}
+
     /** Whether a reading shows that the playing program should be halted and another issued. */
     default boolean isStale(Program playing, Reading reading) {
         return false;
@@ -54,7 +61,7 @@ interface Player {
         return null;
     }
 
-    /** How many of the step's parts a program has finished. */
+    /** How many of the step's parts a program has finished. It is asked once, at the program's end. */
     default int partsDone(boolean whole) {
         return 0;
     }

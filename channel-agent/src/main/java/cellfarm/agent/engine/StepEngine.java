@@ -94,6 +94,9 @@ public final class StepEngine {
         }
         Progress now = progress();
         present().endings().note(now, reading);
+        if (playing != null) {
+            present().player().observe(playing, reading);
+        }
         boolean stale = isStale(reading);
         ending = endingAt(now, reading, totals, stale);
         endedOn = ending == null ? null : reading;

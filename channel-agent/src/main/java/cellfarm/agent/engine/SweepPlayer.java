@@ -3,54 +3,71 @@ package cellfarm.agent.engine;
 import cellfarm.core.regime.Action;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cellfarm.agent.instrument.Output;
+import cellfarm.core.regime.Preset;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.StepType;
 import cellfarm.core.regime.Tone;
-import cellfarm.core.sample.Totals;
-/** One sine after another. A tone that was cut short is played again from its start. */
-record SweepPlayer(Plan plan, Action.Sweep sweep) implements Player {
-    private static final double SAMPLES_PER_CYCLE = 200;
+/** One sine after another, each after the preset's hold if there is one. */
+final class SweepPlayer extends ExcitationPlayer {
+    private static final double PILOT_S = 0.2;
 
-    @Override
-    public StepType type() {
-        return StepType.IMPEDANCE;
-    }
+    private final List<Tone> tones;
+    private final Amplitudes amplitudes;
+    private final @Nullable PresetHold hold;
+    private boolean pilotDue;
+    private boolean measuring;
 
-    @Override
-    public double boundS() {
-        // Its tones bound it.
-        return Double.POSITIVE_INFINITY;
+    SweepPlayer(Leases leases, Action.Sweep sweep, Progress atStart) {
+        super(leases.plan(), sweep.tones().size());
+        tones = sweep.tones();
+        amplitudes = new Amplitudes(plan, sweep.drive(), atStart);
+        Preset preset = sweep.preset();
+        hold = preset == null ? null : new PresetHold(leases, preset, atStart);
+        pilotDue = amplitudes.wantsPilot();
     }
 
     @Override
     public Program next(Progress progress, long remainingMillis, Reading last) {
-        Tone tone = sweep.tones().get(progress.part());
-        Output sine = new Output.Sine(plan.currentA(tone.amplitude(), progress), tone.frequencyHz(), tone.cycles());
-        return new Program(sine, SAMPLES_PER_CYCLE * tone.frequencyHz(), false, Program.Backstop.behind(plan.limits()));
+        measuring = false;
+        Program holding = hold == null ? null : hold.next(progress, last);
+        if (holding != null) {
+            return holding;
+        }
+        Tone tone = tones.get(progress.part());
+        measuring = !pilotDue || 1 / tone.frequencyHz() > Amplitudes.LONGEST_PILOT_S;
+        pilotDue = false;
+        if (!measuring) {
+            tone = new Tone(tone.frequencyHz(), tone.amplitude(), (int) Math.ceil(PILOT_S * tone.frequencyHz()), 0);
+        }
+        amplitudes.listen(List.of(tone.frequencyHz()));
+        return program(amplitudes.sine(tone), tone.frequencyHz());
     }
 
     @Override
-    public @Nullable String ending(Progress progress, Reading reading, Totals totals) {
-        return progress.part() == sweep.tones().size() ? COMPLETE : null;
+    public void observe(Program playing, Reading reading) {
+        amplitudes.observe(reading);
+        if (hold != null) {
+            hold.observe(playing, reading);
+        }
+    }
+
+    @Override
+    public boolean isStale(Program playing, Reading reading) {
+        return hold != null && hold.isStale(playing, reading);
     }
 
     @Override
     public int partsDone(boolean whole) {
-        return whole ? 1 : 0;
+        amplitudes.programEnded(whole);
+        if (measuring && hold != null) {
+            hold.rearm();
+        }
+        return whole && measuring ? 1 : 0;
     }
 
     @Override
-    public boolean storesAll() {
-        return true;
-    }
-
-    @Override
-    public RunEvent.Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
-        Tone tone = sweep.tones().get(progress.part());
-        long fromMicros = startMicros + Math.round(tone.settlingCycles() * 1e6 / tone.frequencyHz());
-        return new RunEvent.Excited(endMicros, progress.stepCount(), fromMicros, List.of(tone.frequencyHz()), sampleRateHz);
+    public RunEvent.@Nullable Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
+        return measuring ? excitedBy(tones.get(progress.part()), progress, startMicros, endMicros, sampleRateHz) : null;
     }
 }

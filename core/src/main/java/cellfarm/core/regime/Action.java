@@ -1,5 +1,11 @@
 package cellfarm.core.regime;
 
+import cellfarm.core.excitation.Band;
+import cellfarm.core.excitation.Burst;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Limits;
+import cellfarm.core.excitation.Phases;
+import cellfarm.core.excitation.PrbsMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 /** What a step does to the cell. Positive current charges. */
@@ -66,9 +72,48 @@ public sealed interface Action {
     }
 
     /** One sine after another. It ends by itself. */
-    record Sweep(List<Tone> tones) implements Action {
+    record Sweep(List<Tone> tones, Drive drive, @Nullable Preset preset) implements Action {
         public Sweep {
             tones = List.copyOf(tones);
+        }
+
+        public Sweep(List<Tone> tones) {
+            this(tones, Drive.AS_WRITTEN, null);
+        }
+    }
+
+    /**
+     * Several tones at once, one band after another. It ends by itself.
+     *
+     * @param amplitude the peak of their sum
+     * @param closing a true sine above the top band, which shows the analysis what is too fast for a staircase
+     */
+    record Multisine(List<Band> bands, Phases phases, Amount amplitude, Drive drive, @Nullable Tone closing) implements Action {
+        public Multisine {
+            bands = List.copyOf(bands);
+        }
+    }
+
+    /**
+     * A pseudo-random binary sequence, at one clock after another. It ends by itself.
+     *
+     * @param ceilingV a charging current is lowered to stay under this; null for the cell type's charge voltage
+     * @param closing as for a {@link Multisine}
+     */
+    record Prbs(List<Burst> bursts, Amount amplitude, @Nullable Double ceilingV, @Nullable Tone closing) implements Action {
+        /** Room for the sample that first passes the ceiling. */
+        public static final double BELOW_LIMIT_V = 0.02;
+
+        public Prbs {
+            bursts = List.copyOf(bursts);
+        }
+
+        public PrbsMode mode() {
+            return bursts.get(0).mode();
+        }
+
+        public double ceilingV(CellType cell, Limits limits) {
+            return ceilingV != null ? ceilingV : Math.min(cell.chargeVoltageV(), limits.maxVoltageV() - BELOW_LIMIT_V);
         }
     }
 }

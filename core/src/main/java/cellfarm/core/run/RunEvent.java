@@ -66,7 +66,7 @@ public sealed interface RunEvent {
      * @param sampleRateHz the lowest in that window; a tone above half of it is undersampled
      * @param frequenciesHz the lines to report; a step's events together make one spectrum, and no two share a line
      * @param periodS the window holds a whole number of these; a multisine or PRBS also has current on other multiples
-     *     of 1/period
+     *     of 1/period. It is 0 for tones that have no common period
      * @param emptyHz lines left unexcited on purpose: a response on them is distortion
      * @param prbs null for the other kinds
      */
