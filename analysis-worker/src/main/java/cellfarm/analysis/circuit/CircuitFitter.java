@@ -60,8 +60,12 @@ public final class CircuitFitter {
         }
         boolean inductive = spectrum.rising().get(spectrum.points().size() - 1).imagOhm() > 0;
         List<String> leads = inductive ? List.of("L0-", "La0-") : List.of("", "L0-");
-        return BODIES.stream()
-                .flatMap(body -> leads.stream().map(lead -> Circuit.parse(lead + body)))
+        return choose(spectrum, BODIES.stream().flatMap(body -> leads.stream().map(lead -> Circuit.parse(lead + body))).toList());
+    }
+
+    /** The same among given circuits. Those with more parameters than there are frequencies are left out. */
+    public static Optional<Fit> choose(Spectrum spectrum, List<Circuit> circuits) {
+        return circuits.stream()
                 .filter(circuit -> circuit.size() <= spectrum.frequencies())
                 .map(circuit -> fit(spectrum, circuit))
                 .min(Comparator.comparingDouble(fit -> cost(fit, spectrum.points().size())));

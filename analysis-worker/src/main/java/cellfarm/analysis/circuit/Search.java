@@ -8,9 +8,8 @@ import cellfarm.analysis.spectrum.Spectrum;
 import java.util.TreeMap;
 /** Finds the lowest χ²: many starts descend a little, and the better ones go on, until one is left. */
 final class Search {
-    static int STARTS = Integer.getInteger("starts", 4);
-    static int FIRST = Integer.getInteger("first", 8);
-    static int LATER = Integer.getInteger("later", 8);
+    private static final int STARTS_A_PARAMETER = 5;
+    private static final int TRIALS_A_ROUND = 8;
     private static final int LAST_TRIALS = 500;
     private static final double ROUGH = 1e-5;
     private static final double FINE = 1e-10;
@@ -30,12 +29,12 @@ final class Search {
     double[] best(Spectrum spectrum) {
         Starts starts = new Starts(misfit, box, spectrum);
         List<Descent> field = new ArrayList<>();
-        for (int start = 0; start < STARTS * misfit.circuit.size(); start++) {
-            field.add(new Descent(misfit, box, starts.next()).advance(FIRST, ROUGH));
+        for (int start = 0; start < STARTS_A_PARAMETER * misfit.circuit.size(); start++) {
+            field.add(new Descent(misfit, box, starts.next()).advance(TRIALS_A_ROUND, ROUGH));
         }
         while (field.size() > 1) {
             field = betterHalf(field);
-            int trials = field.size() > 3 ? LATER : 5 * LATER;
+            int trials = field.size() > 3 ? TRIALS_A_ROUND : 5 * TRIALS_A_ROUND;
             field.forEach(descent -> descent.advance(trials, ROUGH));
         }
         double[] best = field.get(0).advance(LAST_TRIALS, FINE).coordinates();

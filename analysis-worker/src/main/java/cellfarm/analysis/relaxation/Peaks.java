@@ -19,9 +19,9 @@ final class Peaks {
     private Peaks() {}
 
     static List<Peak> in(double[] tausS, double[] ohms, Spectrum spectrum) {
-        DoublePredicate inBand = tauS -> 2 * Math.PI * tauS * spectrum.highestHz() >= 1 && 2 * Math.PI * tauS * spectrum.lowestHz() <= 1;
+        
         double slightOhm = Math.max(
-                SLIGHT * IntStream.range(0, ohms.length).filter(at -> inBand.test(tausS[at])).mapToDouble(at -> ohms[at]).sum(),
+                SLIGHT * IntStream.range(0, ohms.length).filter(at -> isInBand(tausS[at], spectrum)).mapToDouble(at -> ohms[at]).sum(),
                 1e-3 * spectrum.points().stream().mapToDouble(SpectrumPoint::magnitudeOhm).min().orElseThrow());
         List<Hill> hills = hills(ohms);
         for (int at = hills.size() - 1; at > 0; at--) {
@@ -46,9 +46,14 @@ final class Peaks {
         return hills.stream()
                 .map(hill -> {
                     double tauS = centreS(hill, tausS, ohms);
-                    return new Peak(tauS, hill.ohm(), inBand.test(tauS));
+                    return new Peak(tauS, hill.ohm(), isInBand(tauS, spectrum));
                 })
                 .toList();
+    }
+
+    static boolean isInBand(double tauS, Spectrum spectrum) {
+        double frequencyHz = 1 / (2 * Math.PI * tauS);
+        return frequencyHz >= spectrum.lowestHz() && frequencyHz <= spectrum.highestHz();
     }
 
     private static List<Hill> hills(double[] ohms) {

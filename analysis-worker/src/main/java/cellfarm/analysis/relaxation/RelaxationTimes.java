@@ -1,5 +1,6 @@
 package cellfarm.analysis.relaxation;
 
+import cellfarm.analysis.spectrum.Residual;
 import org.apache.commons.math3.util.MathArrays;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,11 +15,12 @@ import java.util.stream.Stream;
  * A spectrum's distribution of relaxation times: non-negative RC pairs beside a resistor, an inductor and a capacitor.
  *
  * @param peaks the fastest first
- * @param regularisation the weight that was chosen for the smoothness penalty
+ * @param peaksAreArcs whether the peaks were shared out as depressed arcs, and not cut at the valleys
+ * @param regularisation the weight that was chosen for the penalty on the pairs' squares
  * @param rmsResidual of |Z_model − Z| / |Z|
  */
 public record RelaxationTimes(
-        List<Peak> peaks, double seriesResistanceOhm, double regularisation, double rmsResidual, List<Density> distribution) {
+        List<Peak> peaks, boolean peaksAreArcs, double seriesResistanceOhm, double regularisation, double rmsResidual, List<Density> distribution, List<Residual> residuals) {
     public static final int FEWEST_FREQUENCIES = 5;
 
     private static final int PAIRS_A_DECADE = 10;
@@ -46,12 +48,15 @@ public record RelaxationTimes(
         double[] values = MathArrays.ebeDivide(chosen.coefficients, design.lengths);
         double[] ohms = Arrays.copyOfRange(values, Design.FIRST_PAIR, values.length);
         double spacing = Math.log(tausS[1] / tausS[0]);
-        double meanSquare = design.residuals(chosen.coefficients).stream()
+        List<Residual> residuals = design.residuals(chosen.coefficients);
+        double meanSquare = residuals.stream()
                 .mapToDouble(residual -> residual.real() * residual.real() + residual.imag() * residual.imag())
                 .average()
                 .orElseThrow();
-        return Optional.of(new RelaxationTimes(Peaks.in(tausS, ohms, spectrum), values[Design.RESISTOR], chosen.regularisation, Math.sqrt(meanSquare),
-                IntStream.range(0, tausS.length).mapToObj(at -> new Density(tausS[at], ohms[at] / spacing)).toList()));
+        List<Peak> cut = Peaks.in(tausS, ohms, spectrum);
+        Optional<List<Peak>> arcs = ArcPeaks.of(spectrum, cut.size(), chosen.coefficients[Design.CAPACITOR] > LEAST_SCATTER, Math.sqrt(meanSquare));
+        return Optional.of(new RelaxationTimes(arcs.orElse(cut), arcs.isPresent(), values[Design.RESISTOR], chosen.regularisation, Math.sqrt(meanSquare),
+                IntStream.range(0, tausS.length).mapToObj(at -> new Density(tausS[at], ohms[at] / spacing)).toList(), residuals));
     }
 
     /**

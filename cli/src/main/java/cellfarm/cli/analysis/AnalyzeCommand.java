@@ -1,7 +1,18 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.cli.spectra.DrtCommand;
+import cellfarm.cli.spectra.FitCommand;
+import cellfarm.cli.spectra.SpectrumCommand;
 import picocli.CommandLine.Command;
 
 /** Groups the analyses of files. */
-@Command(name = "analyze", description = "Analyse a file, with no server.", subcommands = ImpedanceCommand.class)
+@Command(
+        name = "analyze",
+        description = "Analyse a file, with no server.",
+        subcommands = {
+            ImpedanceCommand.class,
+            SpectrumCommand.class,
+            FitCommand.class,
+            DrtCommand.class,
+        })
 final class AnalyzeCommand {}

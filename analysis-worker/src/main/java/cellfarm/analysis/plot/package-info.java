@@ -1,0 +1,5 @@
+/** Figures of spectra, as SVG or PNG. */
+@NullMarked
+package cellfarm.analysis.plot;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The commands that analyse spectra in files. */
+@NullMarked
+package cellfarm.cli.spectra;
+
+import org.jspecify.annotations.NullMarked;
