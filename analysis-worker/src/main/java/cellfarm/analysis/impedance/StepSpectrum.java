@@ -1,5 +1,6 @@
 package cellfarm.analysis.impedance;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import cellfarm.core.excitation.ExcitationKind;
@@ -69,6 +70,16 @@ public final class StepSpectrum {
         return held.withWarnings(plain.warnings().stream()
                 .filter(warning -> !warning.startsWith("poor signal") && !warning.startsWith("distortion"))
                 .toList());
+    }
+
+    /** A staircase shows inductance only with the help of a sine at a quarter of its sample rate or above. */
+    public static boolean showsInductance(List<RunEvent.Excited> events) {
+        double fastestHz = events.stream()
+                .filter(StepSpectrum::isStaircase)
+                .mapToDouble(event -> event.sampleRateHz() / 4)
+                .max()
+                .orElse(0);
+        return events.stream().anyMatch(event -> !isStaircase(event) && Collections.max(event.frequenciesHz()) >= fastestHz);
     }
 
     public static boolean isStaircase(RunEvent.Excited excited) {

@@ -25,17 +25,18 @@ public record PrbsIndicators(
     private static final int FEWEST_SAMPLES = 7;
     private static final double FULL_FROM_PCT = 2;
 
-    /** Empty when there are too few samples or the current never changes. */
-    public static Optional<PrbsIndicators> of(SampleSource record, Periods periods) {
+    /** Empty when there are too few samples or the current never changes. A mode not known is told from the current. */
+    public static Optional<PrbsIndicators> of(SampleSource record, Periods periods, @Nullable PrbsMode knownMode) {
         SampleSource samples = periods.of(record);
         Levels levels = new Levels(samples);
         if (levels.currentA.getCount() < (long) FEWEST_SAMPLES * periods.count() || levels.swingA() == 0) {
             return Optional.empty();
         }
         PeriodMeans means = new PeriodMeans(samples, periods, levels);
-        double clippedPct = levels.mode() == PrbsMode.DISCHARGE ? 0 : clippedPct(samples, levels);
+        PrbsMode mode = knownMode != null ? knownMode : levels.mode();
+        double clippedPct = mode == PrbsMode.DISCHARGE ? 0 : clippedPct(samples, levels);
         return Optional.of(new PrbsIndicators(
-                levels.mode(),
+                mode,
                 periods.clockHz(),
                 periods.count(),
                 new Reading(

@@ -1,5 +1,6 @@
 package cellfarm.analysis.record;
 
+import java.util.Locale;
 import cellfarm.analysis.impedance.SampleSource;
 import cellfarm.analysis.table.DecimalMark;
 import cellfarm.analysis.table.Row;
@@ -35,6 +36,13 @@ public final class RecordFile implements SampleSource {
 
     public static RecordFile open(Path file) {
         return new RecordFile(TextTable.open(file, RecordFile::signalsNamed));
+    }
+
+    /** Whether a file has a record's three columns and none of frequency, which an analyser's export has as well. */
+    public static boolean isRecord(Path file) {
+        Row header = TextTable.open(file, RecordFile::signalsNamed).header();
+        return signalsNamed(header) == Signal.values().length
+                && header.cells().stream().noneMatch(cell -> cell.toLowerCase(Locale.ROOT).contains("freq"));
     }
 
     private static int signalsNamed(Row row) {

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
         description = "Analyse a file, with no server.",
         subcommands = {
             ImpedanceCommand.class,
+            PrbsCommand.class,
             SpectrumCommand.class,
             FitCommand.class,
             DrtCommand.class,

@@ -1,5 +1,11 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.analysis.impedance.Distortion;
+import cellfarm.analysis.impedance.LeadCorrection;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import cellfarm.analysis.record.Spool;
+import cellfarm.analysis.impedance.StepSpectrum;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
@@ -38,8 +44,30 @@ final class ImpedanceCommand implements Runnable {
                     "The frequencies to give, each within 3 %% of the truth. Default: those found in the current.")
     private List<String> frequencies = new ArrayList<>();
 
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "least-squares (the default); staircase, for a current that is held between samples, each"
+                    + " taken at the end of a step; or hann, a windowed DFT for comparison with the literature.")
+    private String method = "least-squares";
+
+    @Option(
+            names = "--shunt",
+            paramLabel = "FILE",
+            description = "Correct for the leads with a record or spectrum of a known shunt in the cell's place.")
+    private @Nullable Path shunt;
+
+    @Option(names = "--shunt-resistance", paramLabel = "R", description = "The shunt's true resistance, as in 1mOhm.")
+    private @Nullable String shuntResistance;
+
+    @Mixin
+    private TimeWindow window = new TimeWindow();
+
     @Override
     public void run() {
+        if ((shunt == null) != (shuntResistance == null)) {
+            throw new BadInputException("--shunt and --shunt-resistance go together; give both");
+        }
         if (frequencies.size() > ImpedanceEstimator.MOST_FREQUENCIES) {
             throw new BadInputException("--frequencies takes at most " + ImpedanceEstimator.MOST_FREQUENCIES
                     + " frequencies; ask for them in several runs");
@@ -47,7 +75,7 @@ final class ImpedanceCommand implements Runnable {
         List<Double> frequenciesHz =
                 frequencies.stream().map(ImpedanceCommand::parseHz).toList();
         RecordFile record = RecordFile.open(file);
-        Estimate estimate = ImpedanceEstimator.estimate(record, frequenciesHz);
+        Estimate estimate = corrected(measure(record, frequenciesHz));
         List<String> warnings = new ArrayList<>(record.warnings());
         warnings.addAll(estimate.warnings());
         if (estimate.points().isEmpty()) {
@@ -57,8 +85,52 @@ final class ImpedanceCommand implements Runnable {
             warnings.add(
                     "every real part is negative: positive current must charge, so the file's sign may be reversed");
         }
-        console.result(new Estimate(estimate.points(), warnings, estimate.distortion()), () -> tableOf(estimate.points()));
+        console.result(
+                new Estimate(estimate.points(), warnings, estimate.distortion()),
+                () -> tableOf(estimate.points()) + lineOf(estimate.distortion()));
         warnings.forEach(console::warn);
+    }
+
+    private Estimate measure(RecordFile record, List<Double> frequenciesHz) {
+        try (Spool samples = window.of(record)) {
+            return switch (method.toLowerCase(Locale.ROOT)) {
+                case "least-squares" -> ImpedanceEstimator.estimate(samples, frequenciesHz);
+                case "staircase" -> StepSpectrum.ofStaircase(samples, frequenciesHz);
+                case "hann" -> ImpedanceEstimator.byHannDft(samples, frequenciesHz);
+                default ->
+                    throw new BadInputException(
+                            "--method: '" + method + "' is unknown; use least-squares, staircase or hann");
+            };
+        }
+    }
+
+    private Estimate corrected(Estimate measured) {
+        if (shunt == null || shuntResistance == null || measured.points().isEmpty()) {
+            return measured;
+        }
+        double shuntOhm = ShuntFile.resistanceOhm(shuntResistance);
+        // A search would report an undersampled tone at its alias.
+        List<Double> namedHz = measured.points().stream().anyMatch(ImpedancePoint::undersampled)
+                ? measured.points().stream().map(ImpedancePoint::frequencyHz).toList()
+                : List.of();
+        List<String> warnings = new ArrayList<>();
+        List<ImpedancePoint> points = ShuntFile.read(shunt, namedHz, warnings::add);
+        ShuntFile.requirePlausible(points, shuntOhm);
+        return new LeadCorrection(points, shuntOhm)
+                .apply(measured, !method.equalsIgnoreCase("staircase"))
+                .withWarnings(warnings);
+    }
+
+    private static String lineOf(@Nullable Distortion distortion) {
+        return distortion == null
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        "%n%nDistortion on %d empty lines: %.2f %% even, %.2f %% odd, beside %.2f %% noise",
+                        distortion.emptyLines(),
+                        distortion.evenPct(),
+                        distortion.oddPct(),
+                        distortion.noisePct());
     }
 
     private static double parseHz(String text) {

@@ -16,6 +16,7 @@ public final class ClientCommands {
             JobsCommand.class,
             RecomputeCommand.class,
             ClearCommand.class,
+            LeadsCommand.class,
             ExportCommand.class,
             CellCommand.class,
             TokenCommand.class,

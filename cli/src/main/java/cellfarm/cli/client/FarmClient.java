@@ -100,6 +100,19 @@ public final class FarmClient {
         return connection.send("POST", channelPath(channel) + "/clear", null);
     }
 
+    JsonNode spectrum(long runId, int stepCount) {
+        return connection.get("runs/" + runId + "/spectrum?step=" + stepCount);
+    }
+
+    JsonNode leads() {
+        return connection.get("leads");
+    }
+
+    JsonNode leads(String method, String channel, @Nullable Long fromRun, @Nullable Object body) {
+        return connection.send(
+                method, channelPath(channel) + "/leads" + (fromRun == null ? "" : "?from_run=" + fromRun), body);
+    }
+
     List<JsonNode> cells() {
         return allPages("cells");
     }

@@ -90,19 +90,7 @@ public final class ResultsTable {
         if (!run.path("indicators").isEmpty()) {
             parts.addAll(List.of("", results.toString()));
         }
-        Table spectrum = new Table(">Frequency Hz", ">Real mΩ", ">Imaginary mΩ", ">1σ mΩ", "");
-        for (JsonNode point : run.path("points")) {
-            spectrum.add(
-                    String.format(
-                            Locale.ROOT, "%.5g", point.path("frequency_hz").asDouble()),
-                    number(point, "real_ohm", 1000, 4),
-                    number(point, "imag_ohm", 1000, 4),
-                    number(point, "sigma_ohm", 1000, 4),
-                    point.path("undersampled").asBoolean() ? "undersampled" : "");
-        }
-        if (!run.path("points").isEmpty()) {
-            parts.addAll(List.of("", spectrum.toString()));
-        }
+        parts.addAll(SpectrumText.of(run));
         return String.join(System.lineSeparator(), parts);
     }
 

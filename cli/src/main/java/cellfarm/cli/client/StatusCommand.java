@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.core.input.BadInputException;
 import cellfarm.cli.terminal.Table;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,10 +22,19 @@ final class StatusCommand extends ClientCommand {
     @Option(names = "--all", description = "List every run, not only the latest " + LATEST_RUNS + ".")
     private boolean all;
 
+    @Option(names = "--step", paramLabel = "N", description = "Show the run's spectrum of this step, not its latest.")
+    private @Nullable Integer stepCount;
+
     @Override
     void run(FarmClient client) {
+        if (runId == null && stepCount != null) {
+            throw new BadInputException("--step needs a run, as in 'cellfarm status 7 --step 4'");
+        }
         if (runId != null) {
             JsonNode run = client.run(runId);
+            if (stepCount != null) {
+                ((ObjectNode) run).setAll((ObjectNode) client.spectrum(runId, stepCount));
+            }
             console.result(run, () -> ResultsTable.detail(run));
             return;
         }

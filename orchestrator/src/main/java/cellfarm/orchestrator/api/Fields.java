@@ -51,6 +51,21 @@ final class Fields {
         return new Fields(name, object.path(name), names);
     }
 
+    List<Fields> objects(String name, String... names) {
+        if (!object.path(name).isArray()) {
+            throw new BadInputException(place + " needs " + name + " as an array");
+        }
+        return object.path(name).valueStream().map(item -> new Fields("each of " + name, item, names)).toList();
+    }
+
+    double number(String name, double least, double greatest) {
+        JsonNode value = object.path(name);
+        if (!value.isNumber() || value.asDouble() < least || value.asDouble() > greatest) {
+            throw new BadInputException(place + " needs " + name + " as a number from " + least + " to " + greatest);
+        }
+        return value.asDouble();
+    }
+
     /** An optional object whose values are all text. */
     Map<String, String> texts(String name) {
         if (has(name) && !object.path(name).isObject()) {

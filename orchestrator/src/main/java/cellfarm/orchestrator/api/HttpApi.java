@@ -63,6 +63,7 @@ public final class HttpApi implements AutoCloseable {
         RegimeChecks checks = new RegimeChecks(database, rack, dryRunner);
         checks.install(router, checking);
         new RunRoutes(database, rack, checks).install(router, control, checking);
+        new SpectrumRoutes(database).install(router, control);
         new SampleRoutes(database, bulk).install(router);
         server = vertx.createHttpServer(options).requestHandler(router);
     }

@@ -1,5 +1,6 @@
 package cellfarm.schema.report;
 
+import cellfarm.schema.spectra.Findings;
 import cellfarm.core.run.RunState;
 import java.time.Instant;
 import java.util.List;
@@ -41,7 +42,7 @@ public record RunReport(
     /** A result and one standard deviation of it, which hold at the end of a step. */
     public record Indicator(double value, double sigma, int stepCount, String method, int methodVersion) {}
 
-    /** The conditions of a spectrum. */
+    /** A spectrum's conditions and what was concluded from it, as in {@link Findings}. */
     public record Spectrum(
             int stepCount,
             double voltageV,
@@ -49,8 +50,22 @@ public record RunReport(
             @Nullable Double socPct,
             List<String> warnings,
             String method,
-            int methodVersion) {}
+            int methodVersion,
+            @Nullable Integer previousStepCount,
+            String excitation,
+            Findings.@Nullable Verdict kramersKronig,
+            Findings.@Nullable Distortion distortion,
+            @Nullable Long leadCorrectionId,
+            List<Findings.Peak> peaks,
+            List<Findings.Fit> fits) {}
 
-    /** The impedance at one frequency. */
-    public record Point(double frequencyHz, double realOhm, double imagOhm, double sigmaOhm, boolean undersampled) {}
+    /** The impedance at one frequency, and what has been taken off it for the leads. */
+    public record Point(
+            double frequencyHz,
+            double realOhm,
+            double imagOhm,
+            double sigmaOhm,
+            boolean undersampled,
+            double leadRealOhm,
+            double leadImagOhm) {}
 }

@@ -23,10 +23,8 @@ public final class RunReports {
                     SELECT coalesce(json_object_agg(i.name, i), '{}')
                     FROM (SELECT DISTINCT ON (name) * FROM indicators WHERE run_id = r.id
                           ORDER BY name DESC, step_count DESC) i),
-                'spectrum', to_json(s),
-                'points', ARRAY(
-                    SELECT p FROM spectrum_points p WHERE run_id = r.id AND step_count = s.step_count
-                    ORDER BY frequency_hz, point))
+                """ + SpectrumReports.FIELDS + """
+            )
             FROM runs r
             LEFT JOIN spectra s
                 ON s.run_id = r.id AND s.step_count = (SELECT max(step_count) FROM spectra WHERE run_id = r.id)

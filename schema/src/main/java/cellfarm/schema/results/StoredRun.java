@@ -94,6 +94,16 @@ public final class StoredRun {
                 .list());
     }
 
+    public List<RunEvent.Gap> gaps(EndedStep step) {
+        return jdbi.withHandle(handle -> handle.select(
+                        "SELECT event FROM run_events WHERE run_id = ? AND sequence BETWEEN ? AND ? AND type = 'gap'",
+                        runId,
+                        step.firstSequence(),
+                        step.lastSequence())
+                .map((row, context) -> (RunEvent.Gap) Json.read(row.getString("event"), RunEvent.class))
+                .list());
+    }
+
     /** Gives the chunks that reach into an excitation's window, a page at a time. */
     public void forEachChunk(Excitation excitation, Consumer<Chunk> consumer) {
         long next = jdbi.withHandle(
