@@ -20,7 +20,9 @@ public record ModeComparison(Reading chargeOverDischarge, @Nullable Reading bipo
     public enum Region {
         NEAR_FULL,
         MIDDLE,
-        NEAR_EMPTY
+        NEAR_EMPTY,
+        /** The ratio is too uncertain to tell. */
+        UNKNOWN
     }
 
     /** Compares the last record of each mode at one clock. Empty without both a charge and a discharge record. */
@@ -45,11 +47,14 @@ public record ModeComparison(Reading chargeOverDischarge, @Nullable Reading bipo
         Reading ratio = ratio(charge, discharge);
         Reading mean =
                 new Reading(charge.value() + discharge.value(), Math.hypot(charge.sigma(), discharge.sigma())).times(0.5);
-        boolean agree = Math.abs(ratio.value() - 1) <= Math.max(AGREEMENT, 2 * ratio.sigma());
-        return new ModeComparison(
-                ratio,
-                bipolar == null ? null : ratio(bipolar, mean),
-                agree ? Region.MIDDLE : ratio.value() > 1 ? Region.NEAR_FULL : Region.NEAR_EMPTY);
+        return new ModeComparison(ratio, bipolar == null ? null : ratio(bipolar, mean), regionOf(ratio));
+    }
+
+    private static Region regionOf(Reading ratio) {
+        if (Math.abs(ratio.value() - 1) > Math.max(AGREEMENT, 2 * ratio.sigma())) {
+            return ratio.value() > 1 ? Region.NEAR_FULL : Region.NEAR_EMPTY;
+        }
+        return 2 * ratio.sigma() < AGREEMENT ? Region.MIDDLE : Region.UNKNOWN;
     }
 
     private static Reading ratio(Reading above, Reading below) {

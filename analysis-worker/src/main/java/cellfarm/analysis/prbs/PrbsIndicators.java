@@ -53,7 +53,7 @@ public record PrbsIndicators(
         double peakA = levels.currentA.getMax();
         long[] chargingAndClipped = new long[2];
         samples.forEach((timeS, voltageV, currentA) -> {
-            boolean clipped = voltageV >= ceilingV && currentA < 0.9 * peakA && currentA > 0.01 * peakA;
+            boolean clipped = voltageV >= ceilingV && currentA < 0.9 * peakA && currentA > 0.001 * peakA;
             chargingAndClipped[0] += clipped || currentA > 0.1 * peakA ? 1 : 0;
             chargingAndClipped[1] += clipped ? 1 : 0;
         });

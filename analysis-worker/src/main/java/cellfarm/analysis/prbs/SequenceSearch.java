@@ -1,5 +1,7 @@
 package cellfarm.analysis.prbs;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,14 +32,24 @@ public final class SequenceSearch {
     /** The longest stretch at one clock among the first {@link #MOST_EDGES} edges. It needs about two periods. */
     public static Optional<Periods> in(SampleSource samples) {
         Levels levels = new Levels(samples);
-        // Low in a charge, whose current a ceiling may cut down.
-        double thresholdA = levels.currentA.getMin() + levels.swingA() * (levels.mode() == PrbsMode.CHARGE ? 0.15 : 0.5);
+        // A ceiling may cut the charging current down to a trickle.
+        double aboveRestA = Math.max(0, levels.currentA.getMin());
+        DoubleStream thresholdsA = DoubleStream.concat(
+                DoubleStream.of(levels.currentA.getMin() + levels.swingA() / 2),
+                DoubleStream.of(0.1, 0.01, 0.001).map(share -> aboveRestA + share * levels.currentA.getMax()));
+        return thresholdsA
+                .limit(levels.mode() == PrbsMode.DISCHARGE ? 1 : 4)
+                .boxed()
+                .flatMap(thresholdA -> stretchesAt(thresholdA, samples))
+                .max(Comparator.comparingDouble(periods -> periods.toS() - periods.fromS()));
+    }
+
+    private static Stream<Periods> stretchesAt(double thresholdA, SampleSource samples) {
         SequenceSearch search = new SequenceSearch();
         samples.forEach((timeS, voltageV, currentA) -> search.take(timeS, currentA > thresholdA));
         return IntStream.rangeClosed(FEWEST_BITS, MOST_BITS)
                 .boxed()
-                .flatMap(bits -> search.stretches(bits).stream())
-                .max(Comparator.comparingDouble(periods -> periods.toS() - periods.fromS()));
+                .flatMap(bits -> search.stretches(bits).stream());
     }
 
     private void take(double timeS, boolean isHigh) {

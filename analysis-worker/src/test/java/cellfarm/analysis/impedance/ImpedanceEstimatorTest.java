@@ -1,5 +1,7 @@
 package cellfarm.analysis.impedance;
 
+import java.util.stream.IntStream;
+import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -126,6 +128,55 @@ class ImpedanceEstimatorTest {
             covered += errorOhm(point, frequencyHz) < 2 * point.sigmaOhm() ? 1 : 0;
         }
         assertThat((double) covered / records).isBetween(0.89, 0.99);
+    }
+
+    @Test
+    void measuresTheHarmonicsOfANonLinearCell() {
+        MadeRecord record = new MadeRecord(200, 20).tone(1, 5);
+        double peakV = 5 * MadeRecord.trueOhm(1).abs();
+        // A square of this size puts 3 % on the second harmonic, and the cube 2 % on the third.
+        record.bend = volts -> volts + 0.06 * volts * volts / peakV + 0.08 * Math.pow(volts, 3) / (peakV * peakV) - 0.06 * volts;
+        Estimate estimate = estimate(record);
+        Distortion distortion = Objects.requireNonNull(estimate.distortion());
+        assertThat(distortion.evenPct()).isBetween(2.95, 3.05);
+        assertThat(distortion.oddPct()).isBetween(1.95, 2.05);
+        assertThat(estimate.warnings()).singleElement().asString().startsWith("distortion at 1 Hz");
+    }
+
+    @Test
+    void anOddMultisinesEmptyLinesTellEvenFromOdd() {
+        MadeRecord record = new MadeRecord(200, 20);
+        IntStream.of(1, 3, 5, 9, 11, 15).forEach(harmonic -> record.tone(0.5 * harmonic, 2));
+        assertThat(estimate(record).warnings()).isEmpty();
+        record.bend = volts -> volts + 5 * volts * volts;
+        Distortion distortion = Objects.requireNonNull(estimate(record).distortion());
+        assertThat(distortion.evenPct()).isGreaterThan(3);
+        assertThat(distortion.oddPct()).isLessThan(0.3);
+    }
+
+    @Test
+    void doesNotBlameTheCellForTheSourcesHarmonics() {
+        Estimate estimate = estimate(new MadeRecord(200, 20).tone(1, 5).tone(2, 0.25).tone(3, 0.35), 1.0);
+        assertPoints(estimate, 0.001, 1);
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void theHannDftAgreesOnASteadyRecordAndWarnsOfDrift() {
+        MadeRecord record = new MadeRecord(100, 33).tone(0.2, 1.5);
+        record.jitter = 0.9;
+        assertPoints(ImpedanceEstimator.byHannDft(record, List.of()), 0.002, 0.2);
+        record.driftV = timeS -> 0.003 * timeS;
+        assertThat(ImpedanceEstimator.byHannDft(record, List.of(0.2)).warnings()).singleElement().asString().contains("leak");
+    }
+
+    @Test
+    void findsTonesAcrossAGapAndNamesIt() {
+        MadeRecord record = new MadeRecord(200, 20).tone(0.37, 1).tone(2.9, 1).tone(31, 1);
+        record.kept = timeS -> timeS < 7 || timeS > 11;
+        Estimate estimate = estimate(record);
+        assertPoints(estimate, 0.003, 0.37, 2.9, 31);
+        assertThat(estimate.warnings()).singleElement().asString().startsWith("gap: no samples for 4.01 s");
     }
 
     @Test

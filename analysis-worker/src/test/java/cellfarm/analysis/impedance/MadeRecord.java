@@ -21,6 +21,9 @@ public final class MadeRecord implements SampleSource {
     /** How much of each sample's voltage noise carries over to the next. */
     double noiseMemory;
 
+    /** Bends the response, which is given in volts. */
+    DoubleUnaryOperator bend = responseV -> responseV;
+
     DoublePredicate kept = timeS -> true;
     DoubleUnaryOperator driftV = timeS -> 0;
 
@@ -58,12 +61,13 @@ public final class MadeRecord implements SampleSource {
             double timeS = ((double) sample + jitter * random.nextDouble()) / rateHz;
             noiseV = noiseMemory * noiseV + 36.5e-6 * random.nextGaussian();
             double currentA = loadA + 343e-6 * random.nextGaussian();
-            double voltageV = 3.7 + driftV.applyAsDouble(timeS) + noiseV;
+            double responseV = 0;
             for (Sine sine : sines) {
                 double angle = 2 * Math.PI * (sine.frequencyHz() * timeS % 1) + sine.phase();
                 currentA += sine.amplitudeA() * Math.cos(angle);
-                voltageV += sine.amplitudeA() * sine.gainOhm() * Math.cos(angle + sine.lead());
+                responseV += sine.amplitudeA() * sine.gainOhm() * Math.cos(angle + sine.lead());
             }
+            double voltageV = 3.7 + driftV.applyAsDouble(timeS) + noiseV + bend.applyAsDouble(responseV);
             if (kept.test(timeS)) {
                 sink.accept(timeS, Math.min(ceilingV, voltageV), currentA);
             }

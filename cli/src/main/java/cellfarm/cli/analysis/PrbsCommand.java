@@ -98,6 +98,7 @@ final class PrbsCommand implements Runnable {
             case NEAR_FULL -> "a lead-acid cell is then near full";
             case MIDDLE -> "the modes agree, as in a lead-acid cell that is neither full nor empty";
             case NEAR_EMPTY -> "a lead-acid cell is then near empty";
+            case UNKNOWN -> "too uncertain to tell, so record more periods or leave out the first with --from";
         };
         Reading bipolar = comparison.bipolarOverMean();
         return "%n%nResistance in charge over discharge: %s; %s.".formatted(withSigma(comparison.chargeOverDischarge(), 1), meaning)

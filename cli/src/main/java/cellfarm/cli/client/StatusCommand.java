@@ -4,6 +4,7 @@ import cellfarm.core.input.BadInputException;
 import cellfarm.cli.terminal.Table;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,5 +1,12 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.core.sample.Chunk;
+import org.jspecify.annotations.Nullable;
+import cellfarm.core.excitation.PrbsMode;
+import cellfarm.core.sample.Sample;
+import cellfarm.core.run.StepType;
+import cellfarm.schema.TestRun;
+import cellfarm.core.sample.Totals;
 import org.apache.commons.math3.complex.Complex;
 
 import java.util.ArrayList;
@@ -21,22 +28,23 @@ import cellfarm.simulator.cell.SimulatedCells;
 import cellfarm.simulator.cell.Sine;
 import cellfarm.simulator.cell.Waveform;
 /** A simulated cell under a current that is held between samples, as the amplifier plays and measures it. */
-final class HeldRecord implements SampleSource {
-    final SimulatedCell cell;
+public final class HeldRecord implements SampleSource {
+    public final SimulatedCell cell;
     final List<RunEvent> events = new ArrayList<>();
     long pauseMicros;
-    double ceilingV = Double.POSITIVE_INFINITY;
+    public double ceilingV = Double.POSITIVE_INFINITY;
     private final List<double[]> samples = new ArrayList<>();
     private final Random random;
     private long nowMicros;
+    private int stepCount = 1;
 
-    HeldRecord(String cellType, double soc, long seed) {
+    public HeldRecord(String cellType, double soc, long seed) {
         cell = SimulatedCells.nominal(CellTypes.builtIn(cellType).orElseThrow(), soc);
         random = new Random(seed);
     }
 
     /** A 6-bit sequence, whose first period is left out of the window. */
-    HeldRecord prbs(double lowA, double highA, double clockHz, int rateHz, int periods) {
+    public HeldRecord prbs(double lowA, double highA, double clockHz, int rateHz, int periods) {
         int repeats = (int) Math.round(rateHz / clockHz);
         double[] stepsA = new double[63 * repeats];
         for (int bit = 0, register = 1; bit < 63; bit++) {
@@ -44,18 +52,19 @@ final class HeldRecord implements SampleSource {
             Arrays.fill(stepsA, bit * repeats, (bit + 1) * repeats, (register & 1) == 1 ? highA : lowA);
         }
         List<Double> linesHz = IntStream.rangeClosed(1, 21).mapToObj(line -> line * clockHz / 63).toList();
-        return play(ExcitationKind.PRBS, stepsA, rateHz, periods, linesHz, List.of());
+        PrbsMode mode = lowA == 0 ? PrbsMode.CHARGE : highA == 0 ? PrbsMode.DISCHARGE : PrbsMode.BIPOLAR;
+        return play(new RunEvent.Excited.Prbs(mode, clockHz, null, false), stepsA, rateHz, periods, linesHz, List.of());
     }
 
     /** Harmonics 1, 3, 5, 9 and 15 in 100 steps. */
-    HeldRecord multisine(double amplitudeA, double lowestHz, int rateHz, int periods) {
+    public HeldRecord multisine(double amplitudeA, double lowestHz, int rateHz, int periods) {
         int[] harmonics = {1, 3, 5, 9, 15};
         double[] stepsA = new double[(int) Math.round(rateHz / lowestHz)];
         Arrays.setAll(stepsA, row -> IntStream.of(harmonics)
                 .mapToDouble(line -> amplitudeA * Math.sin(2 * Math.PI * line * (100 * row / stepsA.length) / 100 + line * line))
                 .sum());
         return play(
-                ExcitationKind.MULTISINE,
+                null,
                 stepsA,
                 rateHz,
                 periods,
@@ -63,19 +72,20 @@ final class HeldRecord implements SampleSource {
                 IntStream.of(2, 4, 6, 7, 11).mapToObj(line -> line * lowestHz).toList());
     }
 
-    HeldRecord sine(double amplitudeA, double frequencyHz) {
+    public HeldRecord sine(double amplitudeA, double frequencyHz) {
         long fromMicros = nowMicros + 100_000;
         double omega = 2 * Math.PI * frequencyHz;
         for (int row = 0; row < 1100; row++) {
             cell.advance(new Waveform(0, 0, List.of(new Sine(amplitudeA, omega, omega * row / 1000))), 1e-3);
             sample(1000);
         }
-        events.add(new RunEvent.Excited(nowMicros, 1, fromMicros, List.of(frequencyHz), 1000));
+        events.add(new RunEvent.Excited(nowMicros, stepCount, fromMicros, List.of(frequencyHz), 1000));
         return this;
     }
 
     private HeldRecord play(
-            ExcitationKind kind, double[] stepsA, int rateHz, int periods, List<Double> linesHz, List<Double> emptyHz) {
+            RunEvent.Excited.@Nullable Prbs prbs, double[] stepsA, int rateHz, int periods, List<Double> linesHz, List<Double> emptyHz) {
+        ExcitationKind kind = prbs == null ? ExcitationKind.MULTISINE : ExcitationKind.PRBS;
         long fromMicros = 0;
         for (int period = 0; period <= periods; period++) {
             long pause = Math.round((double) pauseMicros * (1 + random.nextDouble()));
@@ -91,7 +101,7 @@ final class HeldRecord implements SampleSource {
             }
         }
         events.add(new RunEvent.Excited(
-                nowMicros, 1, fromMicros, linesHz, rateHz, kind, (double) stepsA.length / rateHz, emptyHz, null));
+                nowMicros, stepCount, fromMicros, linesHz, rateHz, kind, (double) stepsA.length / rateHz, emptyHz, prbs));
         return this;
     }
 
@@ -113,13 +123,34 @@ final class HeldRecord implements SampleSource {
         samples.forEach(sample -> sink.accept(sample[0], sample[1], sample[2]));
     }
 
+    /** Records what was played since the last call as one step, and forgets it. */
+    public void endStep(TestRun run) {
+        List<Sample> counts = samples.stream()
+                .map(sample -> new Sample(
+                        Math.round(sample[0] * 1e6),
+                        (int) Math.round(sample[1] * 1e6),
+                        (int) Math.round(sample[2] * 1e5),
+                        new int[] {250, 250, 250, 250, 250}))
+                .toList();
+        run.add(new RunEvent.StepStarted(
+                counts.get(0).timeMicros(), stepCount, 1, StepType.IMPEDANCE, stepCount, "step", "", Totals.ZERO));
+        for (int from = 0; from < counts.size(); from += 500) {
+            List<Sample> part = counts.subList(from, Math.min(counts.size(), from + 500));
+            run.add(Chunk.of(stepCount, TestRun.CALIBRATION, Totals.ZERO, Totals.ZERO, part));
+        }
+        events.forEach(run::add);
+        run.add(new RunEvent.StepEnded(nowMicros, stepCount++, "complete", cell.voltageV(), 0, Totals.ZERO));
+        events.clear();
+        samples.clear();
+    }
+
     double errorOhm(ImpedancePoint point) {
         return cell.trueImpedanceOhm(point.frequencyHz())
                 .subtract(new Complex(point.realOhm(), point.imagOhm()))
                 .abs();
     }
 
-    Path save(Path file) throws IOException {
+    public Path save(Path file) throws IOException {
         StringBuilder text = new StringBuilder("Test Time / s,Voltage / V,Current / A\n");
         forEach((timeS, voltageV, currentA) ->
                 text.append(String.format(Locale.ROOT, "%.6f,%.7f,%.6f%n", timeS, voltageV, currentA)));
