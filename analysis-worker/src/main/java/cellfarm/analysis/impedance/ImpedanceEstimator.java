@@ -1,5 +1,6 @@
 package cellfarm.analysis.impedance;
 
+import java.util.function.BiFunction;
 import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,16 +31,15 @@ public final class ImpedanceEstimator {
      *     wanted; with none, the excited frequencies are found from the current and come in rising order
      */
     public static Estimate estimate(SampleSource source, List<Double> nominalHz) {
-        return estimate(new Span(source), nominalHz);
+        return estimate(new Span(source), nominalHz, (fitted, span) -> fitted);
     }
 
     /** The same frequencies by a Hann-windowed DFT, which removes no drift. It is for comparison with the literature. */
     public static Estimate byHannDft(SampleSource source, List<Double> nominalHz) {
-        Span span = new Span(source);
-        return HannDft.redo(estimate(span, nominalHz), span);
+        return estimate(new Span(source), nominalHz, HannDft::redo);
     }
 
-    private static Estimate estimate(Span span, List<Double> nominalHz) {
+    private static Estimate estimate(Span span, List<Double> nominalHz, BiFunction<Estimate, Span, Estimate> finish) {
         List<Double> askedHz = nominalHz.stream().distinct().toList();
         Optional<String> obstacle = span.obstacle(askedHz.size());
         if (obstacle.isPresent()) {
@@ -48,13 +48,26 @@ public final class ImpedanceEstimator {
         List<Line> lines = askedHz.stream().map(Line::asked).toList();
         ToneFit fit = ToneFit.of(span, Line.frequenciesHz(lines), false);
         if (!explainsCurrent(fit)) {
-            lines = LineSearch.in(span, askedHz);
+            Optional<Estimate> sweep =
+                    SteppedSines.in(span, askedHz, (burst, line) -> finish.apply(oneTone(burst, line), burst));
+            if (sweep.isPresent()) {
+                return sweep.get();
+            }
+            lines = (askedHz.isEmpty() ? Comb.in(span) : Optional.<List<Line>>empty())
+                    .orElseGet(() -> LineSearch.in(span, askedHz));
             fit = ToneFit.of(span, Line.frequenciesHz(lines), false);
             if (fit.leavesExcitation() && Line.allowTaper(lines, span.durationS())) {
                 fit = ToneFit.of(span, Line.frequenciesHz(lines), true);
             }
         }
-        return report(fit, lines, askedHz);
+        return finish.apply(report(fit, lines, askedHz), span);
+    }
+
+    private static Estimate oneTone(Span span, Line line) {
+        return report(
+                ToneFit.of(span, new double[] {line.frequencyHz()}, false),
+                List.of(line),
+                line.isAsked() ? List.of(line.nominalHz()) : List.of());
     }
 
     private static boolean explainsCurrent(ToneFit fit) {

@@ -47,6 +47,14 @@ final class LineSearch {
         }
     }
 
+    /** A lone tone, moved onto the current's. */
+    static Line refined(Span span, Line line) {
+        LineSearch search = new LineSearch(span, false);
+        search.lines.add(line);
+        search.refine();
+        return search.lines.get(0);
+    }
+
     private void extend(List<Double> joiningHz, double fewestCycles) {
         ToneFit fit = refine();
         if (!joiningHz.isEmpty()) {

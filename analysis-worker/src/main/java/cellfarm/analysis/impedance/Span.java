@@ -107,6 +107,16 @@ final class Span {
         }
     }
 
+    /** The samples between two times, counted from the start. */
+    Span between(double fromS, double toS) {
+        SampleSource samples = count <= HEAD_SAMPLES ? this::replayHead : source;
+        return new Span(sink -> samples.forEach((timeS, voltageV, currentA) -> {
+            if (timeS - head[0] >= fromS && timeS - head[0] <= toS) {
+                sink.accept(timeS, voltageV, currentA);
+            }
+        }));
+    }
+
     /** The shortest beginning worth searching. */
     Span opening() {
         if (count <= HEAD_SAMPLES) {

@@ -84,6 +84,7 @@ final class Warnings {
         UNSEEN("at {} the steps are too coarse to show the cell's inductance and fastest processes, and sigma is over"
                 + " 2 %; measure there with sines"),
         BEYOND_SHUNT("the shunt was not measured as high as {}, so the correction for leads is extrapolated there"),
+        UNSTEADY("no point for the sine near {}: it is too short, too distorted or not of one frequency"),
         MOVED("the current's tone is over 0.1 % away from {}; its point has the measured frequency");
 
         private final String text;

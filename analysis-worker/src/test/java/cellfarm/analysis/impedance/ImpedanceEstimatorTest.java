@@ -180,6 +180,41 @@ class ImpedanceEstimatorTest {
     }
 
     @Test
+    void takesASteppedSweepToneByTone() {
+        double[] frequenciesHz = {0.2, 0.63, 2, 6.3, 20, 63, 200};
+        SampleSource sweep = sink -> {
+            double startS = 0;
+            for (int tone = frequenciesHz.length - 1; tone >= 0; tone--) {
+                double fromS = startS;
+                double durationS = Math.ceil(4 / frequenciesHz[tone]);
+                new MadeRecord(1000, durationS)
+                        .tone(frequenciesHz[tone], 1 + 0.2 * tone)
+                        .forEach((timeS, voltageV, currentA) -> sink.accept(fromS + timeS, voltageV, currentA));
+                startS += durationS;
+            }
+        };
+        assertPoints(estimate(sweep), 0.003, frequenciesHz);
+        assertPoints(estimate(sweep, 2.0, 63.0), 0.003, 2, 63);
+    }
+
+    @Test
+    void leavesOutTheRestBeforeASine() {
+        SampleSource record = sink -> {
+            new MadeRecord(100, 10).forEach(sink);
+            new MadeRecord(100, 30)
+                    .tone(0.5, 1.5)
+                    .forEach((timeS, voltageV, currentA) -> sink.accept(10 + timeS, voltageV, currentA));
+        };
+        assertPoints(estimate(record), 0.003, 0.5);
+    }
+
+    @Test
+    void findsEveryLineOfTwoPeriodsOfADenseComb() {
+        MadeRecord record = new MadeRecord(500, 4).comb(0.5, 100);
+        assertPoints(estimate(record), 0.01, IntStream.rangeClosed(1, 100).mapToDouble(line -> 0.5 * line).toArray());
+    }
+
+    @Test
     void givesNoPointWhereNothingWasPlayed() {
         Estimate estimate = estimate(new MadeRecord(200, 10).tone(3, 1), 3.0, 20.0);
         assertPoints(estimate, 0.003, 3);
