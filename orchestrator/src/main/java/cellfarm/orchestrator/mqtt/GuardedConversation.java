@@ -22,6 +22,7 @@ import cellfarm.orchestrator.access.RateLimit;
 final class GuardedConversation implements Conversation {
     private static final Logger LOG = LoggerFactory.getLogger(GuardedConversation.class);
     private static final int MAX_HELLO_BYTES = 1 << 20;
+    private static final String AGENT_TOPICS = "cellfarm/v1/agents/";
 
     /** Far above what a window of unacknowledged batches can reach. A batch that is dropped is sent again. */
     private final RateLimit records = new RateLimit(5000, 10_000);
@@ -62,7 +63,7 @@ final class GuardedConversation implements Conversation {
             if (hellos.admits(agent)) {
                 greet(topic, payload);
             }
-        } else if (address == null || address.topic() == Topic.HELLO || !granted.contains(address.name())) {
+        } else if (address == null || !isOwn(topic, address.name())) {
             hangUp("it sent to a topic that is not its own");
         } else if (isWithinLimit(address)) {
             inner.received(topic, payload);
@@ -87,6 +88,10 @@ final class GuardedConversation implements Conversation {
     }
 
     
+
+    private boolean isOwn(String topic, String owner) {
+        return topic.startsWith(AGENT_TOPICS) ? owner.equals(agent) : granted.contains(owner);
+    }
 
     /** The answer to a command, which may be a stop, always passes. */
     private boolean isWithinLimit(Topic.Address address) {
