@@ -1,20 +1,23 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.terminal.Table;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
-import cellfarm.cli.terminal.Table;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "audit", description = "Show who started, stopped, cleared or changed what.")
 final class AuditCommand extends ClientCommand {
     @Option(names = "--name", paramLabel = "NAME", description = "Only what tokens of this name did.")
     private String name = "";
 
-    @Option(names = "--action", paramLabel = "TEXT", description = "Only actions that hold this, such as stop or /runs/7/.")
+    @Option(
+            names = "--action",
+            paramLabel = "TEXT",
+            description = "Only actions that hold this, such as stop or /runs/7/.")
     private String action = "";
 
     @Option(names = "--last", paramLabel = "N", description = "How many entries (default: ${DEFAULT-VALUE}).")
@@ -35,7 +38,8 @@ final class AuditCommand extends ClientCommand {
                     entry.path("action").asText(),
                     outcome(entry.path("status").asInt()),
                     entry.path("details").properties().stream()
-                            .map(detail -> detail.getKey() + "=" + detail.getValue().asText())
+                            .map(detail ->
+                                    detail.getKey() + "=" + detail.getValue().asText())
                             .collect(Collectors.joining(" ")));
         }
         console.result(Map.of("audit", entries), () -> entries.isEmpty() ? "No entries." : table.toString());

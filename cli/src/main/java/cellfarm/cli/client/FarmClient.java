@@ -1,7 +1,6 @@
 package cellfarm.cli.client;
 
 import cellfarm.cli.tls.Trust;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Topic;
 import cellfarm.core.regime.RegimeSource;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The farm's HTTP API. Bad input is a {@link BadInputException}, any other failure an {@link ExplainedException}. */
 public final class FarmClient {

@@ -40,7 +40,8 @@ final class FarmConnection {
     private final String token;
 
     FarmConnection(URI farm, String token, @Nullable Trust trust) {
-        HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
+        HttpClient.Builder builder =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
         this.http = (trust == null ? builder : builder.sslContext(trust.sslContext())).build();
         this.root = farm.getScheme() + "://" + farm.getRawAuthority()
                 + farm.getRawPath().replaceFirst("/+$", "");
@@ -84,12 +85,14 @@ final class FarmConnection {
                 throw refusal(response.statusCode(), problem.readNBytes(MAX_PROBLEM_BYTES));
             }
         } catch (javax.net.ssl.SSLHandshakeException e) {
-            throw new Unreachable("cannot trust the farm at " + root + "; give the lab's ca.pem with --ca, and check that"
-                    + " the farm's certificate names this host and has not expired");
+            throw new Unreachable(
+                    "cannot trust the farm at " + root + "; give the lab's ca.pem with --ca, and check that"
+                            + " the farm's certificate names this host and has not expired");
         } catch (HttpTimeoutException e) {
             throw new Unreachable("the farm at " + root + " did not answer in time");
         } catch (IOException e) {
-            throw new Unreachable("cannot reach the farm at " + root + "; is it running, and is " + root.replaceFirst(":.*", "") + " right?");
+            throw new Unreachable("cannot reach the farm at " + root + "; is it running, and is "
+                    + root.replaceFirst(":.*", "") + " right?");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ExplainedException("interrupted", e);

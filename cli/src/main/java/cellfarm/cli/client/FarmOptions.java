@@ -1,7 +1,7 @@
 package cellfarm.cli.client;
 
-import cellfarm.cli.tls.Trust;
 import cellfarm.cli.terminal.UserFiles;
+import cellfarm.cli.tls.Trust;
 import cellfarm.core.input.BadInputException;
 import java.net.URI;
 import java.net.URISyntaxException;

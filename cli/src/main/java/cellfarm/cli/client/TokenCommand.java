@@ -1,40 +1,48 @@
 package cellfarm.cli.client;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import cellfarm.schema.access.AuditTrail;
+import cellfarm.agent.rack.Rack;
+import cellfarm.agent.rack.RackReader;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.SecretFiles;
+import cellfarm.cli.terminal.Table;
+import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
-import cellfarm.schema.Database;
-import java.nio.file.Files;
-import cellfarm.schema.access.Identity;
 import cellfarm.core.message.Json;
+import cellfarm.schema.Database;
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Identity;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.agent.rack.RackReader;
-import cellfarm.cli.terminal.SecretFiles;
-import cellfarm.schema.access.Tokens;
-import cellfarm.cli.terminal.UserFiles;
-import cellfarm.agent.rack.Rack;
-import cellfarm.cli.terminal.Console;
-import cellfarm.cli.terminal.Table;
-import cellfarm.schema.access.Role;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "token",
         description = "Make, list and revoke the tokens of people and agents.",
-        subcommands = {TokenCommand.Create.class, TokenCommand.Listing.class, TokenCommand.Revoke.class, TokenCommand.Recover.class})
+        subcommands = {
+            TokenCommand.Create.class,
+            TokenCommand.Listing.class,
+            TokenCommand.Revoke.class,
+            TokenCommand.Recover.class
+        })
 final class TokenCommand {
     /** Where a new secret goes. */
     static final class Delivery {
-        @Option(names = "--out", paramLabel = "FILE", description = "Write the secret to this private file, not the screen.")
+        @Option(
+                names = "--out",
+                paramLabel = "FILE",
+                description = "Write the secret to this private file, not the screen.")
         private @Nullable Path file;
 
         /** Before the token is made, so that none is made that nobody holds. */
@@ -46,7 +54,8 @@ final class TokenCommand {
 
         void deliver(ObjectNode made, Console console) {
             String secret = made.path("token").asText();
-            String what = "Token " + made.path("id") + " for " + made.path("name").asText() + " (" + made.path("role").asText() + ")";
+            String what = "Token " + made.path("id") + " for "
+                    + made.path("name").asText() + " (" + made.path("role").asText() + ")";
             if (file == null) {
                 console.result(made, () -> what + ", shown only this once:" + System.lineSeparator() + secret);
             } else {
@@ -64,7 +73,10 @@ final class TokenCommand {
         @Option(names = "--role", paramLabel = "ROLE", description = "viewer, operator, admin or agent.")
         private @Nullable String role;
 
-        @Option(names = "--rack", paramLabel = "FILE", description = "For this rack file's agent, and only its channels.")
+        @Option(
+                names = "--rack",
+                paramLabel = "FILE",
+                description = "For this rack file's agent, and only its channels.")
         private @Nullable Path rackFile;
 
         @Mixin
@@ -84,7 +96,10 @@ final class TokenCommand {
                 throw new BadInputException("give either NAME and --role viewer|operator|admin|agent, or --rack FILE");
             }
             Rack rack = RackReader.read(rackFile.toString(), UserFiles.readText(rackFile));
-            return client.createToken(rack.agent(), "agent", rack.channels().stream().map(Rack.Channel::name).toList());
+            return client.createToken(
+                    rack.agent(),
+                    "agent",
+                    rack.channels().stream().map(Rack.Channel::name).toList());
         }
     }
 
@@ -101,7 +116,10 @@ final class TokenCommand {
                         token.path("role").asText(),
                         day(token.path("created_at")),
                         day(token.path("revoked_at")),
-                        token.path("channels").valueStream().map(JsonNode::asText).collect(Collectors.joining(" ")));
+                        token.path("channels")
+                                .valueStream()
+                                .map(JsonNode::asText)
+                                .collect(Collectors.joining(" ")));
             }
             console.result(Map.of("tokens", tokens), table::toString);
         }
@@ -119,7 +137,10 @@ final class TokenCommand {
         @Override
         void run(FarmClient client) {
             JsonNode token = client.revokeToken(which.matches("\\d{1,18}") ? Long.parseLong(which) : named(client));
-            console.result(token, () -> "Token " + token.path("id") + " of " + token.path("name").asText() + " is revoked.");
+            console.result(
+                    token,
+                    () -> "Token " + token.path("id") + " of "
+                            + token.path("name").asText() + " is revoked.");
         }
 
         private long named(FarmClient client) {
@@ -128,9 +149,10 @@ final class TokenCommand {
                     .map(token -> token.path("id").asLong())
                     .toList();
             if (ids.size() != 1) {
-                throw new BadInputException(ids.isEmpty()
-                        ? "no valid token is named '" + which + "'; 'cellfarm token list' lists them"
-                        : which + " has the tokens " + ids + "; revoke each by its number");
+                throw new BadInputException(
+                        ids.isEmpty()
+                                ? "no valid token is named '" + which + "'; 'cellfarm token list' lists them"
+                                : which + " has the tokens " + ids + "; revoke each by its number");
             }
             return ids.get(0);
         }
@@ -150,22 +172,31 @@ final class TokenCommand {
         @Parameters(paramLabel = "NAME", arity = "0..1", description = "Whose it is (default: ${DEFAULT-VALUE}).")
         private String name = "admin";
 
-        @Option(names = "--data", paramLabel = "DIR", description = "A running farm's folder (default: ./cellfarm-data).")
+        @Option(
+                names = "--data",
+                paramLabel = "DIR",
+                description = "A running farm's folder (default: ./cellfarm-data).")
         private Path data = Path.of("cellfarm-data");
 
         @Override
         public void run() {
             String url = Optional.ofNullable(System.getenv("CELLFARM_DB_URL"))
                     .filter(value -> !value.isBlank())
-                    .or(() -> Optional.of(data.resolve("postgres/url")).filter(Files::exists).map(UserFiles::readText))
-                    .orElseThrow(() -> new BadInputException("no database: set CELLFARM_DB_URL, or name a running farm's"
-                            + " folder with --data. A farm that starts without a valid admin.token makes a new one"));
+                    .or(() -> Optional.of(data.resolve("postgres/url"))
+                            .filter(Files::exists)
+                            .map(UserFiles::readText))
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    "no database: set CELLFARM_DB_URL, or name a running farm's"
+                                            + " folder with --data. A farm that starts without a valid admin.token makes a new one"));
             delivery.check();
             try (Database database = Database.open(url.strip())) {
                 Tokens tokens = new Tokens(database);
                 String secret = tokens.create(name, Role.ADMIN);
                 Identity admin = tokens.identify(secret).orElseThrow();
-                new AuditTrail(database).write(AuditTrail.Call.begun(admin, "database", "token recover").ended(Map.of(), 201));
+                new AuditTrail(database)
+                        .write(AuditTrail.Call.begun(admin, "database", "token recover")
+                                .ended(Map.of(), 201));
                 delivery.deliver(Json.MAPPER.<ObjectNode>valueToTree(admin).put("token", secret), console);
             }
         }

@@ -1,14 +1,14 @@
 package cellfarm.cli.farm;
 
-import cellfarm.core.input.BadInputException;
 import cellfarm.cli.client.FarmClient;
+import cellfarm.cli.tls.Trust;
+import cellfarm.core.input.BadInputException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import cellfarm.cli.tls.Trust;
-import java.net.URI;
 
 /** The options by which an agent and its orchestrators know each other. */
 final class AgentCredentials {
@@ -23,7 +23,8 @@ final class AgentCredentials {
     private @Nullable Path authorityFile;
 
     /** Null for no TLS. */
-    @Nullable String authorityPem(DataFolder data) {
+    @Nullable
+    String authorityPem(DataFolder data) {
         return Trust.find(authorityFile, data.root()).map(Trust::pem).orElse(null);
     }
 
@@ -43,10 +44,14 @@ final class AgentCredentials {
         Optional<String> url = data.read("url");
         Optional<String> admin = data.read("admin.token");
         if (url.isEmpty() || admin.isEmpty()) {
-            throw new BadInputException("no token: have an admin run 'cellfarm token create --rack FILE --out agent.token'"
-                    + " and put that file in " + data.root() + ", or set CELLFARM_AGENT_TOKEN");
+            throw new BadInputException(
+                    "no token: have an admin run 'cellfarm token create --rack FILE --out agent.token'"
+                            + " and put that file in " + data.root() + ", or set CELLFARM_AGENT_TOKEN");
         }
-        String secret = new FarmClient(URI.create(url.get()), admin.get(), Trust.find(authorityFile, data.root()).orElse(null))
+        String secret = new FarmClient(
+                        URI.create(url.get()),
+                        admin.get(),
+                        Trust.find(authorityFile, data.root()).orElse(null))
                 .createToken(agent, "agent", List.of())
                 .path("token")
                 .asText();

@@ -1,15 +1,15 @@
 package cellfarm.cli.farm;
 
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.tls.NodeCertificate;
+import cellfarm.cli.tls.Trust;
 import cellfarm.core.link.Clock;
+import cellfarm.orchestrator.access.Protection;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import cellfarm.cli.tls.NodeCertificate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import cellfarm.orchestrator.access.Protection;
-import cellfarm.cli.tls.Trust;
-import cellfarm.cli.terminal.Console;
 
 /** Where an orchestrator listens, and what protects it there. */
 final class ListenOptions {
@@ -43,7 +43,8 @@ final class ListenOptions {
         Instant now = Clock.SYSTEM.now();
         NodeCertificate node = NodeCertificate.read(tlsFolder, now);
         if (node.expiresAt().isBefore(now.plus(WARN_BEFORE_EXPIRY))) {
-            console.warn("the TLS certificate expires at " + node.expiresAt() + "; renew it with 'cellfarm certificates'");
+            console.warn(
+                    "the TLS certificate expires at " + node.expiresAt() + "; renew it with 'cellfarm certificates'");
         }
         return new Security(node.protection(), node.trust());
     }

@@ -40,7 +40,8 @@ final class OrchestratorCommand extends ServingCommand {
         console.result(
                 Map.of("url", orchestrator.url(), "mqtt_port", orchestrator.mqttPort()),
                 () -> "The orchestrator is up: " + orchestrator.signInLink());
-        console.say("Agents connect to port " + orchestrator.mqttPort() + ". One with another data folder needs a token: cellfarm token create --rack FILE");
+        console.say("Agents connect to port " + orchestrator.mqttPort()
+                + ". One with another data folder needs a token: cellfarm token create --rack FILE");
         lifecycle.awaitSignal();
         return 0;
     }

@@ -1,17 +1,17 @@
 package cellfarm.cli.farm;
 
-import cellfarm.schema.access.Identity;
-import cellfarm.orchestrator.access.Protection;
-import cellfarm.cli.tls.Trust;
-import cellfarm.cli.dryrun.DryRun;
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.analysis.worker.Worker;
+import cellfarm.cli.dryrun.DryRun;
 import cellfarm.cli.terminal.Console;
+import cellfarm.cli.tls.Trust;
+import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.api.HttpApi;
 import cellfarm.orchestrator.rack.RackService;
 import cellfarm.schema.Database;
+import cellfarm.schema.access.Identity;
 import cellfarm.schema.access.Role;
 import cellfarm.schema.access.Tokens;
 import cellfarm.schema.embedded.EmbeddedPostgres;
@@ -41,7 +41,12 @@ final class Parts {
     }
 
     /** A running orchestrator, and how to reach it. */
-    record Orchestrator(URI url, String adminToken, int mqttPort, Tokens tokens, @Nullable Trust trust) {
+    record Orchestrator(
+            URI url,
+            String adminToken,
+            int mqttPort,
+            Tokens tokens,
+            @Nullable Trust trust) {
         String signInLink() {
             return url + "/#token=" + adminToken;
         }
@@ -80,13 +85,18 @@ final class Parts {
     }
 
     Orchestrator orchestrator(
-            Database database, DataFolder data, RackService.Settings rack, int httpPort, ListenOptions.Security security) {
+            Database database,
+            DataFolder data,
+            RackService.Settings rack,
+            int httpPort,
+            ListenOptions.Security security) {
         Protection protection = security.protection();
         Tokens tokens = new Tokens(database);
         String adminToken = token(tokens, data, "admin.token", "admin", Role.ADMIN);
         Vertx shared = vertx();
         RackService service = lifecycle.start(() -> RackService.start(shared, database, rack, protection));
-        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort, protection));
+        HttpApi api = lifecycle.start(
+                () -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort, protection));
         String host = List.of("0.0.0.0", "::").contains(rack.host()) ? LOOPBACK : rack.host();
         String authority = host.contains(":") ? "[" + host + "]" : host;
         Orchestrator orchestrator = new Orchestrator(

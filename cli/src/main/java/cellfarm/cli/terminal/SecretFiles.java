@@ -1,11 +1,12 @@
 package cellfarm.cli.terminal;
 
 import cellfarm.core.input.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Objects;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+
 /** Writes files that only their owner may read. */
 public final class SecretFiles {
     private SecretFiles() {}
@@ -15,7 +16,10 @@ public final class SecretFiles {
         while (existing != null && !Files.exists(existing)) {
             existing = existing.getParent();
         }
-        if (existing == null || Files.isDirectory(file) || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
+        if (existing == null
+                || Files.isDirectory(file)
+                || !Files.isDirectory(existing)
+                || !Files.isWritable(existing)) {
             throw unwritable(file);
         }
     }

@@ -1,10 +1,6 @@
 package cellfarm.cli.tls;
 
-import java.time.Duration;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -14,7 +10,11 @@ import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.cert.X509Certificate;
 import java.security.spec.ECGenParameterSpec;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Date;
+import java.util.HexFormat;
+import java.util.List;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
@@ -42,7 +42,8 @@ record Authority(X509Certificate certificate, PrivateKey key) {
     static Authority create(Instant now) {
         KeyPair keys = newKeys();
         // Browsers tell authorities apart by name.
-        X500Name name = new X500Name("CN=cellfarm lab authority " + HexFormat.of().toHexDigits(RANDOM.nextInt()));
+        X500Name name =
+                new X500Name("CN=cellfarm lab authority " + HexFormat.of().toHexDigits(RANDOM.nextInt()));
         try {
             X509v3CertificateBuilder draft = draft(name, name, keys.getPublic(), now, LIFE)
                     .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
@@ -66,20 +67,26 @@ record Authority(X509Certificate certificate, PrivateKey key) {
     /** A server's certificate for these host names and addresses. */
     X509Certificate issue(List<String> hosts, PublicKey nodeKey, Instant now, Duration life) {
         GeneralName[] names = hosts.stream()
-                .map(host -> new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
+                .map(host ->
+                        new GeneralName(IPAddress.isValid(host) ? GeneralName.iPAddress : GeneralName.dNSName, host))
                 .toArray(GeneralName[]::new);
-        X500Name issuer = X500Name.getInstance(certificate.getSubjectX500Principal().getEncoded());
+        X500Name issuer =
+                X500Name.getInstance(certificate.getSubjectX500Principal().getEncoded());
         try {
             return sign(
                     draft(issuer, new X500Name("CN=cellfarm orchestrator"), nodeKey, now, life)
                             .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
                             .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
-                            .addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
+                            .addExtension(
+                                    Extension.extendedKeyUsage,
+                                    false,
+                                    new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
                             .addExtension(Extension.subjectAlternativeName, false, new GeneralNames(names))
                             .addExtension(
                                     Extension.authorityKeyIdentifier,
                                     false,
-                                    new JcaX509ExtensionUtils().createAuthorityKeyIdentifier(certificate.getPublicKey())),
+                                    new JcaX509ExtensionUtils()
+                                            .createAuthorityKeyIdentifier(certificate.getPublicKey())),
                     key);
         } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
             throw new IllegalStateException("cannot sign a certificate", e);
@@ -91,8 +98,16 @@ record Authority(X509Certificate certificate, PrivateKey key) {
             throws IOException, GeneralSecurityException {
         Instant from = now.minus(BACKDATING);
         return new JcaX509v3CertificateBuilder(
-                        issuer, new BigInteger(127, RANDOM).add(BigInteger.ONE), Date.from(from), Date.from(now.plus(life)), subject, key)
-                .addExtension(Extension.subjectKeyIdentifier, false, new JcaX509ExtensionUtils().createSubjectKeyIdentifier(key));
+                        issuer,
+                        new BigInteger(127, RANDOM).add(BigInteger.ONE),
+                        Date.from(from),
+                        Date.from(now.plus(life)),
+                        subject,
+                        key)
+                .addExtension(
+                        Extension.subjectKeyIdentifier,
+                        false,
+                        new JcaX509ExtensionUtils().createSubjectKeyIdentifier(key));
     }
 
     private static X509Certificate sign(X509v3CertificateBuilder draft, PrivateKey key)

@@ -1,26 +1,26 @@
 package cellfarm.cli.tls;
 
-import java.util.ArrayList;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.SecretFiles;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bouncycastle.util.IPAddress;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import cellfarm.cli.terminal.SecretFiles;
-import java.util.stream.Stream;
-import cellfarm.cli.terminal.Console;
-import java.security.KeyPair;
-import java.security.cert.X509Certificate;
-import org.bouncycastle.util.IPAddress;
-import picocli.CommandLine.Command;
 
 /** {@code cellfarm certificates}. */
 @Command(
@@ -29,7 +29,8 @@ import picocli.CommandLine.Command;
         footer = "Run it again to renew a certificate or to add an orchestrator. The authority is never replaced.")
 public final class CertificatesCommand implements Runnable {
     private static final String LABEL = "[A-Za-z0-9]([A-Za-z0-9-]{0,61}[A-Za-z0-9])?";
-    private static final Pattern HOST_NAME = Pattern.compile("(?=.{1,253}$)(?![\\d.]+$)" + LABEL + "(\\." + LABEL + ")*");
+    private static final Pattern HOST_NAME =
+            Pattern.compile("(?=.{1,253}$)(?![\\d.]+$)" + LABEL + "(\\." + LABEL + ")*");
     private static final List<String> LOOPBACK = List.of("localhost", "127.0.0.1", "::1");
     private static final int MOST_DAYS = 3650;
 
@@ -50,7 +51,8 @@ public final class CertificatesCommand implements Runnable {
         check();
         Instant now = Clock.SYSTEM.now();
         Authority authority = authority(now);
-        List<String> names = Stream.concat(hosts.stream(), LOOPBACK.stream()).distinct().toList();
+        List<String> names =
+                Stream.concat(hosts.stream(), LOOPBACK.stream()).distinct().toList();
         KeyPair keys = Authority.newKeys();
         X509Certificate certificate = authority.issue(names, keys.getPublic(), now, Duration.ofDays(days));
         Path node = folder.resolve(hosts.get(0).replace(':', '_'));
@@ -75,7 +77,8 @@ public final class CertificatesCommand implements Runnable {
         }
         for (String host : hosts) {
             if (!IPAddress.isValid(host) && !HOST_NAME.matcher(host).matches()) {
-                throw new BadInputException("'" + host + "' is not a host's name or address; write it without a scheme or a port");
+                throw new BadInputException(
+                        "'" + host + "' is not a host's name or address; write it without a scheme or a port");
             }
         }
     }

@@ -1,12 +1,12 @@
 package cellfarm.cli.tls;
 
 import cellfarm.core.input.BadInputException;
+import cellfarm.orchestrator.access.Protection;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
-import java.nio.file.Path;
-import cellfarm.orchestrator.access.Protection;
-import java.security.cert.X509Certificate;
 
 /** What an orchestrator's TLS folder holds. */
 public record NodeCertificate(Protection protection, Trust trust, Instant expiresAt) {

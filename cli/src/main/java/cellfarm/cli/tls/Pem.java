@@ -1,20 +1,20 @@
 package cellfarm.cli.tls;
 
-import java.util.ArrayList;
+import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import cellfarm.cli.terminal.UserFiles;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
 import java.security.Signature;
-import java.security.GeneralSecurityException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
@@ -63,7 +63,9 @@ final class Pem {
             throw damaged(file);
         }
         throw new BadInputException(
-                file.toString(), 0, "it holds no unencrypted EC or RSA key that fits the certificate beside it; copy both again");
+                file.toString(),
+                0,
+                "it holds no unencrypted EC or RSA key that fits the certificate beside it; copy both again");
     }
 
     static String text(List<X509Certificate> certificates) {

@@ -1,26 +1,27 @@
 package cellfarm.cli.client;
 
-import org.junit.jupiter.api.AfterEach;
-import cellfarm.schema.access.AuditTrail;
-import cellfarm.core.message.ChannelStatus;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.cli.Cli;
-import cellfarm.schema.Database;
-import cellfarm.core.testing.Eventually;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Json;
+import cellfarm.core.testing.Eventually;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import cellfarm.schema.access.Tokens;
-import static org.assertj.core.api.Assertions.assertThat;
-import cellfarm.schema.access.Role;
+import org.junit.jupiter.api.io.TempDir;
 
 class AccessTest {
     private final ServedFarm farm = new ServedFarm();
@@ -50,7 +51,9 @@ class AccessTest {
         for (Role role : Role.values()) {
             String token = create("someone", Json.nameOf(role));
             for (Map.Entry<String, List<Integer>> call : expected.entrySet()) {
-                assertThat(status(call.getKey(), token)).as(role + " " + call.getKey()).isEqualTo(call.getValue().get(role.ordinal()));
+                assertThat(status(call.getKey(), token))
+                        .as(role + " " + call.getKey())
+                        .isEqualTo(call.getValue().get(role.ordinal()));
             }
         }
     }
@@ -58,7 +61,9 @@ class AccessTest {
     @Test
     void aRevokedTokenIsRefusedAtOnceAndNoSecretIsShownAgain() throws Exception {
         Path file = folder.resolve("night.token");
-        assertThat(run(farm.token, "token", "create", "night shift", "--role", "operator", "--out", file).status()).isZero();
+        assertThat(run(farm.token, "token", "create", "night shift", "--role", "operator", "--out", file)
+                        .status())
+                .isZero();
         String secret = Files.readString(file).strip();
         assertThat(status("POST estop", secret)).isEqualTo(200);
 
@@ -66,8 +71,12 @@ class AccessTest {
 
         assertThat(status("POST estop", secret)).isEqualTo(401);
         assertThat(status("GET channels", secret)).isEqualTo(401);
-        assertThat(run(farm.token, "token", "list", "--json").out()).contains("night shift").doesNotContain(secret, "sha256");
-        assertThat(run(farm.token, "audit", "--json").out()).contains("night shift").doesNotContain(secret);
+        assertThat(run(farm.token, "token", "list", "--json").out())
+                .contains("night shift")
+                .doesNotContain(secret, "sha256");
+        assertThat(run(farm.token, "audit", "--json").out())
+                .contains("night shift")
+                .doesNotContain(secret);
     }
 
     @Test
@@ -76,9 +85,13 @@ class AccessTest {
         create("twin", "viewer");
 
         assertThat(run(farm.token, "token", "revoke", "twin").err()).contains("[2, 3]");
-        assertThat(run(farm.token, "token", "create", "x", "--role", "boss").err()).contains("viewer, operator");
-        assertThat(run(farm.token, "token", "create", "a b", "--role", "agent").status()).isEqualTo(2);
-        assertThat(run(farm.token, "token", "create", "x", "--role", "admin", "--out", folder).status()).isEqualTo(2);
+        assertThat(run(farm.token, "token", "create", "x", "--role", "boss").err())
+                .contains("viewer, operator");
+        assertThat(run(farm.token, "token", "create", "a b", "--role", "agent").status())
+                .isEqualTo(2);
+        assertThat(run(farm.token, "token", "create", "x", "--role", "admin", "--out", folder)
+                        .status())
+                .isEqualTo(2);
         assertThat(farm.client.tokens()).hasSize(3).noneMatch(token -> token.hasNonNull("revoked_at"));
     }
 
@@ -88,18 +101,26 @@ class AccessTest {
         farm.hear("ch1", ChannelStatus.State.TRIPPED, "hot", 0, Instant.now());
         String day = create("day", "operator");
         farm.client.addCell("A1", "nmc-20ah");
-        long runId = run(day, "submit", "check-up", "--cell", "A1", "--json").json().findValue("id").asLong();
+        long runId = run(day, "submit", "check-up", "--cell", "A1", "--json")
+                .json()
+                .findValue("id")
+                .asLong();
         run(day, "status");
         run(create("guest", "viewer"), "stop", runId);
         run(day, "stop", runId);
         run(day, "clear", "ch1");
 
-        Eventually.until("all are answered", () -> farm.client.audit("", "", 99).stream().allMatch(entry -> entry.hasNonNull("status")));
+        Eventually.until(
+                "all are answered",
+                () -> farm.client.audit("", "", 99).stream().allMatch(entry -> entry.hasNonNull("status")));
         List<JsonNode> entries = farm.client.audit("day", "", 99);
-        assertThat(entries).extracting(entry -> entry.path("action").asText() + " " + entry.path("status"))
+        assertThat(entries)
+                .extracting(entry -> entry.path("action").asText() + " " + entry.path("status"))
                 .containsExactlyInAnyOrder("POST /runs 201", "POST /runs/1/stop 200", "POST /channels/ch1/clear 200");
         assertThat(run(farm.token, "audit").out()).contains("id=1 cell=A1", "built_in_regime=check-up");
-        assertThat(run(farm.token, "audit", "--name", "guest", "--action", "stop").out()).contains("refused (403)");
+        assertThat(run(farm.token, "audit", "--name", "guest", "--action", "stop")
+                        .out())
+                .contains("refused (403)");
     }
 
     @Test
@@ -107,7 +128,11 @@ class AccessTest {
         farm.addChannel("ch1");
         farm.hear("ch1", ChannelStatus.State.RUNNING, "", 7, Instant.now());
         String operator = create("day", "operator");
-        String name = farm.database.jdbi().withHandle(sql -> sql.select("SELECT current_database()").mapTo(String.class).one());
+        String name = farm.database
+                .jdbi()
+                .withHandle(sql -> sql.select("SELECT current_database()")
+                        .mapTo(String.class)
+                        .one());
         try (Database other = TestDatabase.fresh()) {
             other.jdbi().useHandle(sql -> {
                 sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS false");
@@ -118,7 +143,9 @@ class AccessTest {
             assertThat(farm.commands).containsExactly("ch1 STOP 7", "ch1 ESTOP 0");
             other.jdbi().useHandle(sql -> sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS true"));
         }
-        Eventually.until("both are recorded", () -> run(farm.token, "audit", "--name", "day").out().lines().count() == 3);
+        Eventually.until(
+                "both are recorded",
+                () -> run(farm.token, "audit", "--name", "day").out().lines().count() == 3);
     }
 
     @Test
@@ -138,11 +165,16 @@ class AccessTest {
         String url = TestDatabase.freshUrl();
         Files.writeString(Files.createDirectory(folder.resolve("postgres")).resolve("url"), url);
 
-        String secret = Cli.run("token", "recover", "--data", folder, "--json").json().path("token").asText();
+        String secret = Cli.run("token", "recover", "--data", folder, "--json")
+                .json()
+                .path("token")
+                .asText();
 
         try (Database database = Database.open(url)) {
-            assertThat(new Tokens(database).identify(secret).orElseThrow().role()).isEqualTo(Role.ADMIN);
-            assertThat(new AuditTrail(database).page("admin", "recover", Long.MAX_VALUE, 9)).hasSize(1);
+            assertThat(new Tokens(database).identify(secret).orElseThrow().role())
+                    .isEqualTo(Role.ADMIN);
+            assertThat(new AuditTrail(database).page("admin", "recover", Long.MAX_VALUE, 9))
+                    .hasSize(1);
         }
     }
 
@@ -152,10 +184,12 @@ class AccessTest {
 
     private int status(String call, String token) throws IOException, InterruptedException {
         int space = call.indexOf(' ');
-        return farm.request(call.substring(0, space), farm.url + "/api/v1/" + call.substring(space + 1), token, "").statusCode();
+        return farm.request(call.substring(0, space), farm.url + "/api/v1/" + call.substring(space + 1), token, "")
+                .statusCode();
     }
 
     private Cli run(String token, Object... args) {
-        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--url", farm.url, "--token", token)).toArray());
+        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--url", farm.url, "--token", token))
+                .toArray());
     }
 }

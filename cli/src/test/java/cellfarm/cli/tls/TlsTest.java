@@ -1,34 +1,35 @@
 package cellfarm.cli.tls;
 
-import cellfarm.cli.dryrun.DryRun;
-import cellfarm.cli.Cli;
-import cellfarm.schema.Database;
-import java.time.Duration;
-import cellfarm.core.testing.Eventually;
-import java.nio.file.Files;
-import cellfarm.orchestrator.api.HttpApi;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import cellfarm.orchestrator.access.Protection;
-import cellfarm.orchestrator.rack.RackService;
-import java.nio.file.StandardCopyOption;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import cellfarm.schema.access.Tokens;
-import cellfarm.agent.uplink.Uplink;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.vertx.core.Vertx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellfarm.agent.uplink.Uplink;
+import cellfarm.cli.Cli;
+import cellfarm.cli.dryrun.DryRun;
+import cellfarm.core.testing.Eventually;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.orchestrator.api.HttpApi;
+import cellfarm.orchestrator.rack.RackService;
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
 import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsTest {
     private static final String HOST = "127.0.0.1";
@@ -48,7 +49,9 @@ class TlsTest {
             assertThat(farm.status("https", stranger).err()).contains("cannot trust");
             assertThat(farm.status("http", authority).err()).contains("write https://");
             farm.awaitAgent(Trust.read(authority).pem(), Uplink::isConnected);
-            farm.awaitAgent(Trust.read(stranger).pem(), uplink -> uplink.problem().orElse("").contains("TLS failed"));
+            farm.awaitAgent(
+                    Trust.read(stranger).pem(),
+                    uplink -> uplink.problem().orElse("").contains("TLS failed"));
             farm.awaitAgent(null, uplink -> uplink.problem().orElse("").contains("--ca"));
         }
     }
@@ -57,11 +60,14 @@ class TlsTest {
     void aCertificateForAnotherHostIsRefused() throws IOException {
         Authority authority = Authority.create(Instant.now());
         KeyPair keys = Authority.newKeys();
-        X509Certificate certificate = authority.issue(List.of("farm.example"), keys.getPublic(), Instant.now(), Duration.ofDays(1));
+        X509Certificate certificate =
+                authority.issue(List.of("farm.example"), keys.getPublic(), Instant.now(), Duration.ofDays(1));
         String trusted = Pem.text(List.of(authority.certificate()));
 
         try (Farm farm = new Farm(Protection.tls(Pem.text(List.of(certificate)), Pem.text(keys.getPrivate())))) {
-            assertThat(farm.status("https", Files.writeString(folder.resolve("ca.pem"), trusted)).err()).contains("cannot trust");
+            assertThat(farm.status("https", Files.writeString(folder.resolve("ca.pem"), trusted))
+                            .err())
+                    .contains("cannot trust");
             farm.awaitAgent(trusted, uplink -> uplink.problem().orElse("").contains("TLS failed"));
         }
     }
@@ -69,11 +75,14 @@ class TlsTest {
     @Test
     void mixedUpAndExpiredFilesAreNamed() throws IOException {
         Path node = certificate("lab", "a.example");
-        assertThatThrownBy(() -> NodeCertificate.read(node, Instant.now().plus(Duration.ofDays(821)))).hasMessageContaining("expired");
-        assertThatThrownBy(() -> NodeCertificate.read(folder.resolve("lab"), Instant.now())).hasMessageContaining("no node.pem");
+        assertThatThrownBy(() -> NodeCertificate.read(node, Instant.now().plus(Duration.ofDays(821))))
+                .hasMessageContaining("expired");
+        assertThatThrownBy(() -> NodeCertificate.read(folder.resolve("lab"), Instant.now()))
+                .hasMessageContaining("no node.pem");
         assertThatThrownBy(() -> Trust.read(node.resolve("node.key"))).hasMessageContaining("no PEM certificate");
         Files.copy(folder.resolve("lab/ca.key"), node.resolve("node.key"), StandardCopyOption.REPLACE_EXISTING);
-        assertThatThrownBy(() -> NodeCertificate.read(node, Instant.now())).hasMessageContaining("fits the certificate");
+        assertThatThrownBy(() -> NodeCertificate.read(node, Instant.now()))
+                .hasMessageContaining("fits the certificate");
         assertThat(Cli.run("certificates", "../up", "--out", folder).status()).isEqualTo(2);
     }
 
@@ -87,11 +96,16 @@ class TlsTest {
 
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("without TLS", "--allow-plaintext");
-        assertThat(Cli.run("orchestrator", "--host", host, "--allow-plaintext", "--data", blocked).err()).contains("data folder");
+        assertThat(Cli.run("orchestrator", "--host", host, "--allow-plaintext", "--data", blocked)
+                        .err())
+                .contains("data folder");
     }
 
     private Path certificate(String lab, String host) {
-        return Path.of(Cli.run("certificates", host, "--out", folder.resolve(lab), "--json").json().path("folder").asText());
+        return Path.of(Cli.run("certificates", host, "--out", folder.resolve(lab), "--json")
+                .json()
+                .path("folder")
+                .asText());
     }
 
     private final class Farm implements AutoCloseable {
@@ -113,7 +127,12 @@ class TlsTest {
 
         void awaitAgent(@Nullable String authorityPem, Predicate<Uplink> outcome) {
             Uplink.Settings settings = new Uplink.Settings(
-                    HOST, rack.mqttPort(), "bench", tokens.create("bench", Role.AGENT), folder.resolve("farm-id"), authorityPem);
+                    HOST,
+                    rack.mqttPort(),
+                    "bench",
+                    tokens.create("bench", Role.AGENT),
+                    folder.resolve("farm-id"),
+                    authorityPem);
             try (Uplink uplink = Uplink.start(vertx, settings, List.of())) {
                 Eventually.until("the agent has its answer", () -> outcome.test(uplink));
             }

@@ -1,14 +1,14 @@
 package cellfarm.orchestrator.access;
 
-import java.net.UnknownHostException;
 import cellfarm.core.input.BadInputException;
-import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.stream.Stream;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetServerOptions;
 import io.vertx.core.net.PemKeyCertOptions;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What keeps tokens from being overheard: TLS, staying on loopback, or the lab's word that its network is safe. */
 public final class Protection {
@@ -25,7 +25,9 @@ public final class Protection {
 
     public static Protection tls(String certificatesPem, String keyPem) {
         return new Protection(
-                new PemKeyCertOptions().setCertValue(Buffer.buffer(certificatesPem)).setKeyValue(Buffer.buffer(keyPem)),
+                new PemKeyCertOptions()
+                        .setCertValue(Buffer.buffer(certificatesPem))
+                        .setKeyValue(Buffer.buffer(keyPem)),
                 true);
     }
 
@@ -36,9 +38,10 @@ public final class Protection {
     /** Throws {@link BadInputException} unless a listener may use the address. */
     public void check(String host) {
         if (!anywhere && !isLoopback(host)) {
-            throw new BadInputException("refusing to listen on " + host + " without TLS, where tokens could be overheard."
-                    + " Make certificates with 'cellfarm certificates' and give --tls DIR; or, on a network that"
-                    + " only the farm can reach, give --allow-plaintext");
+            throw new BadInputException(
+                    "refusing to listen on " + host + " without TLS, where tokens could be overheard."
+                            + " Make certificates with 'cellfarm certificates' and give --tls DIR; or, on a network that"
+                            + " only the farm can reach, give --allow-plaintext");
         }
     }
 
@@ -54,7 +57,8 @@ public final class Protection {
 
     private static boolean isLoopback(String host) {
         try {
-            return !host.isBlank() && Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+            return !host.isBlank()
+                    && Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
         } catch (UnknownHostException e) {
             throw new BadInputException("cannot listen on '" + host + "', which is not a known name or address");
         }

@@ -2,8 +2,9 @@ package cellfarm.orchestrator.access;
 
 import cellfarm.core.link.Clock;
 import java.util.LinkedHashMap;
-import java.util.function.LongSupplier;
 import java.util.Map;
+import java.util.function.LongSupplier;
+
 /** A token bucket for each key. Any thread may call. */
 public final class RateLimit {
     /** The key that was used longest ago is forgotten first. */

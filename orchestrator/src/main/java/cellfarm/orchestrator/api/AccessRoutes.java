@@ -1,18 +1,18 @@
 package cellfarm.orchestrator.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import cellfarm.schema.access.AuditTrail;
 import cellfarm.core.input.BadInputException;
-import cellfarm.schema.Database;
 import cellfarm.core.message.Json;
-import com.fasterxml.jackson.databind.JsonNode;
+import cellfarm.schema.Database;
+import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Keyring;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Map;
-import io.vertx.ext.web.Router;
 import java.util.stream.Stream;
-import cellfarm.schema.access.Tokens;
-import cellfarm.schema.access.Role;
 
 /** Tokens and the audit trail, for admins. */
 final class AccessRoutes {
@@ -41,7 +41,9 @@ final class AccessRoutes {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("the role must be viewer, operator, admin or agent"));
         String secret = tokens.create(body.text("name"), role, body.textList("channels"));
-        return Json.MAPPER.<ObjectNode>valueToTree(keyring.verify(secret).orElseThrow()).put("token", secret);
+        return Json.MAPPER
+                .<ObjectNode>valueToTree(keyring.verify(secret).orElseThrow())
+                .put("token", secret);
     }
 
     private Object revoke(Request request) {
@@ -50,7 +52,10 @@ final class AccessRoutes {
             throw new Refusal(404, "there is no token " + id + "; 'cellfarm token list' lists them");
         }
         keyring.renew();
-        return tokens.list().stream().filter(token -> token.id() == id).findFirst().orElseThrow();
+        return tokens.list().stream()
+                .filter(token -> token.id() == id)
+                .findFirst()
+                .orElseThrow();
     }
 
     private JsonNode audit(Request request) {

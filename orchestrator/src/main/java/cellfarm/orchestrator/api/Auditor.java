@@ -1,23 +1,24 @@
 package cellfarm.orchestrator.api;
 
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import cellfarm.schema.access.AuditTrail;
-import java.util.concurrent.ConcurrentHashMap;
-import cellfarm.schema.access.Identity;
+import java.util.List;
 import cellfarm.core.message.Json;
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Identity;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
-import io.vertx.core.buffer.Buffer;
 
 /** Puts calls in the audit trail, whatever their route. What the database cannot take now is kept until it can. */
 final class Auditor implements AutoCloseable {
@@ -34,12 +35,12 @@ final class Auditor implements AutoCloseable {
     /** Neither stored nor logged yet. */
     private final Set<AuditTrail.Call> unrecorded = ConcurrentHashMap.newKeySet();
 
-    private final ThreadPoolExecutor writer = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), task -> {
-        Thread thread = new Thread(task, "cellfarm audit");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ThreadPoolExecutor writer =
+            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), task -> {
+                Thread thread = new Thread(task, "cellfarm audit");
+                thread.setDaemon(true);
+                return thread;
+            });
 
     Auditor(AuditTrail trail) {
         this.trail = trail;
@@ -70,7 +71,8 @@ final class Auditor implements AutoCloseable {
     /** Writes the call, with its outcome, once the exchange ends. Never blocks. */
     void follow(RoutingContext exchange, AuditTrail.Call call) {
         exchange.addEndHandler(end -> writeLater(call.ended(
-                details(exchange), end.succeeded() ? Integer.valueOf(exchange.response().getStatusCode()) : null)));
+                details(exchange),
+                end.succeeded() ? Integer.valueOf(exchange.response().getStatusCode()) : null)));
     }
 
     @Override
@@ -110,7 +112,7 @@ final class Auditor implements AutoCloseable {
 
     /** The log keeps them if this process dies before the database is back. */
     private void logUnrecorded() {
-        for (AuditTrail.Call call : unrecorded) {
+        for (AuditTrail.Call call : List.copyOf(unrecorded)) {
             if (unrecorded.remove(call)) {
                 LOG.warn("The audit trail cannot take this call now: {}", Json.toText(call));
             }

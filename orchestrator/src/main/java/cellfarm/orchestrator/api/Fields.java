@@ -1,10 +1,10 @@
 package cellfarm.orchestrator.api;
 
-import java.util.Optional;
 import cellfarm.core.input.BadInputException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** An object in a request. An unknown field is refused, so that a misspelt one is never silently left out. */
@@ -55,7 +55,10 @@ final class Fields {
         if (!object.path(name).isArray()) {
             throw new BadInputException(place + " needs " + name + " as an array");
         }
-        return object.path(name).valueStream().map(item -> new Fields("each of " + name, item, names)).toList();
+        return object.path(name)
+                .valueStream()
+                .map(item -> new Fields("each of " + name, item, names))
+                .toList();
     }
 
     double number(String name, double least, double greatest) {
@@ -81,7 +84,10 @@ final class Fields {
         if (has(name) && !object.path(name).isArray()) {
             throw new BadInputException(name + " must be a JSON array of strings");
         }
-        return object.path(name).valueStream().map(item -> text("each of " + name, item)).toList();
+        return object.path(name)
+                .valueStream()
+                .map(item -> text("each of " + name, item))
+                .toList();
     }
 
     private String text(String name, JsonNode value) {

@@ -1,20 +1,20 @@
 package cellfarm.orchestrator.api;
 
+import cellfarm.core.message.Json;
+import cellfarm.orchestrator.access.RateLimit;
 import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Identity;
-import cellfarm.core.message.Json;
 import cellfarm.schema.access.Keyring;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import cellfarm.orchestrator.access.RateLimit;
-import io.vertx.ext.web.RoutingContext;
 import cellfarm.schema.access.Role;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Stands before every route of the API, so that a new one is guarded unasked: reading needs a viewer, and anything

@@ -1,13 +1,13 @@
 package cellfarm.orchestrator.api;
 
-import cellfarm.schema.access.AuditTrail;
-import cellfarm.schema.access.Keyring;
-import cellfarm.orchestrator.access.Protection;
-import cellfarm.core.regime.DryRunner;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.regime.DryRunner;
+import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
+import cellfarm.schema.access.AuditTrail;
+import cellfarm.schema.access.Keyring;
 import cellfarm.schema.access.Tokens;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
@@ -69,14 +69,22 @@ public final class HttpApi implements AutoCloseable {
     }
 
     /** Without TLS, and so only on loopback. */
-    public static HttpApi start(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
+    public static HttpApi start(
+            Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
         return start(vertx, database, rack, dryRunner, host, port, Protection.LOOPBACK_ONLY);
     }
 
     /** Listens on the port; on any free one when it is 0. */
     public static HttpApi start(
-            Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port, Protection protection) {
-        HttpServerOptions options = new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S);
+            Vertx vertx,
+            Database database,
+            RackControl rack,
+            DryRunner dryRunner,
+            String host,
+            int port,
+            Protection protection) {
+        HttpServerOptions options =
+                new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S);
         protection.apply(host, options);
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");

@@ -1,22 +1,22 @@
 package cellfarm.orchestrator.mqtt;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
+import cellfarm.core.message.Welcome;
+import cellfarm.orchestrator.access.RateLimit;
+import io.vertx.core.Future;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import cellfarm.core.message.Topic;
 import java.util.UUID;
-import cellfarm.core.message.Welcome;
-import io.vertx.core.Future;
-import cellfarm.orchestrator.access.RateLimit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Passes on what an agent says only for the channels that its token allows, and within the limits on rate. */
 final class GuardedConversation implements Conversation {
@@ -86,8 +86,6 @@ final class GuardedConversation implements Conversation {
             peer.close();
         }
     }
-
-    
 
     private boolean isOwn(String topic, String owner) {
         return topic.startsWith(AGENT_TOPICS) ? owner.equals(agent) : granted.contains(owner);

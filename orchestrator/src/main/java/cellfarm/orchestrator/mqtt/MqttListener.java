@@ -1,16 +1,14 @@
 package cellfarm.orchestrator.mqtt;
 
+import cellfarm.core.input.ExplainedException;
+import cellfarm.core.message.Topic;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.orchestrator.access.RateLimit;
 import cellfarm.schema.Database;
 import cellfarm.schema.access.Identity;
 import cellfarm.schema.access.Keyring;
-import java.util.Optional;
-import cellfarm.orchestrator.access.Protection;
-import cellfarm.orchestrator.access.RateLimit;
 import cellfarm.schema.access.Role;
 import cellfarm.schema.access.Tokens;
-import java.util.UUID;
-import cellfarm.core.input.ExplainedException;
-import cellfarm.core.message.Topic;
 import io.netty.handler.codec.mqtt.MqttConnectReturnCode;
 import io.netty.handler.codec.mqtt.MqttQoS;
 import io.vertx.core.Context;
@@ -21,10 +19,11 @@ import io.vertx.mqtt.MqttServer;
 import io.vertx.mqtt.MqttServerOptions;
 import java.util.Collections;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -93,12 +92,15 @@ public final class MqttListener implements AutoCloseable {
 
     private void signIn(MqttEndpoint endpoint) {
         MqttAuth auth = endpoint.auth();
-        if (auth == null || auth.getPassword() == null || !Topic.NAME.matcher(auth.getUsername()).matches()) {
+        if (auth == null
+                || auth.getPassword() == null
+                || !Topic.NAME.matcher(auth.getUsername()).matches()) {
             endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
             return;
         }
         if (keyring.recall(auth.getPassword()).isEmpty()
-                && (keyring.isDatabaseAway() || !strangersByAddress.admits(endpoint.remoteAddress().hostAddress()))) {
+                && (keyring.isDatabaseAway()
+                        || !strangersByAddress.admits(endpoint.remoteAddress().hostAddress()))) {
             endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_SERVER_UNAVAILABLE);
             return;
         }

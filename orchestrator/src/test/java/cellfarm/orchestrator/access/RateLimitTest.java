@@ -1,8 +1,9 @@
 package cellfarm.orchestrator.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RateLimitTest {
     private long nowMicros;

@@ -1,15 +1,16 @@
 package cellfarm.orchestrator.mqtt;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
+import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.Test;
-import cellfarm.core.message.Topic;
 import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.vertx.core.Future;
+import org.junit.jupiter.api.Test;
 
 class GuardedConversationTest {
     private static final int FLOOD = 50_000;
@@ -20,7 +21,11 @@ class GuardedConversationTest {
     @Test
     void aFloodIsThinnedButRecordsAndTheAnswerToAStopPass() {
         GuardedConversation guard = new GuardedConversation(
-                "bench", UUID.randomUUID(), new Ends(), channels -> Future.succeededFuture(Optional.empty()), (agent, peer) -> {
+                "bench",
+                UUID.randomUUID(),
+                new Ends(),
+                channels -> Future.succeededFuture(Optional.empty()),
+                (agent, peer) -> {
                     peers.add(peer);
                     return new Ends();
                 });

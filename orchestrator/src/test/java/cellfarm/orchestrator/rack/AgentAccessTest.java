@@ -1,17 +1,18 @@
 package cellfarm.orchestrator.rack;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import cellfarm.schema.Database;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestDatabase;
-import cellfarm.schema.access.Tokens;
-import io.vertx.core.Vertx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import cellfarm.schema.Database;
+import cellfarm.schema.TestDatabase;
 import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
+import io.vertx.core.Vertx;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 class AgentAccessTest {
     private static Vertx vertx;

@@ -35,13 +35,12 @@ class RackServiceTest {
     private static Vertx vertx;
     private static Database database;
     private static RackService rack;
-    
 
     @BeforeAll
     static void start() {
         vertx = Vertx.vertx();
         database = TestDatabase.fresh();
-        
+
         rack = RackService.start(vertx, database, new RackService.Settings(HOST, 0, 0));
     }
 

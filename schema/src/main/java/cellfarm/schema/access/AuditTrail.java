@@ -1,15 +1,16 @@
 package cellfarm.schema.access;
 
 import cellfarm.core.link.Clock;
-import cellfarm.schema.Database;
-import java.time.Instant;
 import cellfarm.core.message.Json;
+import cellfarm.schema.Database;
+import cellfarm.schema.Stored;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import cellfarm.schema.Stored;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** Who asked the farm to change what, and how it answered. */
 public final class AuditTrail {
     /**

@@ -1,6 +1,7 @@
 package cellfarm.schema.access;
 
 import java.util.List;
+
 /**
  * Whom a token was made for.
  *

@@ -1,12 +1,13 @@
 package cellfarm.schema.access;
 
-import java.util.concurrent.Executors;
+import cellfarm.schema.Stored;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import cellfarm.schema.Stored;
 import java.util.concurrent.TimeUnit;
+
 /** A copy of the valid tokens, renewed every second, by which callers are known while the database is away. */
 public final class Keyring implements AutoCloseable {
     private static final long RENEW_MILLIS = 1000;

@@ -1,22 +1,23 @@
 package cellfarm.schema.access;
 
-import java.sql.SQLException;
-import java.sql.ResultSet;
-import java.security.SecureRandom;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
-import cellfarm.schema.Database;
-import java.util.HexFormat;
-import java.time.Instant;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
+import cellfarm.schema.Database;
+import cellfarm.schema.Stored;
+import java.security.SecureRandom;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import cellfarm.schema.Stored;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import cellfarm.core.message.Topic;
+import org.jspecify.annotations.Nullable;
+
 /** Secrets for the API and the MQTT endpoint. They are too random to guess, so a plain hash keeps them safe. */
 public final class Tokens {
     private static final int SECRET_BYTES = 24;
@@ -26,7 +27,12 @@ public final class Tokens {
 
     /** A token without its secret. A revoked one is kept, since the audit trail names it. */
     public record Listed(
-            long id, String name, Role role, List<String> channels, Instant createdAt, @Nullable Instant revokedAt) {}
+            long id,
+            String name,
+            Role role,
+            List<String> channels,
+            Instant createdAt,
+            @Nullable Instant revokedAt) {}
 
     private final Database database;
 
@@ -45,12 +51,13 @@ public final class Tokens {
         RANDOM.nextBytes(random);
         String secret = HexFormat.of().formatHex(random);
         database.jdbi()
-                .useHandle(sql -> sql.createUpdate("INSERT INTO tokens (name, role, sha256, channels) VALUES (?, ?, ?, ?)")
-                        .bind(0, name)
-                        .bind(1, Json.nameOf(role))
-                        .bind(2, Stored.sha256(secret))
-                        .bindArray(3, String.class, channels)
-                        .execute());
+                .useHandle(
+                        sql -> sql.createUpdate("INSERT INTO tokens (name, role, sha256, channels) VALUES (?, ?, ?, ?)")
+                                .bind(0, name)
+                                .bind(1, Json.nameOf(role))
+                                .bind(2, Stored.sha256(secret))
+                                .bindArray(3, String.class, channels)
+                                .execute());
         return secret;
     }
 
@@ -95,7 +102,10 @@ public final class Tokens {
                         JOIN tokens t ON t.name = c.agent OR wanted = ANY (t.channels)
                         WHERE t.role = 'agent' AND t.revoked_at IS NULL AND t.name <> :agent
                         LIMIT 1""")
-                        .bindArray("channels", String.class, channels.stream().map(Stored::text).toList())
+                        .bindArray(
+                                "channels",
+                                String.class,
+                                channels.stream().map(Stored::text).toList())
                         .bind("agent", agent.name())
                         .mapTo(String.class)
                         .findOne())
@@ -105,7 +115,8 @@ public final class Tokens {
     Map<String, Identity> validByHash() {
         return database.jdbi()
                 .withHandle(sql -> sql.createQuery("SELECT * FROM tokens WHERE revoked_at IS NULL")
-                        .map((row, context) -> Map.entry(HexFormat.of().formatHex(row.getBytes("sha256")), identity(row)))
+                        .map((row, context) ->
+                                Map.entry(HexFormat.of().formatHex(row.getBytes("sha256")), identity(row)))
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
