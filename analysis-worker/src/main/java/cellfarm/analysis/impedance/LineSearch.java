@@ -136,7 +136,8 @@ final class LineSearch {
         // Weaker peaks may be side lobes: they wait for a later round.
         double leastA = Math.max(0.06 * peaks.get(0).amplitudeA(), (findsAll ? 0.01 : 0.001) * fit.strongestA());
         // A PRBS leaves no floor between its lines to compare them with. Pruning judges those.
-        if (!fit.leavesExcitation() && !lines.isEmpty()) {
+        boolean mayBeComb = lines.isEmpty() && span.count() < Span.HEAD_SAMPLES;
+        if (!fit.leavesExcitation() && !mayBeComb) {
             leastA = Math.max(leastA, 5 * residuals.medianAmplitudeA());
         }
         long room = Math.min(
