@@ -1,5 +1,6 @@
 package cellfarm.cli;
 
+import cellfarm.cli.regime.RegimeCommand;
 import cellfarm.cli.analysis.AnalysisCommands;
 import cellfarm.cli.client.ClientCommands;
 import cellfarm.cli.farm.FarmCommands;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 /** Every subcommand, in the order that help lists them. */
 final class Subcommands {
     static final List<Class<?>> ALL = Stream.of(
-                    FarmCommands.ALL, SimulatorCommands.ALL, ClientCommands.ALL, AnalysisCommands.ALL)
+                    FarmCommands.ALL, SimulatorCommands.ALL, ClientCommands.ALL, List.<Class<?>>of(RegimeCommand.class), AnalysisCommands.ALL)
             .flatMap(List::stream)
             .toList();
 

@@ -1,5 +1,8 @@
 package cellfarm.cli.client;
 
+import picocli.CommandLine.Mixin;
+import cellfarm.cli.regime.RegimeFiles;
+import cellfarm.cli.regime.SetOption;
 import java.util.HashMap;
 import java.util.Map;
 import cellfarm.cli.terminal.UserFiles;
@@ -22,7 +25,10 @@ final class SubmitCommand extends ClientCommand {
     private static final long POLL_MILLIS = 500;
 
     @Parameters(paramLabel = "REGIME", description = "A regime file, or the name of a built-in regime.")
-    private Path regime = Path.of("");
+    private String regime = "";
+
+    @Mixin
+    private SetOption parameters = new SetOption();
 
     @Option(names = "--cell", paramLabel = "ID", description = "The cell to test.")
     private @Nullable String cell;
@@ -51,7 +57,7 @@ final class SubmitCommand extends ClientCommand {
     @Override
     void run(FarmClient client) {
         RegimeSource source =
-                NameOrFile.isFile(regime) ? RegimeSource.of(regime.toString(), UserFiles.readText(regime)) : null;
+                RegimeFiles.load(regime, parameters.values());
         String cellId = cell != null ? cell : cellInChannel(client);
         if (cellType != null) {
             client.addCell(cellId, NameOrFile.cellType(client, cellType));

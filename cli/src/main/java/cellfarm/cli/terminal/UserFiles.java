@@ -11,21 +11,25 @@ import java.nio.file.Path;
 
 /** Reads the small text files that people write: regimes, racks and cell types. */
 public final class UserFiles {
-    private static final int MAX_BYTES = 1 << 20;
-
     private UserFiles() {}
 
     /** The text, in whatever encoding it was saved, or a {@link BadInputException} that names the file. */
     public static String readText(Path file) {
+        return readText(file, 1);
+    }
+
+    /** The same, for a file of up to so many MiB. */
+    public static String readText(Path file, int maxMib) {
+        int maxBytes = maxMib << 20;
         String name = file.toString();
         if (Files.isDirectory(file)) {
             throw new BadInputException(name, 0, "this is a folder; name a file in it");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
                 throw new BadInputException(
-                        name, 0, "the file is larger than the limit of 1 MiB; is it the right one?");
+                        name, 0, "the file is larger than the limit of " + maxMib + " MiB; is it the right one?");
             }
             return TextDecoding.decode(bytes, name);
         } catch (NoSuchFileException e) {

@@ -1,12 +1,13 @@
 package cellfarm.core.regime;
 
 import cellfarm.core.cell.CellType;
+import java.util.stream.DoubleStream;
+import java.util.DoubleSummaryStatistics;
 import cellfarm.core.cell.Limits;
-import java.util.List;
-
+import java.util.Objects;
 /** What a regime asks of a channel. Currents are magnitudes; the frequency is 0 without an excitation. */
 public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz) {
-    /** A hold asks only for the standard charge current: it makes do with whatever more the channel has. */
+    /** A hold or a scan asks only for the standard charge current: it makes do with whatever more the channel has. */
     public static Demands of(Regime regime, CellType cell) {
         // Whatever the steps are, the cell may arrive full.
         Demands connected =
@@ -17,25 +18,43 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
     }
 
     private static Demands of(Step step, Limits limits, CellType cell) {
-        if (step.action() instanceof Action.Current current) {
-            double currentA = current.current().resolve(cell.capacityAh());
-            return new Demands(Math.abs(currentA), currentA > 0 ? ceilingV(step, limits) : 0, 0);
-        }
+        double standardA = Math.min(cell.chargeCurrentA(), limits.maxChargeCurrentA());
         if (step.action() instanceof Action.Hold hold) {
-            return new Demands(Math.min(cell.chargeCurrentA(), limits.maxChargeCurrentA()), hold.voltageV(), 0);
+            Amount limit = hold.currentLimit();
+            return new Demands(
+                    limit == null ? standardA : Math.min(standardA, limit.resolve(cell.capacityAh())),
+                    Math.max(hold.voltageAtV(limits.minChargeTemperatureC()), hold.voltageAtV(limits.maxChargeTemperatureC())),
+                    0);
         }
-        List<Tone> tones = step.action() instanceof Action.Sweep sweep ? sweep.tones() : List.of();
-        return tones.stream()
-                .map(tone -> new Demands(tone.amplitude().resolve(cell.capacityAh()), 0, tone.frequencyHz()))
-                .reduce(new Demands(0, 0, 0), Demands::and);
+        if (step.action() instanceof Action.Scan scan) {
+            return new Demands(standardA, Math.max(scan.toV(), Objects.requireNonNullElse(scan.fromV(), 0.0)), 0);
+        }
+        if (step.action() instanceof Action.GoToSoc target) {
+            return new Demands(target.current().resolve(cell.capacityAh()), 0, 0);
+        }
+        if (step.action() instanceof Action.Sweep sweep) {
+            return sweep.tones().stream()
+                    .map(tone -> new Demands(tone.amplitude().resolve(cell.capacityAh()), 0, tone.frequencyHz()))
+                    .reduce(new Demands(0, 0, 0), Demands::and);
+        }
+        return driven(step, limits, cell);
     }
 
-    private static double ceilingV(Step charge, Limits limits) {
-        return charge.endings().stream()
-                .filter(ending -> ending.measure() == Ending.Measure.VOLTAGE)
-                .mapToDouble(ending -> ending.threshold().value())
-                .min()
+    /** A power or a taper draws the most from an empty cell, and a resistance from a full one. */
+    private static Demands driven(Step step, Limits limits, CellType cell) {
+        double lowV = Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_MOST, cell)
+                .orElse(Math.max(cell.cutoffVoltageV(), limits.minVoltageV()));
+        double highV = Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_LEAST, cell)
                 .orElse(limits.maxVoltageV());
+        DoubleSummaryStatistics currentsA = (step.action() instanceof Action.Pattern pattern
+                        ? Loads.levelsA(pattern, cell, lowV)
+                        : DoubleStream.of(lowV, highV).map(voltageV -> Loads.meanA(step.action(), cell, voltageV)))
+                .summaryStatistics();
+        boolean brief = step.action() instanceof Action.Pattern || Loads.longestS(step, cell) <= limits.pulseS();
+        double chargeA = Math.min(currentsA.getMax(), brief ? limits.pulseChargeCurrentA() : limits.maxChargeCurrentA());
+        double dischargeA =
+                Math.min(-currentsA.getMin(), brief ? limits.pulseDischargeCurrentA() : limits.maxDischargeCurrentA());
+        return new Demands(Math.max(chargeA, dischargeA), chargeA > 0 ? highV : 0, 0);
     }
 
     private Demands and(Demands other) {

@@ -13,6 +13,9 @@ public enum Dimension {
     FREQUENCY("a frequency", "Hz", "10 Hz"),
     TIME("a time", "s", "30 minutes"),
     TEMPERATURE("a temperature", "°C", "25 °C"),
+    VOLTAGE_RATE("a rate of voltage", "V/s", "1 mV/s"),
+    TEMPERATURE_RATE("a rate of temperature", "K/s", "1 K/min"),
+    VOLTAGE_PER_KELVIN("a temperature coefficient", "V/K", "-3 mV/K"),
     /** Written in per cent and held as a fraction: 50 % is 0.5. */
     SHARE("a percentage", "%", "50 %");
 

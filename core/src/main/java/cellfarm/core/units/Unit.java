@@ -1,5 +1,6 @@
 package cellfarm.core.units;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Locale;
@@ -9,10 +10,18 @@ import java.util.regex.Pattern;
 /** One spelling of a unit: a number in it, times the factor, plus the offset, is in the dimension's own unit. */
 record Unit(Dimension dimension, BigDecimal factor, BigDecimal offset) {
     private static final Map<String, Unit> BY_SPELLING = spellings();
+    private static final Map<List<Dimension>, Dimension> RATIOS = Map.of(
+            List.of(Dimension.VOLTAGE, Dimension.TIME), Dimension.VOLTAGE_RATE,
+            List.of(Dimension.TEMPERATURE, Dimension.TIME), Dimension.TEMPERATURE_RATE,
+            List.of(Dimension.VOLTAGE, Dimension.TEMPERATURE), Dimension.VOLTAGE_PER_KELVIN);
     /** Nobody means megaamperes, but a capital M on these units may well mean mega. */
     private static final Pattern MEGA_OR_MILLI = Pattern.compile("M(?iu:hz|ohms?|ω|wh?)");
 
     static Unit named(String written) {
+        String[] ratio = written.split("(?i)/| per ", -1);
+        if (ratio.length == 2) {
+            return ratio(inRatio(ratio[0]), inRatio(ratio[1]), written);
+        }
         String compact = written.replaceAll("[ ·]", "");
         if (MEGA_OR_MILLI.matcher(compact).matches()) {
             throw new BadQuantityException("The M of '" + written + "' could mean mega or milli. Write m for milli.");
@@ -31,6 +40,19 @@ record Unit(Dimension dimension, BigDecimal factor, BigDecimal offset) {
 
     BigDecimal convert(BigDecimal number) {
         return number.multiply(factor).add(offset);
+    }
+
+    /** Here C is a degree: a C-rate has no place in a ratio. */
+    private static Unit inRatio(String written) {
+        return named(written.strip().equalsIgnoreCase("c") ? "K" : written.strip());
+    }
+
+    private static Unit ratio(Unit above, Unit below, String written) {
+        Dimension dimension = RATIOS.get(List.of(above.dimension, below.dimension));
+        if (dimension == null) {
+            throw new BadQuantityException("'" + written + "' is not a known unit. Use one like mV/s, K/min or mV/K.");
+        }
+        return new Unit(dimension, above.factor.divide(below.factor, MathContext.DECIMAL128), BigDecimal.ZERO);
     }
 
     private static Map<String, Unit> spellings() {

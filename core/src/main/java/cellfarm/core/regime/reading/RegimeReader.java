@@ -1,49 +1,84 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.cell.CellType;
-import cellfarm.core.cell.Limits;
-import cellfarm.core.cell.LimitsReader;
-import cellfarm.core.input.Problems;
-import cellfarm.core.input.YamlNode;
+import cellfarm.core.cell.CellTypes;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import cellfarm.core.regime.Node;
+import java.util.Optional;
+import cellfarm.core.input.Problems;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.RegimeSource;
-import java.util.List;
-import java.util.Optional;
-
-/** Reads a regime file for one cell type. */
+/** Reads a regime, in YAML or as aurora-unicycler JSON, for one cell type. */
 public final class RegimeReader {
-    private static final int MAX_NAME_CHARACTERS = 200;
+    /** With the regime's own text, this fits in one request to the farm. */
+    public static final int MAX_FILES_CHARACTERS = 3_500_000;
 
     private RegimeReader() {}
 
     /** The regime, safe as far as can be told without running it; or a {@link BadInputException} with every problem. */
     public static Regime read(RegimeSource source, CellType cell) {
-        YamlNode root = YamlNode.parse(source.fileName(), source.text());
-        if (!root.isMap()) {
-            throw root.problem("A regime has 'name:' and then 'steps:', with the list of steps below it.");
-        }
+        RegimeFile file = new RegimeFile(source.fileName(), source.text());
+        Function<String, Optional<String>> files = name -> Optional.ofNullable(source.files().get(name));
+        Reading reading = new Reading(cell, cell.limits(), files);
         Problems problems = new Problems(source.fileName());
-        problems.check(() -> root.allowOnly("name", "description", "limits", "steps"));
-        source.parameters().keySet().stream()
-                .sorted()
-                .forEach(name -> problems.add(0, "The regime has no parameter '" + name + "'."));
-        Placeholders placeholders = new Placeholders(cell);
-        Optional<String> name = problems.attempt(() -> name(root.required("name")));
-        Limits limits = root.optional("limits")
-                .flatMap(node -> problems.attempt(() -> LimitsReader.tighten(placeholders.fill(node), cell, problems)))
-                .orElse(cell.limits());
-        StepListReader reader = new StepListReader(placeholders, new StepSafety(cell, limits, problems), problems);
-        Optional<List<Node>> steps = problems.attempt(() -> reader.read(root.required("steps")));
+        List<Node> steps = steps(file, source, reading, problems);
+        if (reading.tightenedLate()) {
+            reading = new Reading(cell, reading.limits(), files);
+            problems = new Problems(source.fileName());
+            steps = steps(file, source, reading, problems);
+        }
+        Optional<String> name = problems.attempt(file::name);
+        LithiumCharging.check(steps, cell, problems);
         problems.throwIfAny();
-        return new Regime(name.orElseThrow(), limits, steps.orElseThrow());
+        if (steps.isEmpty()) {
+            throw new BadInputException(source.fileName(), 0, "Every step is switched off by a 'when'.");
+        }
+        return reading.regime(name.orElseThrow(), steps);
     }
 
-    private static String name(YamlNode node) {
-        String name = node.text();
-        if (name.length() > MAX_NAME_CHARACTERS || name.chars().anyMatch(Character::isISOControl)) {
-            throw node.problem("A name is one line of at most " + MAX_NAME_CHARACTERS + " characters.");
+    /**
+     * The source with the text of every file and built-in regime that it refers to. Most problems, a missing file among
+     * them, are left for {@link #read} to list together.
+     *
+     * @param files gives a file's text by its name from the regime's folder; empty if there is none
+     */
+    public static RegimeSource gather(RegimeSource source, Function<String, Optional<String>> files) {
+        Map<String, String> found = new HashMap<>();
+        Function<String, Optional<String>> keeping = name -> Optional.ofNullable(found.get(name))
+                .or(() -> fetch(name, files).map(text -> keep(name, text, found)));
+        // No file's name depends on the cell type, so reading for any one finds them all.
+        CellType any = CellTypes.builtIn(CellTypes.builtInNames().get(0)).orElseThrow();
+        steps(new RegimeFile(source.fileName(), source.text()), source, new Reading(any, any.limits(), keeping), new Problems(source.fileName()));
+        return new RegimeSource(source.fileName(), source.text(), found, source.parameters());
+    }
+
+    private static Optional<String> fetch(String name, Function<String, Optional<String>> files) {
+        try {
+            return BuiltInRegimes.isName(name) ? Optional.of(BuiltInRegimes.text(name)) : files.apply(name);
+        } catch (BadInputException e) {
+            throw new Reading.Abandoned(String.valueOf(e.getMessage()));
         }
-        return name;
+    }
+
+    private static String keep(String name, String text, Map<String, String> found) {
+        found.put(name, text);
+        if (found.values().stream().mapToLong(String::length).sum() > MAX_FILES_CHARACTERS) {
+            throw new Reading.Abandoned("With " + name + ", the regime's files have more than " + MAX_FILES_CHARACTERS
+                    + " characters, which is the limit. Keep only the columns of a profile that are played.");
+        }
+        return text;
+    }
+
+    private static List<Node> steps(RegimeFile file, RegimeSource source, Reading reading, Problems problems) {
+        Scope scope = new Scope(reading, "", new Placeholders(reading.cell()), problems, null);
+        try {
+            return problems.attempt(() -> file.steps(source.parameters(), scope)).orElse(List.of());
+        } catch (Reading.Abandoned e) {
+            throw new BadInputException(source.fileName(), reading.line(), String.valueOf(e.getMessage()));
+        }
     }
 }

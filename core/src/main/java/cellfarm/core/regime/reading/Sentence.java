@@ -1,5 +1,7 @@
 package cellfarm.core.regime.reading;
 
+import java.util.Objects;
+import java.util.Set;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Suggestions;
 import cellfarm.core.input.YamlNode;
@@ -13,17 +15,21 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A step's sentence taken apart: a verb, clauses that each begin with a keyword, and a period in brackets. */
+/** A step's sentence taken apart: a verb, clauses that each begin with a keyword, and what to log, in brackets. */
 final class Sentence {
     /** Such as {@code until} and {@code 4.2 V}. The keyword is in lower case. */
     record Clause(String keyword, String value) {}
 
     private static final int MAX_CHARACTERS = 500;
-    private static final Pattern PERIOD = Pattern.compile("(?i) ?\\((.*?) ?period ?\\)$");
-    private static final Pattern KEYWORD = Pattern.compile("(?i),? (?:or )?(at|for|until|or|from|to|with)(?![a-z])");
+    private static final Pattern PERIOD = Pattern.compile("(?i) ?\\((?:(.*?) ?period ?| ?log (.*?) ?)\\)$");
+    private static final Pattern KEYWORD = Pattern.compile(
+            "(?i),? (?:or )?(limited to|up to|with at most|at(?! least| most)|for|until|or|from|to|with|through)(?![a-z])");
+    private static final Set<String> LIMITED_TO = Set.of("up to", "with at most");
     private static final Pattern WORD = Pattern.compile("[a-zA-Z]{3,}");
     private static final List<String> VOCABULARY =
-            List.of("for", "until", "from", "with", "period", "seconds", "minutes", "hours", "days", "SoC");
+            List.of("for", "until", "from", "with", "period", "seconds", "minutes", "hours", "days", "SoC", "through",
+            "limited", "above", "below", "voltage", "current", "temperature", "capacity", "retention", "charge", "energy",
+            "then", "times");
 
     private final YamlNode node;
     private final String text;
@@ -32,16 +38,22 @@ final class Sentence {
     private final Optional<String> period;
 
     Sentence(YamlNode node) {
+        this(node, node.text());
+    }
+
+    /** Words that stand for the node, or for a part of it. */
+    Sentence(YamlNode node, String words) {
         this.node = node;
-        this.text = node.text().replaceAll("[\\h\\v]+", " ").strip();
+        this.text = tidy(words);
         if (text.length() > MAX_CHARACTERS) {
             throw problem("A sentence may have " + MAX_CHARACTERS + " characters at most.");
         }
         Matcher bracket = PERIOD.matcher(text.replaceFirst("\\.$", ""));
-        period = bracket.find() ? Optional.of(bracket.group(1)) : Optional.empty();
+        period = bracket.find() ? Optional.of(Objects.requireNonNullElse(bracket.group(1), bracket.group(2))) : Optional.empty();
         String body = bracket.replaceFirst("");
         if (body.contains("(")) {
-            throw problem("Brackets are for the period, at the end. Write it like '(1 second period)'.");
+            throw problem("Brackets are for the period, at the end. Write it like '(1 second period)' or"
+                    + " '(log every 10 s or 5 mV)'.");
         }
         verb = body.split("[, ]", 2)[0];
         Matcher next = KEYWORD.matcher(body);
@@ -50,9 +62,14 @@ final class Sentence {
         while (next.find()) {
             addClause(keyword, body.substring(start, next.start()));
             keyword = next.group(1).toLowerCase(Locale.ROOT);
+            keyword = LIMITED_TO.contains(keyword) ? "limited to" : keyword;
             start = next.end();
         }
         addClause(keyword, body.substring(start));
+    }
+
+    static String tidy(String words) {
+        return words.replaceAll("[\\h\\v]+", " ").strip();
     }
 
     int line() {
@@ -117,6 +134,15 @@ final class Sentence {
                     .map(hint -> "'" + words + "' cannot be read." + hint)
                     .orElse(String.valueOf(e.getMessage())));
         }
+    }
+
+    /** A quantity that is above zero. */
+    Quantity positive(String words, Dimension... wanted) {
+        Quantity quantity = quantity(words, wanted);
+        if (quantity.value() <= 0) {
+            throw problem("'" + words + "' must be above zero.");
+        }
+        return quantity;
     }
 
     private void addClause(String keyword, String value) {
