@@ -1,5 +1,6 @@
 package cellfarm.agent.engine;
 
+import cellfarm.core.regime.Drive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
@@ -13,6 +14,7 @@ import cellfarm.core.sample.Totals;
 /** Plays the parts of an excitation in turn, each as one program. A part that was cut short is played again. */
 abstract class ExcitationPlayer implements Player {
     private static final double SAMPLES_PER_CYCLE = 200;
+    private static final Drive CLOSING = Drive.forResponse(0.005);
 
     final Plan plan;
     private final int parts;
@@ -45,6 +47,11 @@ abstract class ExcitationPlayer implements Player {
 
     final Program program(Output output, double topHz) {
         return new Program(output, SAMPLES_PER_CYCLE * topHz, false, Program.Backstop.behind(plan.limits()));
+    }
+
+    /** A sine so small that it is safe after any staircase, on a full cell too. */
+    final Program closingProgram(Tone tone, Progress progress) {
+        return program(new Amplitudes(plan, CLOSING, progress).sine(tone), tone.frequencyHz());
     }
 
     static Output.Steps steps(Staircase staircase) {

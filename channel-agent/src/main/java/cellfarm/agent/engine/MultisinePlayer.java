@@ -29,9 +29,7 @@ final class MultisinePlayer extends ExcitationPlayer {
         Tone closing = closing(progress);
         if (closing != null) {
             measuring = true;
-            Output.Sine sine = amplitudes.sine(closing);
-            // One amplifier cannot put the bias under a sine.
-            return program(new Output.Sine(sine.amplitudeA(), sine.frequencyHz(), sine.cycles()), sine.frequencyHz());
+            return closingProgram(closing, progress);
         }
         Band band = multisine.bands().get(progress.part());
         measuring = !amplitudes.wantsPilot() || pilotedPart == progress.part() || band.periodS() > Amplitudes.LONGEST_PILOT_S;

@@ -43,11 +43,10 @@ final class PrbsPlayer extends ExcitationPlayer {
     public Program next(Progress progress, long remainingMillis, Reading last) {
         lowerings += touched ? 1 : 0;
         touched = false;
-        double factor = Math.pow(LOWERING, lowerings);
+        
         Tone closing = closing(progress);
         if (closing != null) {
-            Output.Sine sine = new Amplitudes(plan, Drive.AS_WRITTEN, atStart).sine(closing);
-            return program(new Output.Sine(factor * sine.amplitudeA(), sine.frequencyHz(), sine.cycles()), sine.frequencyHz());
+            return closingProgram(closing, progress);
         }
         double mostA = switch (prbs.mode()) {
             case DISCHARGE -> plan.continuousA(false);
@@ -55,7 +54,7 @@ final class PrbsPlayer extends ExcitationPlayer {
             case BIPOLAR -> Math.min(plan.continuousA(false), plan.continuousA(true));
         };
         Burst burst = prbs.bursts().get(progress.part());
-        Staircase staircase = burst.staircase(factor * Math.min(mostA, plan.resolve(prbs.amplitude(), atStart)));
+        Staircase staircase = burst.staircase(Math.pow(LOWERING, lowerings) * Math.min(mostA, plan.resolve(prbs.amplitude(), atStart)));
         settlingMicros = 1000 * staircase.settlingMillis();
         return program(steps(staircase), burst.topHz());
     }
@@ -67,7 +66,7 @@ final class PrbsPlayer extends ExcitationPlayer {
 
     @Override
     public boolean isStale(Program playing, Reading reading) {
-        return prbs.mode() != PrbsMode.DISCHARGE && reading.voltageV() > ceilingV;
+        return prbs.mode() != PrbsMode.DISCHARGE && playing.output() instanceof Output.Steps && reading.voltageV() > ceilingV;
     }
 
     @Override

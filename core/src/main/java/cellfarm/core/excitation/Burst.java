@@ -19,6 +19,8 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
 
     /** Above a third of the clock the lines grow weak. */
     private static final int CLOCKS_PER_CYCLE = 3;
+    /** A brief sequence takes all the periods that fit: they cost no time to speak of. */
+    private static final long BRIEF_PERIOD_MILLIS = 200;
 
     /** Bursts, slowest first, that share no line. A clock that would add no line is left out. */
     public static List<Burst> stepped(PrbsMode mode, int bits, Collection<Double> clocksHz, int periods) {
@@ -28,7 +30,8 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
             long bitMillis = Staircase.playableMillis(1e3 / clockHz);
             int firstLine = 1 + (int) (1.01 * coveredHz * length(bits) * bitMillis / 1e3);
             if (firstLine <= length(bits) / CLOCKS_PER_CYCLE) {
-                Burst burst = new Burst(mode, bits, bitMillis, periods, firstLine);
+                boolean brief = length(bits) * bitMillis < BRIEF_PERIOD_MILLIS;
+                Burst burst = new Burst(mode, bits, bitMillis, brief ? mostPeriods(mode, bits) : periods, firstLine);
                 bursts.add(burst);
                 coveredHz = burst.topHz();
             }

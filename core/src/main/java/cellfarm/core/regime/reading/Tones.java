@@ -1,5 +1,7 @@
 package cellfarm.core.regime.reading;
 
+import org.jspecify.annotations.Nullable;
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
@@ -16,7 +18,9 @@ import java.util.stream.IntStream;
 final class Tones {
     static final int MAX_CYCLES = 65_535;
 
-    private static final int MAX_TONES = 200;
+    static final int USUAL_POINTS_PER_DECADE = 5;
+    static final int MAX_POINTS_PER_DECADE = 99;
+    static final int MAX_TONES = 200;
     // The amplifier takes a frequency as 32 bits of microhertz.
     private static final double MICROHERTZ_PER_HZ = 1e6;
     private static final double HIGHEST_HZ = 4294;
@@ -29,11 +33,25 @@ final class Tones {
     private static final double MEASURED_S = 1;
     private static final double MEASURED_ALIAS_PERIODS = 10;
     private static final double SETTLING_S = 0.2;
+    // Each sample rate lasts for 65,535 samples. Within either bound, a tone never falls to a rate too slow for it.
+    private static final double FULL_RATE_S = 65;
+    private static final int CYCLES_AT_ANY_LENGTH = 1600;
+    /** Up to here, what a staircase's samples miss of the cell's response is under 1 %. */
+    private static final double STAIRCASE_EXACT_HZ = 3;
+    private static final double CLOSING_RATIO = 1.2;
 
     private final Function<String, BadInputException> refusal;
 
     Tones(Function<String, BadInputException> refusal) {
         this.refusal = refusal;
+    }
+
+    /** What a map's {@code from}, {@code to} and {@code points_per_decade} ask for. */
+    static List<Double> spacedHz(YamlNode map) {
+        return new Tones(map::problem).spacedHz(
+                ExcitationReader.hertz(map.required("from")),
+                ExcitationReader.hertz(map.required("to")),
+                map.optional("points_per_decade").map(node -> node.integer(1, MAX_POINTS_PER_DECADE)).orElse(USUAL_POINTS_PER_DECADE));
     }
 
     /** Both ends, and between them equal ratios as near to the density as fit. */
@@ -60,7 +78,35 @@ final class Tones {
         if (measured + settling > MAX_CYCLES) {
             throw refusal.apply("A frequency may have " + MAX_CYCLES + " cycles at most, settling included.");
         }
+        int mostCycles = Math.max(CYCLES_AT_ANY_LENGTH, (int) (FULL_RATE_S * frequencyHz));
+        if (measured + settling > mostCycles) {
+            throw refusal.apply("The amplifier cannot keep up its sample rate for so long. At "
+                    + Dimension.FREQUENCY.format(frequencyHz) + ", use " + mostCycles + " cycles at most, settling included.");
+        }
         return new Tone(frequencyHz, amplitude, measured + settling, settling);
+    }
+
+    /** The sine that follows a staircase with this top frequency; null where none is needed. */
+    @Nullable Tone closing(double topHz, Amount amplitude) {
+        return topHz <= STAIRCASE_EXACT_HZ ? null : tone(Math.ceil(CLOSING_RATIO * topHz), amplitude, Optional.empty(), Optional.empty());
+    }
+
+    /** A sweep with the usual number of cycles. */
+    Action.Sweep sweep(List<Double> frequenciesHz, Strength strength) {
+        List<Tone> tones = frequenciesHz.stream()
+                .map(frequencyHz -> tone(frequencyHz, strength.amplitude(), Optional.empty(), Optional.empty()))
+                .toList();
+        return new Action.Sweep(sweep(tones).tones(), strength.drive(), null);
+    }
+
+    /** Refuses a frequency that a signal made of levels cannot reach. */
+    double withinStaircaseHz(double frequencyHz, double highestHz, String signal) {
+        if (frequencyHz > highestHz) {
+            throw refusal.apply(Dimension.FREQUENCY.format(frequencyHz) + " is out of reach: the amplifier plays " + signal
+                    + " in steps of 2 ms or more, up to " + ExcitationReader.rough(Dimension.FREQUENCY, highestHz) + ". Use a sweep above that.");
+        }
+        requirePlayable(frequencyHz);
+        return frequencyHz;
     }
 
     Action.Sweep sweep(List<Tone> tones) {
