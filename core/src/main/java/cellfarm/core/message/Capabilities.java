@@ -15,7 +15,8 @@ public record Capabilities(String driver, int units, double maxCurrentA, double 
     public Optional<String> shortfall(Demands demands) {
         return exceeds(demands.peakCurrentA(), maxCurrentA, "A")
                 .or(() -> exceeds(demands.maxVoltageV(), maxVoltageV, "V"))
-                .or(() -> exceeds(demands.maxFrequencyHz(), maxFrequencyHz, "Hz"));
+                .or(() -> exceeds(demands.maxFrequencyHz(), maxFrequencyHz, "Hz"))
+                .or(() -> exceeds(demands.sineBiasA(), maxCurrentA * (units - 1) / units, "A of bias beneath a sine"));
     }
 
     private static Optional<String> exceeds(double needed, double most, String unit) {

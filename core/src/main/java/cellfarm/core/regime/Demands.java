@@ -5,8 +5,15 @@ import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import cellfarm.core.cell.Limits;
 import java.util.Objects;
-/** What a regime asks of a channel. Currents are magnitudes; the frequency is 0 without an excitation. */
-public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz) {
+/**
+ * What a regime asks of a channel. Currents are magnitudes; the frequency is 0 without an excitation.
+ *
+ * @param sineBiasA the steady current beneath a sine, which other units than the sine's must give
+ */
+public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz, double sineBiasA) {
+    public Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz) {
+        this(peakCurrentA, maxVoltageV, maxFrequencyHz, 0);
+    }
     /** A hold or a scan asks only for the standard charge current: it makes do with whatever more the channel has. */
     public static Demands of(Regime regime, CellType cell) {
         // Whatever the steps are, the cell may arrive full.
@@ -32,12 +39,7 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
         if (step.action() instanceof Action.GoToSoc target) {
             return new Demands(target.current().resolve(cell.capacityAh()), 0, 0);
         }
-        if (step.action() instanceof Action.Sweep sweep) {
-            return sweep.tones().stream()
-                    .map(tone -> new Demands(tone.amplitude().resolve(cell.capacityAh()), 0, tone.frequencyHz()))
-                    .reduce(new Demands(0, 0, 0), Demands::and);
-        }
-        return driven(step, limits, cell);
+        return driven(step, limits, cell).and(ExcitationDemands.of(step.action(), limits, cell));
     }
 
     /** A power or a taper draws the most from an empty cell, and a resistance from a full one. */
@@ -61,6 +63,7 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
         return new Demands(
                 Math.max(peakCurrentA, other.peakCurrentA),
                 Math.max(maxVoltageV, other.maxVoltageV),
-                Math.max(maxFrequencyHz, other.maxFrequencyHz));
+                Math.max(maxFrequencyHz, other.maxFrequencyHz),
+                Math.max(sineBiasA, other.sineBiasA));
     }
 }

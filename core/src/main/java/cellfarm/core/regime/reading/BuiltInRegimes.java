@@ -12,7 +12,7 @@ public final class BuiltInRegimes {
             "check-up", "capacity", "rate-test", "cycle-life", "slow-ocv", "gitt", "hppc", "iec-61960", "current-interrupt",
             "two-pulse", "storage", "charge-cc", "charge-cv", "charge-cccv", "charge-pulsed", "charge-reflex", "charge-taper",
             "charge-iui", "charge-three-stage", "charge-compensated", "charge-float", "charge-trickle", "charge-delta-v",
-            "charge-dt-dt", "charge-profile");
+            "charge-dt-dt", "charge-profile", "ac-resistance", "wide-sweep", "very-low-frequency", "multisine", "shaped-multisine", "linearity", "stepped-prbs", "prbs-three-modes");
 
     /**
      * What a built-in regime says of itself.

@@ -1,5 +1,8 @@
 package cellfarm.core.regime.reading;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import cellfarm.core.regime.Action;
 import cellfarm.core.units.Dimension;
 import java.util.stream.DoubleStream;

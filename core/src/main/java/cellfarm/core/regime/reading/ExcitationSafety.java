@@ -19,6 +19,7 @@ record ExcitationSafety(CellType cell, Limits limits) {
     private static final double ROUNDING = 1 + 1e-8;
 
     private static final double LONGEST_S = 3650 * 86_400.0;
+    private static final double ONE_UNIT_A = 50;
 
     /** One program, whose charge moves by {@code swingS} for each ampere of amplitude. */
     private record Part(double lowestHz, double amplitudeA, double swingS, double durationS) {}
@@ -30,7 +31,12 @@ record ExcitationSafety(CellType cell, Limits limits) {
             List<Part> parts = sweep.tones().stream()
                     .map(tone -> new Part(tone.frequencyHz(), amperes(tone.amplitude()), 1 / (Math.PI * tone.frequencyHz()), tone.cycles() / tone.frequencyHz()))
                     .toList();
-            return partsFault(parts, sweep.drive(), true, true, "a half cycle").or(() -> presetFault(sweep.preset()));
+            return partsFault(parts, sweep.drive(), true, true, "a half cycle")
+                    .or(() -> presetFault(sweep.preset()))
+                    .or(() -> parts.stream()
+                            .filter(part -> !sweep.drive().adapts() && part.amplitudeA() > ONE_UNIT_A)
+                            .findFirst()
+                            .map(part -> "Even in a group, one amplifier plays a sine. Use an amplitude of at most " + Dimension.CURRENT.format(ONE_UNIT_A) + "."));
         }
         if (action instanceof Action.Multisine multisine) {
             List<Part> parts = multisine.bands().stream()

@@ -18,17 +18,13 @@ import cellfarm.core.input.Suggestions;
 /** Gives a sentence its meaning. Whether that is safe is for {@link StepSafety}. */
 final class SentenceReader {
     private static final List<String> VERBS =
-            List.of("Charge", "Discharge", "Hold", "Rest", "Taper", "Trickle", "Float", "Scan", "Go", "Pulse", "Play", "Sweep");
+            List.of("Charge", "Discharge", "Hold", "Rest", "Taper", "Trickle", "Float", "Scan", "Go", "Pulse", "Play", "Sweep", "Multisine", "PRBS", "Measure");
     private static final double DEFAULT_REFERENCE_C = 25;
 
     private SentenceReader() {}
 
     static Step read(Sentence sentence, Scope scope) {
-        Action action = action(sentence, scope.cell(), scope.limits());
-        if (action instanceof Action.Sweep) {
-            return new Step(sentence.line(), sentence.text(), action, List.of(), Logging.EVERY_SAMPLE);
-        }
-        return step(sentence.text(), action, sentence, scope);
+        return ExcitationReader.fromSentence(sentence).orElseGet(() -> step(sentence.text(), action(sentence, scope.cell(), scope.limits()), sentence, scope));
     }
 
     /** A step with the endings and the logging of this sentence. */
@@ -56,7 +52,7 @@ final class SentenceReader {
             case "taper" -> taper(sentence, limits);
             case "scan" -> scan(sentence);
             case "go" -> goToSoc(sentence, cell, limits);
-            case "sweep" -> SweepReader.fromSentence(sentence);
+            
             default ->
                 throw sentence.problem("A step cannot begin with '" + sentence.verb() + "'."
                         + Suggestions.didYouMeanOrList(sentence.verb(), VERBS));

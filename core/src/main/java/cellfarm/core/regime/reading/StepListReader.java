@@ -12,7 +12,7 @@ import cellfarm.core.input.YamlNode;
 final class StepListReader {
     private static final long MAX_STEPS_RUN = 1_000_000_000;
     private static final List<String> BLOCK_KEYS = List.of("repeat", "block", "include", "steps");
-    private static final List<String> STEP_KEYS = List.of("pulses", "profile", "sweep");
+    private static final List<String> STEP_KEYS = Stream.concat(Stream.of("pulses", "profile"), ExcitationReader.KEYS.stream()).toList();
 
     private final Scope scope;
 
@@ -63,9 +63,11 @@ final class StepListReader {
         if (entry.map().containsKey("profile")) {
             return patterns.profile();
         }
-        if (entry.map().containsKey("sweep")) {
-            scope.problems().check(() -> entry.allowOnly("sweep"));
-            return SweepReader.fromMap(entry.line(), entry.required("sweep"), scope.problems());
+        for (String key : ExcitationReader.KEYS) {
+    if (entry.map().containsKey(key)) {
+        scope.problems().check(() -> entry.allowOnly(key));
+        return ExcitationReader.fromMap(key, entry.line(), entry.required(key), scope.problems());
+    }
         }
         String key = entry.map().keySet().stream().findFirst().orElse("");
         throw entry.problem("'" + key + ":' is not a step."

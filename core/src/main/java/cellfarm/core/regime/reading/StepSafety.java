@@ -19,7 +19,7 @@ final class StepSafety {
     /** Covers the rounding of C-rates and of placeholders, so that a step may ask for exactly the limit. */
     private static final double ROUNDING = 1 + 1e-8;
 
-    private static final double LARGEST_SWING_SHARE = 0.1;
+    
     /** A scan is a staircase whose stairs last 0.1 s at least. */
     private static final double FASTEST_SCAN_V_PER_S = 0.1;
 
@@ -62,13 +62,7 @@ final class StepSafety {
             return patternFault(step, pattern)
                     .map(fault -> pattern.kind() == Action.Pattern.Kind.POWER_PROFILE ? atNominal(fault) : fault);
         }
-        if (action instanceof Action.Sweep sweep) {
-            return sweep.tones().stream()
-                    .map(this::toneFault)
-                    .flatMap(Optional::stream)
-                    .findFirst();
-        }
-        return Optional.empty();
+        return new ExcitationSafety(cell, limits).fault(action);
     }
 
     private Optional<String> currentFault(double currentA, double lastingS) {
@@ -171,22 +165,6 @@ final class StepSafety {
                 () -> Dimension.VOLTAGE.format(voltageV) + " is outside the limits. Stay between "
                         + Dimension.VOLTAGE.format(limits.minVoltageV()) + " and "
                         + Dimension.VOLTAGE.format(limits.maxVoltageV()) + ".");
-    }
-
-    private Optional<String> toneFault(Tone tone) {
-        double amplitudeA = tone.amplitude().resolve(cell.capacityAh());
-        double limitA = Math.min(limits.maxChargeCurrentA(), limits.maxDischargeCurrentA());
-        // A half cycle moves the charge I / (π f).
-        double swingLimitA = LARGEST_SWING_SHARE * cell.capacityAh() * 3600 * Math.PI * tone.frequencyHz();
-        return unless(
-                        amplitudeA <= limitA * ROUNDING,
-                        () -> "An amplitude of " + amperes(amplitudeA) + " is above the current limit. Use at most "
-                                + amperes(limitA) + ".")
-                .or(() -> unless(
-                        amplitudeA <= swingLimitA * ROUNDING,
-                        () -> "At " + Dimension.FREQUENCY.format(tone.frequencyHz()) + ", a half cycle would move over "
-                                + Dimension.SHARE.format(LARGEST_SWING_SHARE) + " of the capacity. Use at most "
-                                + amperes(swingLimitA) + " there."));
     }
 
     static Optional<String> unless(boolean fine, Supplier<String> fault) {
