@@ -1,20 +1,17 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Drive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.run.RunEvent;
-import cellfarm.core.excitation.Staircase;
 import cellfarm.core.run.StepType;
 import cellfarm.core.regime.Tone;
 import cellfarm.core.sample.Totals;
 /** Plays the parts of an excitation in turn, each as one program. A part that was cut short is played again. */
 abstract class ExcitationPlayer implements Player {
     private static final double SAMPLES_PER_CYCLE = 200;
-    private static final Drive CLOSING = Drive.forResponse(0.005);
 
     final Plan plan;
     private final int parts;
@@ -47,17 +44,6 @@ abstract class ExcitationPlayer implements Player {
 
     final Program program(Output output, double topHz) {
         return new Program(output, SAMPLES_PER_CYCLE * topHz, false, Program.Backstop.behind(plan.limits()));
-    }
-
-    /** A sine so small that it is safe after any staircase, on a full cell too. */
-    final Program closingProgram(Tone tone, Progress progress) {
-        return program(new Amplitudes(plan, CLOSING, progress).sine(tone), tone.frequencyHz());
-    }
-
-    static Output.Steps steps(Staircase staircase) {
-        return new Output.Steps(staircase.levels().stream()
-                .map(level -> new Output.Current(level.currentA(), level.durationMillis()))
-                .toList());
     }
 
     static RunEvent.Excited excitedBy(Tone tone, Progress progress, long startMicros, long endMicros, double sampleRateHz) {

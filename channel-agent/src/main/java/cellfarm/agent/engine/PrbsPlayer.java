@@ -2,7 +2,6 @@ package cellfarm.agent.engine;
 
 import cellfarm.core.regime.Action;
 import cellfarm.core.excitation.Burst;
-import cellfarm.core.regime.Drive;
 import cellfarm.core.excitation.ExcitationKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,52 +10,42 @@ import cellfarm.core.excitation.PrbsMode;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.run.RunEvent;
-import cellfarm.core.excitation.Staircase;
-import cellfarm.core.regime.Tone;
 import cellfarm.core.sample.Totals;
 /**
- * Each clock's burst, then the closing sine. A list cannot follow a voltage, so at the ceiling the part is halted and
+ * A binary sequence at each of its clocks. A list cannot follow a voltage, so at the ceiling the burst is halted and
  * begun again with less current.
  */
-final class PrbsPlayer extends ExcitationPlayer {
+final class PrbsPlayer extends StaircasePlayer {
     /** The ending of a step whose cell is too full for any current worth measuring with. */
-    static final String CEILING = "ceiling";
+    private static final String CEILING = "ceiling";
 
     private static final double LOWERING = 0.6;
     private static final int MOST_LOWERINGS = 6;
 
     private final Action.Prbs prbs;
-    private final Progress atStart;
-    private final double ceilingV;
+    private final double amplitudeA;
+    private final @Nullable Double ceilingV;
     private int lowerings;
     private boolean touched;
-    private long settlingMicros;
 
     PrbsPlayer(Plan plan, Action.Prbs prbs, Progress atStart) {
-        super(plan, prbs.bursts().size() + (prbs.closing() == null ? 0 : 1));
+        super(plan, prbs.bursts().size(), prbs.closing());
         this.prbs = prbs;
-        this.atStart = atStart;
-        ceilingV = prbs.ceilingV(plan.cellType(), plan.limits());
-    }
-
-    @Override
-    public Program next(Progress progress, long remainingMillis, Reading last) {
-        lowerings += touched ? 1 : 0;
-        touched = false;
-        
-        Tone closing = closing(progress);
-        if (closing != null) {
-            return closingProgram(closing, progress);
-        }
         double mostA = switch (prbs.mode()) {
             case DISCHARGE -> plan.continuousA(false);
             case CHARGE -> plan.continuousA(true);
             case BIPOLAR -> Math.min(plan.continuousA(false), plan.continuousA(true));
         };
+        amplitudeA = Math.min(mostA, plan.resolve(prbs.amplitude(), atStart));
+        ceilingV = prbs.mode() == PrbsMode.DISCHARGE ? null : prbs.ceilingV(plan.cellType(), plan.limits());
+    }
+
+    @Override
+    Program nextStaircase(Progress progress) {
+        lowerings += touched ? 1 : 0;
+        touched = false;
         Burst burst = prbs.bursts().get(progress.part());
-        Staircase staircase = burst.staircase(Math.pow(LOWERING, lowerings) * Math.min(mostA, plan.resolve(prbs.amplitude(), atStart)));
-        settlingMicros = 1000 * staircase.settlingMillis();
-        return program(steps(staircase), burst.topHz());
+        return play(burst.staircase(Math.pow(LOWERING, lowerings) * amplitudeA), burst.topHz());
     }
 
     @Override
@@ -66,7 +55,7 @@ final class PrbsPlayer extends ExcitationPlayer {
 
     @Override
     public boolean isStale(Program playing, Reading reading) {
-        return prbs.mode() != PrbsMode.DISCHARGE && playing.output() instanceof Output.Steps && reading.voltageV() > ceilingV;
+        return ceilingV != null && playing.output() instanceof Output.Steps && reading.voltageV() > ceilingV;
     }
 
     @Override
@@ -80,19 +69,10 @@ final class PrbsPlayer extends ExcitationPlayer {
     }
 
     @Override
-    public RunEvent.Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
-        Tone closing = closing(progress);
-        if (closing != null) {
-            return excitedBy(closing, progress, startMicros, endMicros, sampleRateHz);
-        }
+    RunEvent.Excited staircaseExcited(Progress progress, long fromMicros, long endMicros, double sampleRateHz) {
         Burst burst = prbs.bursts().get(progress.part());
-        RunEvent.Excited.Prbs played = new RunEvent.Excited.Prbs(
-                burst.mode(), burst.clockHz(), burst.mode() == PrbsMode.DISCHARGE ? null : ceilingV, touched || lowerings > 0);
-        return new RunEvent.Excited(endMicros, progress.stepCount(), startMicros + settlingMicros, burst.linesHz(), sampleRateHz,
-                ExcitationKind.PRBS, burst.periodS(), List.of(), played);
-    }
-
-    private @Nullable Tone closing(Progress progress) {
-        return progress.part() < prbs.bursts().size() ? null : prbs.closing();
+        return new RunEvent.Excited(endMicros, progress.stepCount(), fromMicros, burst.linesHz(), sampleRateHz,
+                ExcitationKind.PRBS, burst.periodS(), List.of(),
+                new RunEvent.Excited.Prbs(burst.mode(), burst.clockHz(), ceilingV, touched || lowerings > 0));
     }
 }

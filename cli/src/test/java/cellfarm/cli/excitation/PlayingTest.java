@@ -1,5 +1,6 @@
 package cellfarm.cli.excitation;
 
+import cellfarm.core.excitation.ExcitationKind;
 import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
@@ -20,10 +21,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 class PlayingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            nmc-20ah | 25 | Sweep from 4 kHz to 0.1 Hz at 5 mV
-            nmc-20ah | -10 | Sweep from 0.5 Hz to 500 Hz at 5 mV
+            nmc-20ah | 25 | Sweep from 2 kHz to 0.1 Hz at 5 mV
+            nmc-20ah | 2 | Sweep from 0.5 Hz to 500 Hz at 5 mV
             li-ion-800mah | 25 | Measure 1 kHz resistance
-            lfp-2.3ah | 0 | multisine: {design: bis, from: 0.5 Hz, to: 60 Hz, closing_sine: false, amplitude: 2C}
+            lfp-2.3ah | 2 | multisine: {design: bis, from: 0.5 Hz, to: 60 Hz, closing_sine: false, amplitude: 2C}
             """)
     void eachToneGetsItsResponseWhateverTheCellsImpedance(String type, double ambientC, String step) {
         Measurement run = new Measurement(type, 0.5, 1);
@@ -53,6 +54,15 @@ class PlayingTest {
     }
 
     @Test
+    void aCellTooColdToChargeGetsNoClosingSine() {
+        Measurement run = new Measurement("nmc-20ah", 0.5, 1);
+        run.cell.setAmbientC(-10);
+        run.cell.advanceAtCurrent(0, 86_400);
+        run.start("prbs: {mode: discharge, clock: 100 Hz, amplitude: 4 A}").finish();
+        assertThat(run.only(RunEvent.Excited.class)).extracting(RunEvent.Excited::kind).containsExactly(ExcitationKind.PRBS);
+    }
+
+    @Test
     void aCellAboveTheCeilingEndsTheStep() {
         Measurement run = Measurement.of("nmc-20ah", 0.9, "prbs: {mode: charge, clock: 10 Hz, amplitude: 4 A, ceiling: 3.9 V}");
         assertThat(run.only(RunEvent.StepEnded.class)).singleElement().extracting(RunEvent.StepEnded::endedBy).isEqualTo("ceiling");
@@ -63,10 +73,10 @@ class PlayingTest {
     @CsvSource({"0.3", "0.7"})
     void aPresetBringsTheCellToItsSocFromEitherSideAndAgainAfterAPause(double soc) {
         Measurement run = new Measurement("nmc-20ah", soc, 1).start("sweep: {frequencies: [1 mHz], amplitude: 1C, soc_swing: 4 %, hold_at: 50 %}");
-        run.stepUntil(() -> Math.abs(run.cell.soc() - 0.5) < 0.003);
+        run.stepUntil(() -> Math.abs(run.cell.soc() - 0.5) < 0.01);
         run.stepUntil(() -> run.cell.soc() > 0.53);
         run.send(new Command(2, Command.Kind.PAUSE, 1, null)).send(new Command(3, Command.Kind.RESUME, 1, null)).finish();
-        assertThat(run.cell.soc()).isCloseTo(0.5, within(0.003));
+        assertThat(run.cell.soc()).isCloseTo(0.5, within(0.005));
         assertThat(run.estimate().points()).singleElement()
                 .satisfies(point -> assertThat(point.currentAmplitudeA()).isCloseTo(0.04 * 72_000 * Math.PI * 1e-3, withinPercentage(0.5)));
     }

@@ -35,7 +35,7 @@ class TrueSpectrumTest {
             nmc-20ah | multisine: {from: 0.2 Hz, to: 100 Hz, amplitude: 5 A, bias: -5 A} | 0.2 | 100
             nmc-20ah | stepped-prbs | 0.016 | 166
             nmc-20ah | prbs: {bits: 8, clock: 50 Hz, amplitude: 4 A} | 0.2 | 16
-            nmc-20ah | prbs: {mode: discharge, bits: 9, clock: 100 Hz, amplitude: 8 A} | 0.2 | 33
+            nmc-20ah | prbs: {mode: discharge, bits: 8, clock: 100 Hz, amplitude: 8 A} | 0.4 | 33
             nmc-20ah | prbs: {mode: charge, from: 0.1 Hz, to: 30 Hz, amplitude: 4 A} | 0.101 | 30
             lfp-2.3ah | multisine | 0.02 | 80
             nimh-1.85ah | PRBS from 0.1 Hz to 100 Hz at 0.2C | 0.101 | 100
@@ -54,6 +54,17 @@ class TrueSpectrumTest {
         if (step.endsWith("multisine")) {
             assertThat(run.durationS()).isLessThanOrEqualTo(333 / 2.0);
         }
+    }
+
+    /** A single period under a mean current: its first line is hard to tell from drift. */
+    @Test
+    void theLongestSequenceOwnsUpToItsWeakFirstLine() {
+        Measurement run = Measurement.of("nmc-20ah", 0.5, "prbs: {mode: discharge, bits: 9, clock: 100 Hz, amplitude: 8 A}");
+        Estimate estimate = run.estimate();
+        report("9 bits", run, estimate, run.cell);
+        ImpedancePoint first = estimate.points().get(0);
+        assertThat(error(first, run.cell)).isLessThan(3 * first.sigmaOhm() / first.magnitudeOhm());
+        assertThat(estimate.points().stream().skip(1)).hasSize(170).allSatisfy(point -> assertThat(error(point, run.cell)).isLessThan(0.01));
     }
 
     @Test
@@ -109,12 +120,11 @@ class TrueSpectrumTest {
     }
 
     private static double worstError(Estimate estimate, SimulatedCell truth) {
-        return estimate.points().stream()
-                .mapToDouble(point -> {
-                    Complex trueOhm = truth.trueImpedanceOhm(point.frequencyHz());
-                    return new Complex(point.realOhm(), point.imagOhm()).subtract(trueOhm).abs() / trueOhm.abs();
-                })
-                .max()
-                .orElseThrow();
+        return estimate.points().stream().mapToDouble(point -> error(point, truth)).max().orElseThrow();
+    }
+
+    private static double error(ImpedancePoint point, SimulatedCell truth) {
+        Complex trueOhm = truth.trueImpedanceOhm(point.frequencyHz());
+        return new Complex(point.realOhm(), point.imagOhm()).subtract(trueOhm).abs() / trueOhm.abs();
     }
 }

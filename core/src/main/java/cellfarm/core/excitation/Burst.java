@@ -42,7 +42,7 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
     /** The fewest clocks that cover a band with an octave's overlap. */
     public static List<Double> clocksHz(int bits, double fromHz, double toHz) {
         int topLine = length(bits) / CLOCKS_PER_CYCLE;
-        double slowestHz = Math.min(FASTEST_CLOCK_HZ, fromHz * length(bits));
+        double slowestHz = Math.min(FASTEST_CLOCK_HZ, 1e3 / Math.ceil(1e3 / (fromHz * length(bits))));
         double fastestHz = 1e3 / Math.max(1, Math.floor(1e3 * topLine / (toHz * length(bits))));
         if (fastestHz <= 1.01 * slowestHz) {
             return List.of(slowestHz);

@@ -5,4 +5,4 @@ steps:
   - prbs:
       bits: 6
       clock: [1 Hz, 2 Hz, 5 Hz, 10 Hz, 25 Hz, 50 Hz, 125 Hz, 500 Hz]
-      amplitude: 0.06C
+      amplitude: 0.08C
