@@ -9,6 +9,9 @@ import java.util.TreeMap;
 /** Finds the lowest χ²: many starts descend a little, and the better ones go on, until one is left. */
 final class Search {
     private static final int STARTS_A_PARAMETER = 5;
+    /** Unlike arcs can take each other's place, and nested ones hide, so such circuits have more false minima. */
+    private static final int STARTS_A_PARAMETER_WHEN_INTRICATE = 16;
+
     private static final int TRIALS_A_ROUND = 8;
     private static final int LAST_TRIALS = 500;
     private static final double ROUGH = 1e-5;
@@ -29,7 +32,8 @@ final class Search {
     double[] best(Spectrum spectrum) {
         Starts starts = new Starts(misfit, box, spectrum);
         List<Descent> field = new ArrayList<>();
-        for (int start = 0; start < STARTS_A_PARAMETER * misfit.circuit.size(); start++) {
+        int each = misfit.circuit.root.terms().stream().allMatch(Search::isPlain) ? STARTS_A_PARAMETER : STARTS_A_PARAMETER_WHEN_INTRICATE;
+        for (int start = 0; start < each * misfit.circuit.size(); start++) {
             field.add(new Descent(misfit, box, starts.next()).advance(TRIALS_A_ROUND, ROUGH));
         }
         while (field.size() > 1) {
@@ -40,6 +44,12 @@ final class Search {
         double[] best = field.get(0).advance(LAST_TRIALS, FINE).coordinates();
         double[] sorted = arcs.sorted(best);
         return isAllowed(sorted) ? sorted : best;
+    }
+
+    private static boolean isPlain(Node term) {
+        return term instanceof Node.Group group
+                ? group.parts().stream().allMatch(part -> part instanceof Node.Leaf && isPlain(part))
+                : !((Node.Leaf) term).element().units().contains("s");
     }
 
     /** Starts that have reached the same χ² have met, and count once. */

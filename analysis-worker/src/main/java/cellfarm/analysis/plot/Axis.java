@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 /** The range of one axis. A logarithmic one is given, and holds, common logarithms. */
 record Axis(double low, double high, boolean logarithmic) {
-    private static final int MOST_TICKS = 8;
+    private static final int MOST_TICKS = 10;
     private static final List<String> PREFIXES = List.of("p", "n", "µ", "m", "", "k", "M", "G");
 
     static Axis around(DoubleSummaryStatistics values, boolean logarithmic) {

@@ -8,7 +8,8 @@ import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
 import java.util.stream.Stream;
 /**
- * The weighted linear model of a spectrum as a resistor, an inductor, a capacitor and RC pairs in series. Rows hold
+ * The weighted linear model of a spectrum as a resistor, an inductor, a capacitor, RC pairs and then RL pairs in
+ * series. The RL pairs are the losses of leads and windings, by which the real part rises with frequency. Rows hold
  * the real and the imaginary part of each point in turn, and every column has length 1.
  */
 final class Design {
@@ -28,9 +29,9 @@ final class Design {
     private final List<SpectrumPoint> points;
     private final double[] weights;
 
-    Design(Spectrum spectrum, double[] tausS) {
+    Design(Spectrum spectrum, double[] tausS, double[] inductiveTausS) {
         points = spectrum.points();
-        columns = new double[FIRST_PAIR + tausS.length][2 * points.size()];
+        columns = new double[FIRST_PAIR + tausS.length + inductiveTausS.length][2 * points.size()];
         target = new double[2 * points.size()];
         weights = new double[points.size()];
         for (int at = 0; at < points.size(); at++) {
@@ -47,6 +48,11 @@ final class Design {
                 double turns = omega * tausS[pair];
                 columns[FIRST_PAIR + pair][2 * at] = weight / (1 + turns * turns);
                 columns[FIRST_PAIR + pair][2 * at + 1] = -weight * turns / (1 + turns * turns);
+            }
+            for (int pair = 0; pair < inductiveTausS.length; pair++) {
+                double turns = omega * inductiveTausS[pair];
+                columns[FIRST_PAIR + tausS.length + pair][2 * at] = weight * turns * turns / (1 + turns * turns);
+                columns[FIRST_PAIR + tausS.length + pair][2 * at + 1] = weight * turns / (1 + turns * turns);
             }
         }
         lengths = Stream.of(columns).mapToDouble(MathArrays::safeNorm).toArray();

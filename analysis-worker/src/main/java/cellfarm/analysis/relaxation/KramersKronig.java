@@ -29,18 +29,29 @@ public record KramersKronig(boolean valid, double maxResidual, List<Residual> re
         if (spectrum.frequencies() < FEWEST_FREQUENCIES) {
             return Optional.empty();
         }
-        int pairs = (int) Math.min(Math.max(3, Math.round(PAIRS_A_DECADE * spectrum.decades()) + 1), spectrum.frequencies() - 1);
-        Design design = new Design(spectrum,
-                Design.logSpaced(1 / (2 * Math.PI * spectrum.highestHz()), 1 / (2 * Math.PI * spectrum.lowestHz()), pairs));
-        double[] coefficients = new SingularValueDecomposition(new Array2DRowRealMatrix(design.columns, false).transpose())
-                .getSolver()
-                .solve(new ArrayRealVector(design.target, false))
-                .toArray();
-        List<Residual> residuals = design.residuals(coefficients);
+        int wantedPairs = (int) Math.max(3, Math.round(PAIRS_A_DECADE * spectrum.decades()) + 1);
+        int pairs = Math.min(wantedPairs, spectrum.frequencies() - 2);
+        double fastestS = 1 / (2 * Math.PI * spectrum.highestHz());
+        Design design = new Design(spectrum, Design.logSpaced(fastestS, 1 / (2 * Math.PI * spectrum.lowestHz()), pairs), new double[] {fastestS / 3});
+        KramersKronig linear = judge(spectrum, design.residuals(
+                new SingularValueDecomposition(new Array2DRowRealMatrix(design.columns, false).transpose())
+                        .getSolver()
+                        .solve(new ArrayRealVector(design.target, false))
+                        .toArray()));
+        if (pairs == wantedPairs) {
+            return Optional.of(linear);
+        }
+        // Few points allow too few free pairs to follow a true spectrum. Pairs that cannot be negative may be many.
+        PassiveModel passive = new PassiveModel(spectrum);
+        KramersKronig dense = judge(spectrum, passive.design.residuals(passive.solve(PassiveModel.HARDLY_REGULARISED)));
+        return Optional.of(dense.maxResidual < linear.maxResidual ? dense : linear);
+    }
+
+    private static KramersKronig judge(Spectrum spectrum, List<Residual> residuals) {
         boolean valid = IntStream.range(0, residuals.size()).allMatch(at -> {
             SpectrumPoint point = spectrum.points().get(at);
             return residuals.get(at).largerPart() <= LIMIT + SIGMAS * point.sigmaOhm() / point.magnitudeOhm();
         });
-        return Optional.of(new KramersKronig(valid, residuals.stream().mapToDouble(Residual::largerPart).max().orElseThrow(), residuals));
+        return new KramersKronig(valid, residuals.stream().mapToDouble(Residual::largerPart).max().orElseThrow(), residuals);
     }
 }

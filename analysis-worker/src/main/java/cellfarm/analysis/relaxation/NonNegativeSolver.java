@@ -27,7 +27,7 @@ final class NonNegativeSolver {
             int steepest = -1;
             double steepestSlope = NEGLIGIBLE_SLOPE;
             for (int index = 0; index < wanted.length; index++) {
-                double slope = solution[index] > 0 ? 0 : wanted[index] - dot(products[index], solution, wanted.length);
+                double slope = solution[index] > 0 ? 0 : wanted[index] - dot(products[index], solution);
                 if (slope > steepestSlope) {
                     steepest = index;
                     steepestSlope = slope;
@@ -81,9 +81,9 @@ final class NonNegativeSolver {
                 .toArray();
     }
 
-    static double dot(double[] one, double[] other, int length) {
+    static double dot(double[] one, double[] other) {
         double sum = 0;
-        for (int at = 0; at < length; at++) {
+        for (int at = 0; at < one.length; at++) {
             sum += one[at] * other[at];
         }
         return sum;

@@ -58,10 +58,15 @@ final class Columns {
         if (isBare(row)) {
             return BARE_SCORE;
         }
-        return Stream.of(Part.values())
-                .flatMap(part -> PartHeading.in(row, part).stream().limit(1))
+        return score(row, Part.FREQUENCY)
+                + Math.max(score(row, Part.REAL) + score(row, Part.IMAGINARY), score(row, Part.MAGNITUDE) + score(row, Part.PHASE));
+    }
+
+    private static int score(Row row, Part part) {
+        return PartHeading.in(row, part).stream()
                 .mapToInt(heading -> heading.isClear() ? 10 : heading.loose() ? 0 : 3)
-                .sum();
+                .max()
+                .orElse(0);
     }
 
     private static boolean isBare(Row row) {
