@@ -1,0 +1,32 @@
+package cellfarm.analysis.learning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+/** Every learner in every view, fitted to the same examples. */
+final class Committee {
+    static final int MEMBERS = View.values().length * Learner.values().length;
+
+    private final List<Features> views;
+    private final List<ToDoubleFunction<double[]>> members = new ArrayList<>();
+
+    /** What each member says of a spectrum, and how far that is from the nearest example. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Votes(double[] values, double distance) {}
+
+    Committee(List<Example> examples) {
+        views = Arrays.stream(View.values()).map(view -> new Features(view, examples)).toList();
+        for (Features features : views) {
+            LabelCurve curve = new LabelCurve(features);
+            Arrays.stream(Learner.values()).forEach(learner -> members.add(learner.fit(features, curve)));
+        }
+    }
+
+    Votes on(Example example) {
+        List<double[]> features = views.stream().map(view -> view.of(example)).toList();
+        double[] values = new double[MEMBERS];
+        Arrays.setAll(values, at -> members.get(at).applyAsDouble(features.get(at / Learner.values().length)));
+        return new Votes(values, views.get(View.BODE.ordinal()).distanceToNearest(example));
+    }
+}
