@@ -1,5 +1,6 @@
 package cellfarm.analysis.soc;
 
+import java.util.stream.DoubleStream;
 import java.util.SortedMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,7 +121,10 @@ public final class CellModelling {
         return pulses.stream().mapToDouble(pulse -> ocvV.socAt(pulse.restV())).toArray();
     }
 
-    /** Counts from the start that best explains the rested voltages; empty if even that one does not. */
+    /**
+     * Counts with the start and the capacity that best explain the rested voltages, since the cell may have aged between
+     * the two tests. Empty if even those do not explain them.
+     */
     private Optional<double[]> byCounting(Curve ocvV) {
         double[] fromTop = pulses.stream().mapToDouble(pulse -> pulse.restNetAh() / sweep.capacityAh()).toArray();
         double top = Arrays.stream(fromTop).max().orElseThrow();
@@ -128,15 +132,14 @@ public final class CellModelling {
         double[] byVoltage = byVoltage(ocvV);
         // A test that starts full is anchored there, where every chemistry's curve is steep.
         double highest = Arrays.stream(byVoltage).max().orElseThrow();
-        double start = highest > 0.97
-                ? highest
-                : IntStream.rangeClosed(0, 200)
-                        .mapToObj(at -> at / 200.0)
-                        .min(Comparator.comparingDouble(soc -> IntStream.range(0, fromTop.length)
-                                .mapToDouble(at -> Math.abs(ocvV.at(soc + fromTop[at]) - pulses.get(at).restV()))
-                                .sum()))
-                        .orElseThrow();
-        double[] socs = Arrays.stream(fromTop).map(below -> start + below).toArray();
+        DoubleStream starts = highest > 0.97 ? DoubleStream.of(highest) : IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0);
+        double[] socs = starts.boxed()
+                .flatMap(start -> IntStream.rangeClosed(-20, 30)
+                        .mapToObj(step -> Arrays.stream(fromTop).map(below -> start + below * (1 + step / 200.0)).toArray()))
+                .min(Comparator.comparingDouble(tried -> IntStream.range(0, tried.length)
+                        .mapToDouble(at -> Math.abs(ocvV.at(tried[at]) - pulses.get(at).restV()))
+                        .sum()))
+                .orElseThrow();
         long misplaced = IntStream.range(0, socs.length)
                 .filter(at -> Math.abs(socs[at] - byVoltage[at]) > 0.06
                         && Math.abs(ocvV.at(socs[at]) / pulses.get(at).restV() - 1) > 0.01)

@@ -24,7 +24,10 @@ final class Hypothesis {
     /** Where between the two OCV curves the cell began, from -1 to 1. */
     static final int SIDE = 8;
 
-    static final int STATES = 9;
+    /** Lasting polarisation that the circuit lacks, in standard deviations of a share of the recent polarisation. */
+    static final int LASTING = 9;
+
+    static final int STATES = 10;
 
     /** Degrees of freedom of the innovations: a wild sample should move little. */
     private static final double TAILS = 4;
@@ -32,6 +35,8 @@ final class Hypothesis {
     final double[] mean = new double[STATES];
     final double[][] covariance = new double[STATES][STATES];
     double logWeight;
+    /** Whether it holds that the cell was under load just before the record began. */
+    boolean loadedBefore;
 
     /** Moves a state by a factor times another. */
     void couple(int state, int other, double factor) {

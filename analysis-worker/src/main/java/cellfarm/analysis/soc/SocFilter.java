@@ -11,6 +11,7 @@ import static cellfarm.analysis.soc.Hypothesis.CURVE;
 import static cellfarm.analysis.soc.Hypothesis.EARLIER;
 import static cellfarm.analysis.soc.Hypothesis.FAST;
 import static cellfarm.analysis.soc.Hypothesis.GAIN;
+import static cellfarm.analysis.soc.Hypothesis.LASTING;
 import static cellfarm.analysis.soc.Hypothesis.OFFSET;
 import static cellfarm.analysis.soc.Hypothesis.SIDE;
 import static cellfarm.analysis.soc.Hypothesis.SLOW;
@@ -36,14 +37,18 @@ public final class SocFilter {
     private static final double OFFSET_S = 30 * 86_400;
     private static final double GAIN_FULL_SWINGS = 200;
     private static final double COUNT_PER_ROOT_SWING = 0.003;
-    private static final double RESISTANCE_SOC = 1;
+    private static final double RESISTANCE_SOC = 0.3;
     private static final double CURVE_SOC = 0.3;
     private static final double CURVE_SHIFT_SOC = 0.005;
     private static final double UNMODELLED_SHARE = 0.1;
     private static final double UNMODELLED_S = 200;
-    private static final double EARLIER_C_RATE = 0.1;
+    private static final double RESTED_C_RATE = 0.05;
+    private static final double EARLIER_C_RATE = 1;
     private static final double EARLIER_S = 400;
-    private static final double NOISE_SHARE = 0.2;
+    private static final double LASTING_SHARE = 0.2;
+    private static final double LASTING_SOC = 1;
+    private static final double CURVE_V_PER_COLD = 0.01;
+    private static final double NOISE_SHARE = 0.5;
     private static final double NOISE_OF_VOLTAGE = 0.001;
 
     private final EquivalentCell cell;
@@ -52,6 +57,9 @@ public final class SocFilter {
     private final Load load;
 
     private record Saved(Measured start, List<Hypothesis> bank, Load load) {}
+
+    /** The model's errors under the present load. Hypotheses share them, or the one that claimed the least would win. */
+    private record Doubt(double noiseV, double passingV, double lastingV) {}
 
     /** A start that nobody knows. */
     public SocFilter(EquivalentCell cell) {
@@ -84,14 +92,17 @@ public final class SocFilter {
         if (first) {
             load.start(cell, sample);
             load.coldFactor = cell.coldFactor(sample.temperatureC());
-            fillBank(sample.currentA());
+            boolean loaded = Math.abs(sample.currentA()) > RESTED_C_RATE * cell.capacityAh();
+            fillBank(false, RESTED_C_RATE * cell.capacityAh(), loaded ? 0.2 : 0.95);
+            fillBank(true, Math.max(Math.abs(sample.currentA()), EARLIER_C_RATE * cell.capacityAh()), loaded ? 0.8 : 0.05);
         }
         load.add(cell, sample);
         if (first || load.timeS - load.fromTimeS >= WINDOW_S) {
             load.coldFactor = Double.isNaN(sample.temperatureC()) ? load.coldFactor : cell.coldFactor(sample.temperatureC());
+            Doubt doubt = doubt();
             for (Hypothesis each : bank) {
-                predict(each);
-                correct(each);
+                predict(each, doubt);
+                correct(each, doubt);
             }
             load.clearSums();
             thinBank();
@@ -128,10 +139,10 @@ public final class SocFilter {
         return new Measured(mean, Math.sqrt(Math.max(0, squares / total - mean * mean)));
     }
 
-    private void fillBank(double currentA) {
+    private void fillBank(boolean loadedBefore, double earlierA, double chance) {
         double width = SPACING_SOC * 0.6;
         double spread = Math.sqrt(Math.max(1e-4, start.sigma() * start.sigma() - width * width));
-        double earlierA = Math.max(Math.abs(currentA), EARLIER_C_RATE * cell.capacityAh());
+        
         for (int at = -26; at <= 26; at++) {
             double soc = start.value() + at * SPACING_SOC;
             if (soc < -SPACING_SOC / 2 || soc > 1 + SPACING_SOC / 2) {
@@ -139,7 +150,7 @@ public final class SocFilter {
             }
             double slowOhm = load.coldFactor * (cell.resistanceOhm(soc, 1e6) - cell.resistanceOhm(soc, 5));
             double[] sigmas = {
-                width, OFFSET_C_RATE, cell.capacitySigma(), resistanceSigma(), 2 * resistanceSigma(), 1, 0, earlierA * slowOhm, 0.7
+                width, OFFSET_C_RATE, cell.capacitySigma(), resistanceSigma(), 2 * resistanceSigma(), 1, 0, earlierA * slowOhm, 0.7, 1
             };
             Hypothesis each = new Hypothesis();
             for (int state = 0; state < Hypothesis.STATES; state++) {
@@ -147,7 +158,8 @@ public final class SocFilter {
             }
             each.mean[SOC] = Math.max(0, Math.min(1, soc));
             double density = new NormalDistribution(null, start.value(), spread).density(soc);
-            each.logWeight = Math.log(density + WRONG_START / Math.max(1, spread * spread));
+            each.logWeight = Math.log(chance * (density + WRONG_START / Math.max(1, spread * spread)));
+            each.loadedBefore = loadedBefore;
             bank.add(each);
         }
     }
@@ -157,12 +169,21 @@ public final class SocFilter {
         return Math.hypot(cell.resistanceSigma(), Math.log(load.coldFactor) / 2);
     }
 
-    /** How far the recent current pulls the voltage from rest. */
-    private double polarisationV(Hypothesis each) {
-        return Math.sqrt(load.recentA2) * load.coldFactor * Math.max(1, 1 + each.mean[FAST]) * cell.resistanceOhm(each.mean[SOC], 60);
+    private Doubt doubt() {
+        double soc = mixture(SOC).value();
+        double factor = resistanceFactor().value();
+        double polarisationV = Math.sqrt(load.recentA2) * load.coldFactor * Math.max(1, factor) * cell.resistanceOhm(soc, 60);
+        // The further the cell is from the one that was modelled, the less the model's polarisation is worth.
+        double strangeness = Math.abs(Math.log(load.coldFactor * factor));
+        return new Doubt(
+                Math.hypot(
+                        NOISE_OF_VOLTAGE * cell.ocvV().at(0.5),
+                        NOISE_SHARE * Math.max(Math.abs(load.dropV(cell, soc, false)), polarisationV)),
+                UNMODELLED_SHARE * polarisationV,
+                LASTING_SHARE * (1 + 2 * strangeness) * polarisationV);
     }
 
-    private void predict(Hypothesis each) {
+    private void predict(Hypothesis each, Doubt doubt) {
         double stepS = load.timeS - load.fromTimeS;
         double moved = (load.netAh - load.fromNetAh) / cell.capacityAh();
         double passed = load.passedAh / cell.capacityAh();
@@ -176,13 +197,13 @@ public final class SocFilter {
         each.relax(FAST, Math.abs(moved) / RESISTANCE_SOC, resistanceSigma());
         each.relax(SLOW, Math.abs(moved) / RESISTANCE_SOC, 2 * resistanceSigma());
         each.relax(CURVE, Math.abs(moved) / CURVE_SOC + load.unloggedSoc / CURVE_SOC, 1);
-        double share = UNMODELLED_SHARE * resistanceSigma() / 0.2;
-        each.relax(UNMODELLED, stepS / UNMODELLED_S, share * polarisationV(each));
+        each.relax(UNMODELLED, stepS / UNMODELLED_S, doubt.passingV());
+        each.relax(LASTING, Math.abs(moved) / LASTING_SOC, 1);
         each.relax(EARLIER, stepS / EARLIER_S, 0);
         each.mean[SOC] = Math.max(0, Math.min(1, each.mean[SOC]));
     }
 
-    private void correct(Hypothesis each) {
+    private void correct(Hypothesis each, Doubt doubt) {
         // The window's mean voltage belongs to its mean charge.
         double soc = each.mean[SOC] + (load.sumNetAh / load.samples - load.netAh) / cell.capacityAh();
         double reach = Math.max(0.005, Math.min(0.1, 1.5 * each.sigma(SOC)));
@@ -191,7 +212,10 @@ public final class SocFilter {
         double slopeV = cell.ocvV().slope(soc, reach);
         slopes[FAST] = load.dropV(cell, soc, false);
         slopes[SLOW] = load.dropV(cell, soc, true);
-        slopes[CURVE] = Math.hypot(cell.ocvSigmaV().at(soc), CURVE_SHIFT_SOC * slopeV);
+        double coldV = CURVE_V_PER_COLD * Math.log(load.coldFactor);
+        slopes[CURVE] = Math.hypot(Math.hypot(cell.ocvSigmaV().at(soc), coldV), CURVE_SHIFT_SOC * slopeV);
+        slopes[LASTING] = doubt.lastingV();
+        slopes[OFFSET] = load.passedAh > 0 ? -cell.capacityAh() * load.coldFactor * cell.resistanceOhm(soc, UNMODELLED_S) : 0;
         slopes[UNMODELLED] = 1;
         slopes[EARLIER] = 1;
         slopes[SIDE] = hysteresisV * (load.highestSide - load.lowestSide) / 2;
@@ -203,9 +227,7 @@ public final class SocFilter {
         slopes[SOC] = slopeV;
         // What a straight line misses of the curve within reach.
         double bendV = (cell.ocvV().slope(soc + reach / 2, reach / 2) - cell.ocvV().slope(soc - reach / 2, reach / 2)) * reach / 4;
-        double noiseV = Math.hypot(
-                Math.hypot(NOISE_OF_VOLTAGE * cell.ocvV().at(0.5), bendV),
-                NOISE_SHARE * Math.max(Math.abs(slopes[FAST]), polarisationV(each)));
+        double noiseV = Math.hypot(doubt.noiseV(), bendV);
         each.correct(slopes, load.sumVoltageV / load.samples - expectedV, noiseV * noiseV);
         each.mean[SOC] = Math.max(0, Math.min(1, each.mean[SOC]));
         each.mean[FAST] = Math.max(-0.9, each.mean[FAST]);
@@ -217,11 +239,13 @@ public final class SocFilter {
         double best = bank.stream().mapToDouble(each -> each.logWeight).max().orElseThrow();
         bank.forEach(each -> each.logWeight -= best);
         bank.removeIf(each -> each.logWeight < NEGLIGIBLE_LOG_WEIGHT);
-        bank.sort(Comparator.comparingDouble(each -> each.mean[SOC]));
+        // Once the earlier load has died away, it no longer tells hypotheses apart.
+        bank.forEach(each -> each.loadedBefore &= each.sigma(EARLIER) > NOISE_OF_VOLTAGE);
+        bank.sort(Comparator.comparing((Hypothesis each) -> each.loadedBefore).thenComparingDouble(each -> each.mean[SOC]));
         for (int at = bank.size() - 1; at > 0; at--) {
             Hypothesis lower = bank.get(at - 1);
             Hypothesis upper = bank.get(at);
-            if (upper.mean[SOC] - lower.mean[SOC] < 0.3 * Math.min(lower.sigma(SOC), upper.sigma(SOC))) {
+            if (lower.loadedBefore == upper.loadedBefore && upper.mean[SOC] - lower.mean[SOC] < 0.3 * Math.min(lower.sigma(SOC), upper.sigma(SOC))) {
                 lower.absorb(bank.remove(at));
             }
         }
