@@ -1,5 +1,6 @@
 package cellfarm.analysis.life;
 
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,10 +32,12 @@ public final class TrendWatch {
     private record Logged(double age, double log) {}
 
     /** A parameter that is not where its trend led. */
-    public record Departure(String parameter, double value, double expected, double sigmas) {
-        public String inWords() {
-            return String.format(Locale.ROOT, "%s is %.3g where its trend gives %.3g", parameter, value, expected);
-        }
+    public record Departure(String parameter, double value, double expected, double sigmas) {}
+
+    public static String inWords(List<Departure> departures) {
+        return departures.stream()
+                .map(each -> String.format(Locale.ROOT, "%s is %.3g where its trend gives %.3g", each.parameter(), each.value(), each.expected()))
+                .collect(Collectors.joining("; "));
     }
 
     /** Takes the parameters at an age, in cycles or any unit, and returns the departures if they merit a warning. */

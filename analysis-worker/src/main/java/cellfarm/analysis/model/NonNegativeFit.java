@@ -8,7 +8,6 @@ public final class NonNegativeFit {
     private final double[][] products;
     private final double[] right;
 
-    /** Every subset of the unknowns is tried, so keep them under ten. */
     public NonNegativeFit(int unknowns) {
         products = new double[unknowns][unknowns];
         right = new double[unknowns];
@@ -24,30 +23,19 @@ public final class NonNegativeFit {
     }
 
     public double[] solve() {
-        double[] best = new double[right.length];
-        double mostExplained = 0;
-        for (int subset = 1; subset < 1 << right.length; subset++) {
-            double[] solution = solve(subset);
-            double explained = Cholesky.dot(solution, right, right.length);
-            if (explained > mostExplained && Arrays.stream(solution).allMatch(value -> value >= 0)) {
-                mostExplained = explained;
-                best = solution;
-            }
-        }
-        return best;
-    }
-
-    private double[] solve(int subset) {
-        double[][] matrix = new double[right.length][right.length];
-        double[] vector = new double[right.length];
+        // The solver's thresholds are for numbers near 1.
+        double[] scales = IntStream.range(0, right.length).mapToDouble(at -> products[at][at] > 0 ? Math.sqrt(products[at][at]) : 1).toArray();
+        double[] wanted = MathArrays.ebeDivide(right, scales);
+        double size = MathArrays.safeNorm(wanted) + Double.MIN_NORMAL;
+        double[][] scaled = new double[right.length][right.length];
         for (int row = 0; row < right.length; row++) {
-            boolean used = (subset >> row & 1) == 1 && products[row][row] > 0;
-            for (int column = 0; used && column < row; column++) {
-                matrix[row][column] = (subset >> column & 1) * products[row][column];
+            for (int column = 0; column < right.length; column++) {
+                scaled[row][column] = products[row][column] / (scales[row] * scales[column]);
             }
-            matrix[row][row] = used ? products[row][row] * (1 + RIDGE) : 1;
-            vector[row] = used ? right[row] : 0;
         }
-        return new Cholesky(matrix).solve(vector);
+        double[] ridge = new double[right.length];
+        Arrays.fill(ridge, RIDGE);
+        double[] solution = new NonNegativeSolver(scaled, MathArrays.scale(1 / size, wanted)).solve(ridge);
+        return MathArrays.ebeDivide(MathArrays.scale(size, solution), scales);
     }
 }

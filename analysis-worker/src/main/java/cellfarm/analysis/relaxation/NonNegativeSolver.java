@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import java.util.ArrayList;
 import java.util.List;
 /** Lawson and Hanson's least squares with no coefficient below zero, on the normal equations. */
-final class NonNegativeSolver {
+public final class NonNegativeSolver {
     private static final double NEGLIGIBLE_SLOPE = 1e-11;
 
     private final double[][] products;
@@ -14,14 +14,14 @@ final class NonNegativeSolver {
     private final double[] solution;
     private final List<Integer> positive = new ArrayList<>();
 
-    NonNegativeSolver(double[][] products, double[] wanted) {
+    public NonNegativeSolver(double[][] products, double[] wanted) {
         this.products = products;
         this.wanted = wanted;
         solution = new double[wanted.length];
     }
 
     /** Solves with these additions to the diagonal, going on from the last solution. */
-    double[] solve(double[] ridge) {
+    public double[] solve(double[] ridge) {
         settle(ridge);
         for (int round = 0; round < 5 * wanted.length; round++) {
             int steepest = -1;

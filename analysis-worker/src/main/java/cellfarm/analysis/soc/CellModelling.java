@@ -20,6 +20,7 @@ public final class CellModelling {
     private static final double RESTED_S = 600;
     private static final double OCV_SIGMA = 0.0015;
     private static final double SLOW_HOURS = 8;
+    private static final double LOOP_END_SOC = 0.1;
 
     private final CellTest pulseTest;
     private final Sweep sweep;
@@ -73,7 +74,7 @@ public final class CellModelling {
         Curve sweptV = sweep.restedV(branches);
         Curve shiftV = counted.isPresent() ? shiftToRests(sweptV, socs) : Curve.level(0);
         Curve hysteresisV = charge.map(up -> up.restedV(branches))
-                .map(upV -> Curve.of(soc -> Math.max(0, upV.at(inner(soc)) - sweptV.at(inner(soc))) / 2))
+                .map(upV -> Curve.of(soc -> halfGapV(upV, sweptV, soc)))
                 .orElse(Curve.level(0));
         double floorV = OCV_SIGMA * sweptV.at(0.5) * (charge.isPresent() ? 1 : 2) * Math.max(1, SLOW_HOURS / sweep.hours());
         EquivalentCell model = new EquivalentCell(
@@ -112,9 +113,10 @@ public final class CellModelling {
         }
     }
 
-    /** At the very ends the two directions differ by their own polarisation. */
-    private static double inner(double soc) {
-        return Math.max(0.1, Math.min(0.95, soc));
+    /** The loop closes at full and at empty; what the curves differ by there is polarisation. */
+    private static double halfGapV(Curve upV, Curve downV, double soc) {
+        double inner = Math.max(LOOP_END_SOC, Math.min(1 - LOOP_END_SOC, soc));
+        return Math.max(0, upV.at(inner) - downV.at(inner)) / 2 * (1 - Math.abs(soc - inner) / LOOP_END_SOC + 1e-12);
     }
 
     private double[] byVoltage(Curve ocvV) {

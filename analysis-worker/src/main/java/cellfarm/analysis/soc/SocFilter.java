@@ -45,7 +45,7 @@ public final class SocFilter {
     private static final double RESTED_C_RATE = 0.05;
     private static final double EARLIER_C_RATE = 1;
     private static final double EARLIER_S = 400;
-    private static final double LASTING_SHARE = 0.2;
+    private static final double LASTING_SHARE = 0.1;
     private static final double LASTING_SOC = 1;
     private static final double CURVE_V_PER_COLD = 0.01;
     private static final double NOISE_SHARE = 0.5;

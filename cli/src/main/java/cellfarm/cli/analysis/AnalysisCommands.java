@@ -1,10 +1,11 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.cli.state.ModelCommand;
 import java.util.List;
 
 /** This package's subcommands. */
 public final class AnalysisCommands {
-    public static final List<Class<?>> ALL = List.of(AnalyzeCommand.class);
+    public static final List<Class<?>> ALL = List.of(AnalyzeCommand.class, ModelCommand.class);
 
     private AnalysisCommands() {}
 }

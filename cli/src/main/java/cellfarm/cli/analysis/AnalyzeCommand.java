@@ -1,5 +1,9 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.cli.state.DutyCommand;
+import cellfarm.cli.state.LifeCommand;
+import cellfarm.cli.state.SocCommand;
+import cellfarm.cli.state.TrendCommand;
 import cellfarm.cli.spectra.DrtCommand;
 import cellfarm.cli.spectra.FitCommand;
 import cellfarm.cli.spectra.SpectrumCommand;
@@ -15,5 +19,9 @@ import picocli.CommandLine.Command;
             SpectrumCommand.class,
             FitCommand.class,
             DrtCommand.class,
+            SocCommand.class,
+            DutyCommand.class,
+            LifeCommand.class,
+            TrendCommand.class,
         })
 final class AnalyzeCommand {}

@@ -1,0 +1,93 @@
+package cellfarm.cli.state;
+
+import java.util.ArrayList;
+import cellfarm.core.input.BadInputException;
+import picocli.CommandLine.Command;
+import cellfarm.cli.terminal.Console;
+import cellfarm.analysis.life.CyclerFade;
+import cellfarm.analysis.cycler.CyclerFile;
+import cellfarm.analysis.life.Fade;
+import cellfarm.core.message.Json;
+import cellfarm.analysis.life.Life;
+import cellfarm.analysis.life.LifeTable;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import cellfarm.analysis.cycler.ReadOptions;
+import cellfarm.cli.terminal.Table;
+/** {@code cellfarm analyze life}. */
+@Command(name = "life", description = "Forecast the cycle at which capacity falls below a limit.")
+public final class LifeCommand implements Runnable {
+    @Mixin
+    private Console console = new Console();
+
+    @Mixin
+    private LifeColumns columns = new LifeColumns();
+
+    @Parameters(paramLabel = "FILE", description = "A table of capacity by cycle, or a cycler's own record.")
+    private Path file = Path.of("");
+
+    @Option(names = "--end-of-life-ah", required = true, paramLabel = "AH", description = "The limit.")
+    private double endOfLifeAh;
+
+    @Option(names = "--capacity-column", paramLabel = "HEADING", description = "The column of capacity.")
+    private String capacityColumn = "";
+
+    private final List<String> warnings = new ArrayList<>();
+
+    @Override
+    public void run() {
+        if (!(endOfLifeAh > 0 && Double.isFinite(endOfLifeAh))) {
+            throw new BadInputException("--end-of-life-ah must be a positive capacity in Ah, not " + endOfLifeAh);
+        }
+        Table table = new Table("Cell", ">Last cycle", ">End of life", ">90 % from", ">to", ">Knee", "");
+        List<ObjectNode> cells = new ArrayList<>();
+        read().forEach((cell, fade) -> {
+            Life life = Life.of(fade, endOfLifeAh);
+            cells.add(Json.MAPPER.createObjectNode().put("cell", cell).setAll(Json.MAPPER.<ObjectNode>valueToTree(life)));
+            table.add(
+                    cell,
+                    Long.toString(life.lastCycle()),
+                    Objects.toString(life.endOfLifeCycle(), "-"),
+                    Objects.toString(life.low(), "-"),
+                    Objects.toString(life.high(), "-"),
+                    Objects.toString(life.kneeCycle(), "-"),
+                    life.note().isEmpty() ? life.reached() ? "reached" : "forecast" : life.note());
+        });
+        console.result(new Result(cells, Life.METHOD, warnings), table::toString);
+        warnings.forEach(console::warn);
+    }
+
+    private record Result(List<ObjectNode> cells, String method, List<String> warnings) {}
+
+    private Map<String, Fade> read() {
+        Optional<CyclerFile> record = Optional.empty();
+        try {
+            if (columns.open(file, capacityColumn).mayHoldSamples()) {
+                record = Optional.of(CyclerFile.open(file, ReadOptions.NONE));
+            }
+        } catch (BadInputException e) {
+            // It is no cycler's record either, and what the table lacks is the more useful message.
+            return readTable();
+        }
+        return record.map(this::readRecord).orElseGet(this::readTable);
+    }
+
+    private Map<String, Fade> readRecord(CyclerFile record) {
+        CyclerFade fade = new CyclerFade();
+        warnings.addAll(record.read(fade::add));
+        return fade.of(file);
+    }
+
+    private Map<String, Fade> readTable() {
+        LifeTable table = columns.open(file, capacityColumn);
+        Map<String, Fade> fades = table.fades();
+        warnings.addAll(table.warnings());
+        return fades;
+    }
+}

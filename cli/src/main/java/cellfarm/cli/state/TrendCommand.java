@@ -1,0 +1,63 @@
+package cellfarm.cli.state;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import cellfarm.cli.terminal.Console;
+import cellfarm.analysis.life.LifeTable;
+import java.util.List;
+import java.util.Map;
+import cellfarm.analysis.capacity.Measured;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import cellfarm.core.units.Numbers;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import cellfarm.cli.terminal.Table;
+import cellfarm.analysis.life.TrendWatch;
+/** {@code cellfarm analyze trend}. */
+@Command(name = "trend", description = "Warn when circuit parameters leave their trend over a cell's life.")
+public final class TrendCommand implements Runnable {
+    @Mixin
+    private Console console = new Console();
+
+    @Mixin
+    private LifeColumns columns = new LifeColumns();
+
+    @Parameters(paramLabel = "FILE", description = "A table with a row for each check-up and a column for each parameter.")
+    private Path file = Path.of("");
+
+    @Option(names = "--parameters", paramLabel = "HEADING", split = ",", description = "The columns to watch. Default: all with numbers.")
+    private List<String> parameters = new ArrayList<>();
+
+    private record Watched(String cell, int checkUps, @Nullable Double warningCycle, List<TrendWatch.Departure> departures) {}
+
+    private record Result(List<Watched> cells, String method, List<String> warnings) {}
+
+    @Override
+    public void run() {
+        LifeTable table = columns.open(file, "");
+        List<Watched> cells = table.parameters(parameters).entrySet().stream().map(cell -> watch(cell.getKey(), cell.getValue())).toList();
+        console.result(new Result(cells, TrendWatch.METHOD, table.warnings()), () -> {
+            Table rows = new Table("Cell", ">Check-ups", ">First warning", "");
+            cells.forEach(each -> rows.add(
+                    each.cell(),
+                    Integer.toString(each.checkUps()),
+                    each.warningCycle() == null ? "none" : Numbers.format(each.warningCycle()),
+                    TrendWatch.inWords(each.departures())));
+            return rows.toString();
+        });
+        table.warnings().forEach(console::warn);
+    }
+
+    private static Watched watch(String cell, SortedMap<Double, Map<String, Measured>> checkUps) {
+        TrendWatch watch = new TrendWatch();
+        for (Map.Entry<Double, Map<String, Measured>> checkUp : checkUps.entrySet()) {
+            List<TrendWatch.Departure> departures = watch.add(checkUp.getKey(), checkUp.getValue());
+            if (!departures.isEmpty()) {
+                return new Watched(cell, checkUps.size(), checkUp.getKey(), departures);
+            }
+        }
+        return new Watched(cell, checkUps.size(), null, List.of());
+    }
+}
