@@ -1,5 +1,7 @@
 package cellfarm.analysis.life;
 
+import java.util.SortedMap;
+
 import cellfarm.core.input.BadInputException;
 import java.util.Map;
 import java.nio.file.Path;

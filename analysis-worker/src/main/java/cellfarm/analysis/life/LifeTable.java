@@ -1,5 +1,7 @@
 package cellfarm.analysis.life;
 
+import java.util.SortedMap;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import cellfarm.analysis.table.DecimalMark;

@@ -1,5 +1,9 @@
 package cellfarm.analysis.model;
 
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import cellfarm.analysis.relaxation.NonNegativeSolver;
+
 import java.util.Arrays;
 /** Weighted least squares in a few unknowns, none of which may be negative. It keeps only the normal equations. */
 public final class NonNegativeFit {

@@ -1,5 +1,7 @@
 package cellfarm.cli.regime;
 
+import java.nio.file.InvalidPathException;
+
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.regime.reading.BuiltInRegimes;
 import java.util.stream.Collectors;

@@ -32,9 +32,8 @@ abstract class SpectraCommand implements Runnable {
     @Option(names = "--spectrum", paramLabel = "NAME", description = "Only this spectrum of the file. May be repeated.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = "--imaginary", paramLabel = "signed|negated",
-            description = "Whether the file's imaginary part or phase is negative (signed) or positive (negated) when capacitive. Default: as its heading says.")
-    private @Nullable String imaginary;
+    @Mixin
+private SignOption sign = new SignOption();
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw Nyquist and Bode plots with the residuals, as .svg or .png.")
     private @Nullable Path plot;
@@ -48,10 +47,7 @@ abstract class SpectraCommand implements Runnable {
         if (plot != null && !plot.toString().matches("(?is).*\\.(svg|png)")) {
             throw new BadInputException("--plot " + plot + ": end the name in .svg or .png");
         }
-        if (imaginary != null && !imaginary.matches("(?i)signed|negated")) {
-            throw new BadInputException("--imaginary takes 'signed' or 'negated', not '" + imaginary + "'");
-        }
-        SpectrumFile read = SpectrumFile.read(file, imaginary == null ? null : ImaginarySign.valueOf(imaginary.toUpperCase(Locale.ROOT)));
+        SpectrumFile read = sign.read(file);
         warnings.addAll(read.warnings());
         List<Spectrum> spectra = read.spectra().stream().map(LabelledSpectrum::spectrum).toList();
         List<String> known = spectra.stream().map(Spectrum::name).toList();

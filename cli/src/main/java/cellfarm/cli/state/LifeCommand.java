@@ -1,5 +1,7 @@
 package cellfarm.cli.state;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
 import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
 import picocli.CommandLine.Command;

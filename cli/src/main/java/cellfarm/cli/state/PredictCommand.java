@@ -1,5 +1,7 @@
 package cellfarm.cli.state;
 
+import cellfarm.cli.spectra.SignOption;
+
 import picocli.CommandLine.Command;
 import cellfarm.cli.terminal.Console;
 import java.util.List;

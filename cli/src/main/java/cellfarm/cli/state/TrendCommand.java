@@ -1,5 +1,7 @@
 package cellfarm.cli.state;
 
+import java.util.SortedMap;
+
 import java.util.ArrayList;
 import picocli.CommandLine.Command;
 import cellfarm.cli.terminal.Console;

@@ -1,5 +1,7 @@
 package cellfarm.core.units;
 
+import java.math.MathContext;
+
 import java.util.List;
 import java.math.BigDecimal;
 import java.util.HashMap;

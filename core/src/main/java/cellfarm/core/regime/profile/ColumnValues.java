@@ -1,5 +1,11 @@
 package cellfarm.core.regime.profile;
 
+import java.time.temporal.ChronoField;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.LocalDateTime;
+import java.time.temporal.TemporalAccessor;
+
 import cellfarm.core.units.BadQuantityException;
 import java.time.Instant;
 import java.util.stream.IntStream;

@@ -1,5 +1,7 @@
 package cellfarm.core.regime.profile;
 
+import java.util.function.ToIntFunction;
+
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
 import java.util.ArrayList;

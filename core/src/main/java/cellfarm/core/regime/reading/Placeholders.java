@@ -1,5 +1,7 @@
 package cellfarm.core.regime.reading;
 
+import java.util.regex.MatchResult;
+
 import cellfarm.core.units.BadQuantityException;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.units.Dimension;
