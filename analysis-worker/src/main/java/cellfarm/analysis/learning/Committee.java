@@ -27,6 +27,6 @@ final class Committee {
         List<double[]> features = views.stream().map(view -> view.of(example)).toList();
         double[] values = new double[MEMBERS];
         Arrays.setAll(values, at -> members.get(at).applyAsDouble(features.get(at / Learner.values().length)));
-        return new Votes(values, views.get(View.BODE.ordinal()).distanceToNearest(example));
+        return new Votes(values, views.get(List.of(View.values()).indexOf(View.BODE)).distanceToNearest(example));
     }
 }

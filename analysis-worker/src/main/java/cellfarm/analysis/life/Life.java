@@ -61,7 +61,7 @@ public record Life(
         double factor = Math.exp(Z_90 * logLeft.sigma());
         // Close to the limit, the scatter decides when it is crossed.
         double rate = (fade.capacitiesAh()[0] - endOfLifeAh) / (last + left - fade.cycles()[0]);
-        double blur = rate > 0 ? Math.min(last, Z_90 * measured.noiseAh() / rate) : 0;
+        double blur = rate > 0 ? Math.min((double) last, Z_90 * measured.noiseAh() / rate) : 0;
         return new Life(
                 Math.round(last + left),
                 Math.round(last + Math.max(1, left - Math.hypot(left - left / factor, blur))),

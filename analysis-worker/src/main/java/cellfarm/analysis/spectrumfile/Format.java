@@ -32,7 +32,8 @@ enum Format {
     final String label;
     private final Pattern mark;
     /** Blanks the lines that are not the table's. */
-    private final @Nullable Consumer<String[]> unwrap;
+    @SuppressWarnings("ImmutableEnumChecker") // References to static methods.
+private final @Nullable Consumer<String[]> unwrap;
 
     Format(String label, String mark, @Nullable Consumer<String[]> unwrap) {
         this.label = label;

@@ -1,5 +1,8 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.terminal.Durations;
+import cellfarm.cli.terminal.Shares;
+
 import picocli.CommandLine.Mixin;
 import cellfarm.cli.regime.RegimeFiles;
 import cellfarm.cli.regime.SetOption;
@@ -54,6 +57,9 @@ final class SubmitCommand extends ClientCommand {
     @Option(names = "--driver", paramLabel = "NAME", description = "Wait for a channel with this kind of instrument.")
     private @Nullable String driver;
 
+@Option(names = "--initial-soc", paramLabel = "0..1", description = "The SoC that the dry run starts from. Default: as the cell's voltage shows, or 0.5.")
+private @Nullable Double initialSoc;
+
     @Override
     void run(FarmClient client) {
         RegimeSource source =
@@ -65,19 +71,24 @@ final class SubmitCommand extends ClientCommand {
         if (cell != null && channel != null) {
             client.load(cell, channel);
         }
-        Map<String, Object> submission = new HashMap<>(Map.of("cell", cellId, "priority", priority));
-        submission.putAll(source != null ? Map.of("regime", source) : Map.of("built_in_regime", regime.toString()));
+        Map<String, Object> submission = new HashMap<>(Map.of("cell", cellId, "priority", priority, "regime", source));
+if (initialSoc != null) {
+    submission.put("initial_soc", Shares.require("--initial-soc", initialSoc));
+}
         if (driver != null) {
             submission.put("driver", driver);
         }
-        long runId = client.submit(submission);
+        JsonNode answer = client.submit(submission);
+long runId = answer.path("id").asLong();
+answer.path("forecast").path("warnings").forEach(warning -> console.warn(ResultsTable.plain(warning.path("message").asText())));
+String submitted = "Submitted run " + runId + ", expected to take " + Durations.format(answer.path("forecast").path("duration_s").asDouble()) + ".";
         if (!waits) {
             console.result(
                     client.run(runId),
-                    () -> "Submitted run " + runId + ". Follow it with 'cellfarm status " + runId + "'.");
+                    () -> submitted + " Follow it with 'cellfarm status " + runId + "'.");
             return;
         }
-        console.say("Submitted run " + runId + ". Ctrl-C ends the waiting, not the run.");
+        console.say(submitted + " Ctrl-C ends the waiting, not the run.");
         JsonNode run = await(client, runId);
         console.result(run, () -> ResultsTable.detail(run));
         if (!run.path("state").asText().equals(Json.nameOf(RunState.FINISHED))) {

@@ -6,7 +6,7 @@ import cellfarm.agent.instrument.Reading;
 import cellfarm.core.sample.Totals;
 /** What a dry run adds up as it goes. */
 final class Tally {
-    // Measured on the demo's database, indexes included.
+    // Rough sizes on disk, indexes included.
     private static final double BYTES_A_SAMPLE = 4.5;
     private static final double BYTES_A_CHUNK = 400;
     private static final double BYTES_A_STEP = 2500;
@@ -34,15 +34,15 @@ final class Tally {
     }
 
     /** Adds what is stored of a stride from one reading to the next. */
-    void store(Reading from, Reading to, double strideS, double rateHz, Logging logging) {
+    void store(Reading from, Reading to, double lengthS, double rateHz, Logging logging) {
         double changeA = Math.abs(to.currentA() - from.currentA());
-        double wanted = strideS / logging.periodS()
+        double wanted = lengthS / logging.periodS()
                 + Math.abs(to.voltageV() - from.voltageV()) / logging.voltageChangeV()
                 + Math.min(2, changeA / logging.currentChangeA());
-        double stored = Math.min(strideS * rateHz, wanted);
+        double stored = Math.min(lengthS * rateHz, wanted);
         samples += stored;
-        chunks += Math.max(stored / CHUNK_SAMPLES, Math.min(stored / 2, strideS / CHUNK_S));
-        durationS += strideS;
+        chunks += Math.max(stored / CHUNK_SAMPLES, Math.min(stored / 2, lengthS / CHUNK_S));
+        durationS += lengthS;
     }
 
     void storeFastStart(double playedS, Logging logging) {

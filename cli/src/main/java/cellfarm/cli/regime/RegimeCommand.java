@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "regime",
         description = "Check a regime, or look at the built-in ones.",
-        subcommands = {ListCommand.class, ShowCommand.class})
+        subcommands = {CheckCommand.class, ListCommand.class, ShowCommand.class})
 public final class RegimeCommand {}

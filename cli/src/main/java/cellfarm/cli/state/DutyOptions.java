@@ -1,5 +1,7 @@
 package cellfarm.cli.state;
 
+import cellfarm.cli.terminal.Shares;
+
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.units.BadQuantityException;
 import cellfarm.cli.terminal.Console;
@@ -56,7 +58,7 @@ public final class DutyOptions {
         double ownV = charges ? cell.maxVoltageV() : cell.minVoltageV();
         double limitV = limit.isEmpty() ? ownV : quantity("--limit", limit, Dimension.VOLTAGE).value();
         Duty.Outcome outcome = new Duty(charges ? amount : -amount, asked.dimension() == Dimension.POWER, durationS, limitV)
-                .judge(cell, new Duty.Condition(SocCommand.share("--soc", soc), cellC, resistanceFactor));
+                .judge(cell, new Duty.Condition(Shares.require("--soc", soc), cellC, resistanceFactor));
         String verdict = switch (outcome.verdict()) {
             case MET -> "The duty is met";
             case UNSURE -> "The duty is too close to call";

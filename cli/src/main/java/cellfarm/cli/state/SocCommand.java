@@ -1,5 +1,7 @@
 package cellfarm.cli.state;
 
+import cellfarm.cli.terminal.Shares;
+
 import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
 import picocli.CommandLine.Command;
@@ -54,19 +56,14 @@ public final class SocCommand implements Runnable {
 
     private record Result(List<Estimate> track, Measured resistanceFactor, List<String> warnings) {}
 
-    static double share(String flag, double value) {
-        if (!(value >= 0 && value <= 1)) {
-            throw new BadInputException(flag + " must be from 0 to 1, not " + value + "; write 80 % as 0.8");
-        }
-        return value;
-    }
+    
 
     @Override
     public void run() {
         EquivalentCell cell = ModelFiles.read(model, EquivalentCell.FORMAT);
         SocFilter filter = initialSoc == null
                 ? new SocFilter(cell)
-                : new SocFilter(cell, new Measured(share("--initial-soc", initialSoc), share("--initial-sigma", initialSigma)));
+                : new SocFilter(cell, new Measured(Shares.require("--initial-soc", initialSoc), Shares.require("--initial-sigma", initialSigma)));
         List<String> warnings = new ArrayList<>(tables.open(file).read(point -> {
             filter.add(Observation.of(point));
             double voltageV = point.voltageV();

@@ -28,7 +28,7 @@ public final class Multisines {
 
     /** Tones an octave apart, up to the one nearest the top: harmonic compensated synchronous detection. */
     public static List<Band> octaves(double fromHz, double toHz, int periods) {
-        int tones = 1 + (int) Math.min(Math.round(log2(toHz / fromHz)), Math.floor(log2(HIGHEST_HZ / fromHz)));
+        int tones = 1 + (int) Math.min(Math.rint(log2(toHz / fromHz)), Math.floor(log2(HIGHEST_HZ / fromHz)));
         int perBand = 1 + (int) log2(mostLevels(periods) / LEVELS_PER_CYCLE);
         List<Band> bands = new ArrayList<>();
         for (int first = 0; first < tones; first += perBand) {

@@ -56,7 +56,7 @@ final class RegimeFile {
         List<String> names = Stream.of(Chemistry.values()).map(RegimeFile::spelled).toList();
         return root.optional("chemistries")
                 .map(node -> (node.isList() ? node.list() : List.of(node)).stream()
-                        .map(one -> Chemistry.values()[names.indexOf(one.oneOf(names))])
+                        .map(one -> List.of(Chemistry.values()).get(names.indexOf(one.oneOf(names))))
                         .toList())
                 .orElse(List.of(Chemistry.values()));
     }

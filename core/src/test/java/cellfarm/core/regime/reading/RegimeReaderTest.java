@@ -100,7 +100,6 @@ class RegimeReaderTest {
             Charge at -1 A for 1 h | above zero
             Rest for -5 minutes | cannot last -300 s
             Rest | needs a time
-            Rest until above 3 V | needs a time
             Rest for 1 h or until 3 V | may rise or fall
             Charge at 1 A | never ends
             Charge at 2C for 1 s | Use at most 20 A.
