@@ -1,5 +1,6 @@
 package cellfarm.agent.channel;
 
+import java.util.function.BooleanSupplier;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.input.BadInputException;
 import java.util.concurrent.BlockingQueue;
@@ -41,7 +42,7 @@ public final class ChannelAgent implements ChannelPort {
     private volatile Runnable onCommand = () -> {};
     private long statusDueMicros;
 
-    private record Pending(Command command, CompletableFuture<Reply> reply) {}
+    private record Pending(Command command, BooleanSupplier isLate, CompletableFuture<Reply> reply) {}
 
     public ChannelAgent(String name, Instrument instrument, Journal journal, Clock clock, long commitPeriodMicros) {
         this(name, instrument, journal, clock, commitPeriodMicros, Recovery.DEFAULT);
@@ -61,13 +62,16 @@ public final class ChannelAgent implements ChannelPort {
     }
 
     @Override
-    public CompletableFuture<Reply> submit(Command command) {
-        Pending pending = new Pending(command, new CompletableFuture<>());
+    public CompletableFuture<Reply> submit(Command command, BooleanSupplier isLate) {
+        Pending pending = new Pending(command, isLate, new CompletableFuture<>());
         // Other commands cannot crowd out those that switch the output off.
         boolean halts = command.kind() == Command.Kind.STOP || command.kind() == Command.Kind.ESTOP;
         if (inbox.size() < (halts ? 2 : 1) * INBOX_COMMANDS) {
             inbox.add(pending);
             onCommand.run();
+        } else if (command.kind() == Command.Kind.START) {
+            // It may repeat a start that was accepted, which a refusal would deny.
+            pending.reply().cancel(false);
         } else {
             pending.reply().complete(new Reply(command.id(), false, "busy: too many commands are waiting"));
         }
@@ -118,6 +122,10 @@ public final class ChannelAgent implements ChannelPort {
     }
 
     private void obey(Pending pending) {
+        if (pending.isLate().getAsBoolean()) {
+            pending.reply().cancel(false);
+            return;
+        }
         Command command = pending.command();
         String refusal;
         try {

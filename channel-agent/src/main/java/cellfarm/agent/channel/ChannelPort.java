@@ -1,5 +1,6 @@
 package cellfarm.agent.channel;
 
+import java.util.function.BooleanSupplier;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
@@ -9,5 +10,10 @@ import java.util.concurrent.CompletableFuture;
 public interface ChannelPort {
     ChannelStatus status();
 
-    CompletableFuture<Reply> submit(Command command);
+    /** The future is cancelled, and the command never begun, if it is late when its turn comes. */
+    CompletableFuture<Reply> submit(Command command, BooleanSupplier isLate);
+
+    default CompletableFuture<Reply> submit(Command command) {
+        return submit(command, () -> false);
+    }
 }

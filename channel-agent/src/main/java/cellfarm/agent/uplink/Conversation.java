@@ -1,5 +1,8 @@
 package cellfarm.agent.uplink;
 
+import cellfarm.core.message.Echo;
+import cellfarm.core.message.Order;
+import cellfarm.core.message.Pulse;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.journal.Backlog;
 import cellfarm.core.link.Clock;
@@ -31,7 +34,9 @@ import org.slf4j.LoggerFactory;
 public final class Conversation {
     private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
     private static final long STATUS_PERIOD_MICROS = 250_000;
-    private static final long WELCOME_PATIENCE_MICROS = 15_000_000;
+    private static final long PULSE_PERIOD_MICROS = 500_000;
+    /** A longer time between ticks is this process's own stall, and no fault of the orchestrator. */
+    private static final long LONGEST_TICK_MICROS = 500_000;
 
     /** One channel of the agent. */
     public record Channel(Hello.Channel description, ChannelPort port, Backlog backlog) {
@@ -57,14 +62,22 @@ public final class Conversation {
     private final Agent agent;
     private final Transport transport;
     private final Map<String, Channel> channels = new LinkedHashMap<>();
+    private final Failover.Terms terms;
+    private final CommandGate gate;
     private final RecordSender sender;
     private final AtomicBoolean isSendQueued = new AtomicBoolean();
     private final Set<Topic> unreadableTopics = EnumSet.noneOf(Topic.class);
     private boolean isWelcomed;
     private @Nullable Failure failure;
     private long dueMicros;
+    private long pulseDueMicros;
+    private long tickedMicros;
+    private long silenceMicros;
 
-    public Conversation(Agent agent, Transport transport) {
+    public Conversation(Agent agent, Transport transport, Failover.Terms terms) {
+        this.terms = terms;
+        gate = new CommandGate(transport, agent.clock());
+        tickedMicros = agent.clock().monotonicMicros();
         this.agent = agent;
         this.transport = transport;
         agent.channels().forEach(channel -> channels.put(channel.name(), channel));
@@ -73,16 +86,16 @@ public final class Conversation {
 
     /** The topics to subscribe to before beginning. */
     public List<String> subscriptions() {
-        List<String> topics = new ArrayList<>(List.of(Topic.WELCOME.of(agent.name())));
+        List<String> topics = new ArrayList<>(List.of(Topic.WELCOME.of(agent.name()), Topic.ECHO.of(agent.name())));
         channels.keySet().forEach(name -> topics.addAll(List.of(Topic.ACKS.of(name), Topic.COMMANDS.of(name))));
         return topics;
     }
 
     public void begin() {
-        dueMicros = agent.clock().monotonicMicros() + WELCOME_PATIENCE_MICROS;
+        silenceMicros = 0;
         List<Hello.Channel> descriptions =
                 agent.channels().stream().map(Channel::description).toList();
-        Hello hello = new Hello(agent.name(), agent.farm().get().orElse(null), descriptions);
+        Hello hello = new Hello(agent.name(), agent.farm().get().orElse(null), descriptions, terms.origin(), agent.clock().monotonicMicros());
         transport.send(Topic.HELLO.of(agent.name()), Json.toBytes(hello));
     }
 
@@ -97,14 +110,19 @@ public final class Conversation {
 
     public void tick() {
         long nowMicros = agent.clock().monotonicMicros();
-        boolean isDue = nowMicros - dueMicros >= 0;
+        silenceMicros += Math.min(nowMicros - tickedMicros, LONGEST_TICK_MICROS);
+        tickedMicros = nowMicros;
+        if (silenceMicros >= terms.patienceMicros() && failure == null) {
+            failure = new Failure(isWelcomed ? "it has fallen silent" : "it does not answer this agent's hello; see its log", false);
+        }
         if (!isWelcomed) {
-            if (isDue && failure == null) {
-                failure = new Failure("it does not answer this agent's hello; see its log", false);
-            }
             return;
         }
-        if (isDue) {
+        if (nowMicros - pulseDueMicros >= 0) {
+            pulseDueMicros = nowMicros + PULSE_PERIOD_MICROS;
+            transport.send(Topic.PULSE.of(agent.name()), Json.toBytes(new Pulse(nowMicros)));
+        }
+        if (nowMicros - dueMicros >= 0) {
             dueMicros = nowMicros + STATUS_PERIOD_MICROS - (nowMicros - dueMicros) % STATUS_PERIOD_MICROS;
             channels.forEach((name, channel) -> transport.send(
                     Topic.STATE.of(name), Json.toBytes(channel.port().status())));
@@ -117,16 +135,21 @@ public final class Conversation {
         if (address == null || failure != null) {
             return;
         }
+        silenceMicros = isWelcomed ? 0 : silenceMicros;
         Channel channel = isWelcomed ? channels.get(address.name()) : null;
         try {
             if (topic.equals(Topic.WELCOME.of(agent.name()))) {
                 welcomed(Json.read(payload, Welcome.class));
+            } else if (address.topic() == Topic.ECHO) {
+                if (Json.read(payload, Echo.class).cutOff() && terms.hasAlternative()) {
+                    failure = new Failure("it has lost the database, which other orchestrators reach", false);
+                }
             } else if (channel != null && address.topic() == Topic.ACKS) {
                 Acknowledgement acknowledgement = Json.read(payload, Acknowledgement.class);
                 agent.reading().execute(() -> sender.acknowledged(channel.name(), acknowledgement));
                 sendRecords();
             } else if (channel != null && address.topic() == Topic.COMMANDS) {
-                obey(channel, Json.read(payload, Command.class));
+                gate.pass(channel, Json.read(payload, Order.class));
             }
         } catch (IllegalArgumentException e) {
             if (unreadableTopics.add(address.topic())) {
@@ -148,7 +171,9 @@ public final class Conversation {
     private void welcomed(Welcome welcome) {
         failure = objection(welcome).map(reason -> new Failure(reason, true)).orElse(null);
         isWelcomed = failure == null;
+        silenceMicros = 0;
         dueMicros = agent.clock().monotonicMicros();
+        pulseDueMicros = dueMicros;
         tick();
     }
 
@@ -171,23 +196,5 @@ public final class Conversation {
         } catch (IOException e) {
             return Optional.of("the farm's id cannot be saved (" + e + "); check the agent's data folder");
         }
-    }
-
-    private void obey(Channel channel, Command command) {
-        if (command.kind() == null) {
-            throw new IllegalArgumentException("not a Command: it has no kind");
-        }
-        // A refusal promises that the command never runs. A failure promises nothing, so it gets no reply.
-        channel.port()
-                .submit(command)
-                .thenAccept(reply -> transport.send(Topic.REPLIES.of(channel.name()), Json.toBytes(reply)))
-                .exceptionally(error -> {
-                    LOG.warn(
-                            "Channel {} did not answer command {}: {}",
-                            channel.name(),
-                            command.id(),
-                            error.getMessage());
-                    return null;
-                });
     }
 }

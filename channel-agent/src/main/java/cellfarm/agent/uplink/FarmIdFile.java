@@ -39,6 +39,19 @@ final class FarmIdFile implements FarmIdentity {
         farmId = Optional.of(id);
     }
 
+    /** The id of the data folder itself, kept beside the farm's and made on first use. */
+    UUID folderId() {
+        FarmIdFile own = new FarmIdFile(file.resolveSibling("folder-id"));
+        try {
+            if (own.get().isEmpty()) {
+                own.set(UUID.randomUUID());
+            }
+            return own.get().orElseThrow();
+        } catch (IOException e) {
+            throw new ExplainedException("cannot write " + own.file + "; check the agent's data folder", e);
+        }
+    }
+
     private static Optional<UUID> read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             String text = new String(in.readNBytes(MAX_BYTES), StandardCharsets.US_ASCII).strip();

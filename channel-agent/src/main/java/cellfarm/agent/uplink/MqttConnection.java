@@ -35,16 +35,16 @@ final class MqttConnection implements Transport {
     }
 
     private final Context context;
-    private final Uplink.Settings settings;
+    private final NodeAddress address;
     private final MqttClient client;
     private final AtomicLong unsentBytes = new AtomicLong();
     private volatile boolean isClosed;
     private long pingTimer = -1;
     private Runnable onRoom = () -> {};
 
-    MqttConnection(Context context, Uplink.Settings settings) {
+    MqttConnection(Context context, Uplink.Settings settings, NodeAddress address) {
         this.context = context;
-        this.settings = settings;
+        this.address = address;
         // The client's own keep-alive pings only when it has nothing to send, which status never lets happen.
         MqttClientOptions options = new MqttClientOptions()
                 .setClientId(settings.agentName())
@@ -67,7 +67,7 @@ final class MqttConnection implements Transport {
                         listener.received(message.topicName(), message.payload().getBytes()))
                 .exceptionHandler(error -> LOG.debug("MQTT error", error))
                 .closeHandler(closed -> listener.lost(new Conversation.Failure("the connection was lost", false)))
-                .connect(settings.port(), settings.host())
+                .connect(address.port(), address.host())
                 .onFailure(error -> listener.lost(explain(error)))
                 .onSuccess(accepted -> connected(subscriptions, listener)));
     }

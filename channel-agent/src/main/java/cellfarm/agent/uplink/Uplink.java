@@ -1,5 +1,7 @@
 package cellfarm.agent.uplink;
 
+import java.util.SplittableRandom;
+import java.util.UUID;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.journal.FileJournal;
 import cellfarm.core.link.Clock;
@@ -21,27 +23,23 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps an agent process connected to its orchestrator, for ever, with one {@link Conversation} after another. */
+/** Keeps an agent process connected to one of its orchestrators, for ever, with one {@link Conversation} after another. */
 public final class Uplink implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
     private static final long TICK_MILLIS = 25;
-    private static final long FIRST_RETRY_MILLIS = 100;
-    private static final long LONGEST_RETRY_MILLIS = 3000;
-    private static final long REFUSED_RETRY_MILLIS = 10_000;
     private static final int REMEMBERED_PROBLEMS = 100;
 
     /**
-     * Where the orchestrator's MQTT endpoint is, and who this agent is.
+     * The orchestrators, in the order they are tried, and who this agent is.
      *
      * @param farmIdFile written on first contact; keep it with the journals
      * @param authorityPem who vouches for the orchestrator; null for no TLS
      */
-    public record Settings(
-            String host, int port, String agentName, String token, Path farmIdFile, @Nullable String authorityPem) {
+    public record Settings(List<NodeAddress> nodes, String agentName, String token, Path farmIdFile, @Nullable String authorityPem) {
         /** Leaves out the token. */
         @Override
         public String toString() {
-            return agentName + " to " + host + ":" + port;
+            return agentName + " to " + nodes;
         }
     }
 
@@ -57,7 +55,7 @@ public final class Uplink implements AutoCloseable {
     private final ScheduledThreadPoolExecutor control = thread("uplink");
 
     private final Set<String> loggedProblems = new HashSet<>();
-    private long retryMillis = FIRST_RETRY_MILLIS;
+    private final Failover failover;
     private volatile @Nullable Attempt attempt;
     private volatile @Nullable String problem = "not yet connected";
 
@@ -65,6 +63,8 @@ public final class Uplink implements AutoCloseable {
         this.context = vertx.getOrCreateContext();
         this.settings = settings;
         this.channels = List.copyOf(channels);
+        FarmIdFile farm = new FarmIdFile(settings.farmIdFile());
+        failover = new Failover(settings.nodes().size(), farm.folderId(), UUID.randomUUID(), new SplittableRandom());
         agent = new Conversation.Agent(
                 settings.agentName(),
                 channels.stream()
@@ -73,7 +73,7 @@ public final class Uplink implements AutoCloseable {
                                 channel.port(),
                                 channel.journal().backlog()))
                         .toList(),
-                new FarmIdFile(settings.farmIdFile()),
+                farm,
                 Clock.SYSTEM,
                 task -> reading.execute(logged(task)));
     }
@@ -131,7 +131,7 @@ public final class Uplink implements AutoCloseable {
         Runnable tick = () -> {
             tickLater();
             Attempt current = attempt;
-            if (current != null && current.isOpen) {
+            if (current != null) {
                 current.post(current.conversation::tick);
             }
         };
@@ -143,23 +143,20 @@ public final class Uplink implements AutoCloseable {
         control.schedule(logged(task), delayMillis, TimeUnit.MILLISECONDS);
     }
 
-    private void retryAfter(Conversation.Failure failure) {
-        String text = "no orchestrator at " + settings.host() + ":" + settings.port() + ": " + failure.reason();
+    private void retryAfter(NodeAddress node, Conversation.Failure failure) {
+        String text = "no orchestrator at " + node + ": " + failure.reason();
         problem = text;
         if (loggedProblems.size() < REMEMBERED_PROBLEMS && loggedProblems.add(text)) {
             LOG.warn("Agent {} has {}. Runs carry on, and it keeps trying", settings.agentName(), text);
         }
-        long delayMillis = failure.isRefusal() ? REFUSED_RETRY_MILLIS : retryMillis;
-        retryMillis = Math.min(LONGEST_RETRY_MILLIS, 2 * retryMillis);
-        // Spread out, so that a rack's agents do not all come back at once.
-        later(this::connect, ThreadLocalRandom.current().nextLong(delayMillis / 2, delayMillis));
+        later(this::connect, failover.retryMillisAfter(failure));
     }
 
-    private void welcomed() {
-        LOG.info("Agent {} is connected to {}:{}", settings.agentName(), settings.host(), settings.port());
+    private void welcomed(NodeAddress node) {
+        LOG.info("Agent {} is connected to {}", settings.agentName(), node);
         problem = null;
         loggedProblems.clear();
-        retryMillis = FIRST_RETRY_MILLIS;
+        failover.welcomed();
     }
 
     private static Runnable logged(Runnable task) {
@@ -196,17 +193,15 @@ public final class Uplink implements AutoCloseable {
 
     /** Carries one connection's events from the event loop to its conversation. */
     private final class Attempt implements MqttConnection.Listener {
-        final MqttConnection connection = new MqttConnection(context, settings);
-        final Conversation conversation = new Conversation(agent, connection);
-        boolean isOpen;
+        final Failover.Terms terms = failover.next();
+        final NodeAddress node = settings.nodes().get(terms.node());
+        final MqttConnection connection = new MqttConnection(context, settings, node);
+        final Conversation conversation = new Conversation(agent, connection, terms);
         private boolean hasEnded;
 
         @Override
         public void opened() {
-            post(() -> {
-                isOpen = true;
-                conversation.begin();
-            });
+            post(conversation::begin);
         }
 
         @Override
@@ -231,16 +226,15 @@ public final class Uplink implements AutoCloseable {
                     conversation.failure().ifPresent(this::end);
                 }
                 if (!hasEnded && conversation.isWelcomed() && !isConnected()) {
-                    welcomed();
+                    welcomed(node);
                 }
             }));
         }
 
         private void end(Conversation.Failure failure) {
             hasEnded = true;
-            isOpen = false;
             connection.close();
-            retryAfter(failure);
+            retryAfter(node, failure);
         }
     }
 }

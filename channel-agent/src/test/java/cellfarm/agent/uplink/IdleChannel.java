@@ -1,5 +1,6 @@
 package cellfarm.agent.uplink;
 
+import java.util.function.BooleanSupplier;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.core.message.Capabilities;
 import cellfarm.core.message.ChannelStatus;
@@ -25,7 +26,10 @@ final class IdleChannel implements ChannelPort {
     }
 
     @Override
-    public CompletableFuture<Reply> submit(Command command) {
+    public CompletableFuture<Reply> submit(Command command, BooleanSupplier isLate) {
+        if (isLate.getAsBoolean()) {
+            return CompletableFuture.failedFuture(new CancellationException());
+        }
         commands.add(command);
         return CompletableFuture.completedFuture(new Reply(command.id(), true, ""));
     }

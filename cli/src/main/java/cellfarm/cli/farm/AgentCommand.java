@@ -1,5 +1,6 @@
 package cellfarm.cli.farm;
 
+import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.rack.Rack;
 import cellfarm.agent.uplink.Uplink;
@@ -18,8 +19,6 @@ import picocli.CommandLine.Option;
 /** {@code cellfarm agent}. */
 @Command(name = "agent", description = "Drive the channels of a rack file for an orchestrator.")
 final class AgentCommand extends ServingCommand {
-    private static final Pattern ADDRESS = Pattern.compile("(?:\\[(.+)]|([^\\s:/]+)):(\\d{1,5})");
-
     @Mixin
     private RackOption rackOption = new RackOption();
 
@@ -28,8 +27,8 @@ final class AgentCommand extends ServingCommand {
 
     @Option(
             names = "--orchestrator",
-            paramLabel = "HOST:PORT",
-            description = "Its MQTT endpoint. Default: CELLFARM_ORCHESTRATOR, or the file mqtt in --data.")
+            paramLabel = "HOST:PORT,...",
+            description = "MQTT endpoints, tried in turn. Default: CELLFARM_ORCHESTRATOR, or the file mqtt in --data.")
     private @Nullable String orchestrator;
 
     @Mixin
@@ -55,15 +54,10 @@ final class AgentCommand extends ServingCommand {
                 .or(() -> Parts.environment("CELLFARM_ORCHESTRATOR"))
                 .or(() -> data.read("mqtt"))
                 .orElseThrow(() -> new BadInputException("no orchestrator is named; give --orchestrator HOST:PORT"));
-        Matcher parts = ADDRESS.matcher(address);
-        int port = parts.matches() ? Integer.parseInt(parts.group(3)) : 0;
-        if (port < 1 || port > 65_535) {
-            throw new BadInputException("'" + address + "' is not an address; write HOST:PORT, as in 127.0.0.1:1883");
-        }
+        List<NodeAddress> nodes = NodeAddress.parseAll(address);
         String secret = credentials.token(rack.agent(), data);
         return new Uplink.Settings(
-                Objects.requireNonNullElse(parts.group(1), parts.group(2)),
-                port,
+                nodes,
                 rack.agent(),
                 secret, data.farmIdFile(), credentials.authorityPem(data));
     }

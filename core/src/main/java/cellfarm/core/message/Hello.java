@@ -8,8 +8,22 @@ import org.jspecify.annotations.Nullable;
  * An agent process introduces its channels.
  *
  * @param farmId the farm its journals belong to; null before it has met one
+ * @param clockMicros the agent's monotonic clock, as in a {@link Pulse}
  */
-public record Hello(String agent, @Nullable UUID farmId, List<Channel> channels) {
+public record Hello(String agent, @Nullable UUID farmId, List<Channel> channels, Origin origin, long clockMicros) {
+    /** For channels that are registered with no agent process behind them. */
+    public Hello(String agent, @Nullable UUID farmId, List<Channel> channels) {
+        this(agent, farmId, channels, new Origin(new UUID(0, 0), new UUID(0, 0), 0), 0);
+    }
+
+    /**
+     * Tells apart agents of one name.
+     *
+     * @param folderId stays with the journals
+     * @param processId is new at each start
+     * @param attempt counts the process's connections
+     */
+    public record Origin(UUID folderId, UUID processId, long attempt) {}
     /**
      * One channel.
      *

@@ -10,11 +10,15 @@ public enum Topic {
     HELLO("agents"),
     /** To an agent: a {@link Welcome}. It sends nothing else before this. */
     WELCOME("agents"),
+    /** From an agent, twice a second: a {@link Pulse}. */
+    PULSE("agents"),
+    /** To an agent: an {@link Echo}. */
+    ECHO("agents"),
     /** From a channel: a binary batch of run records. */
     RECORDS("channels"),
     /** To a channel, after the commit: an {@link Acknowledgement}. */
     ACKS("channels"),
-    /** To a channel: a {@link Command}. */
+    /** To a channel: an {@link Order}. */
     COMMANDS("channels"),
     /** From a channel: a {@link Reply}. */
     REPLIES("channels"),

@@ -1,5 +1,10 @@
 package cellfarm.orchestrator.cluster;
 
+import java.util.function.Consumer;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.ExplainedException;
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.Config;
@@ -17,33 +22,83 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** This orchestrator's Hazelcast member, which holds each channel's live state as JSON text. Calls may block. */
+/**
+ * This orchestrator's Hazelcast member. It passes text straight to each other member and keeps no partitioned data, so
+ * a frozen member holds up nobody, and the halves of a split cluster have nothing to reconcile.
+ */
 public final class ClusterMember implements AutoCloseable {
     /** Hazelcast's open edition authenticates nobody, so it listens here whatever the other listeners do. */
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
-    private final HazelcastInstance hazelcast;
-    private final IMap<String, String> live;
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
+    private static final String POST = "post";
+    private static final int MOST_WAITING_PARCELS = 4096;
 
-    /** A port of 0 takes any free one. */
+    private static final ExecutionCallback<Object> NO_RECEIPT = new ExecutionCallback<>() {
+        @Override
+        public void onResponse(Object nothing) {}
+
+        @Override
+        public void onFailure(Throwable failure) {
+            LOG.debug("A member did not take a parcel", failure);
+        }
+    };
+
+    private final Config config;
+    private final int port;
+    private volatile @Nullable HazelcastInstance hazelcast;
+
+    /** A port of 0 takes any free one. Nothing listens until {@link #join}. */
     public ClusterMember(UUID farmId, int port) {
-        requireFree(port);
+        this.port = requireFree(port);
         System.setProperty("hazelcast.logging.class", QuietLogging.class.getName());
-        hazelcast = Hazelcast.newHazelcastInstance(config(farmId, port));
-        live = hazelcast.getMap("live");
+        config = config(farmId, this.port);
     }
 
-    public void publish(Map<String, String> jsonByChannel) {
-        live.putAll(jsonByChannel);
+    /** Where other members reach this one. */
+    public String address() {
+        return LOOPBACK.getHostAddress() + ":" + port;
     }
 
-    public Map<String, String> live() {
-        return live.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    /** Where to look for other members: when joining, and every few seconds after, which heals a split. */
+    public void expect(List<String> addresses) {
+        TcpIpConfig members = config.getAdvancedNetworkConfig().getJoin().getTcpIpConfig();
+        if (!addresses.isEmpty() && !addresses.equals(members.getMembers())) {
+            members.setMembers(addresses);
+        }
+    }
+
+    /** Blocks until it has joined or founded the cluster. The receiver is called on one of Hazelcast's threads. */
+    public void join(Consumer<String> receiver) {
+        config.getSerializationConfig().addDataSerializableFactory(Parcel.FACTORY_ID, classId -> new Parcel("", receiver));
+        hazelcast = Hazelcast.newHazelcastInstance(config);
+    }
+
+    /** To every other member. It does not wait, and the text may be lost. */
+    public void broadcast(String text) {
+        HazelcastInstance member = hazelcast;
+        if (member == null) {
+            return;
+        }
+        try {
+            for (Member other : member.getCluster().getMembers()) {
+                if (!other.localMember()) {
+                    // Without a callback, Hazelcast now and then waits for the answer.
+                    member.getExecutorService(POST).submitToMember(new Parcel(text, unused -> {}), other, NO_RECEIPT);
+                }
+            }
+        } catch (HazelcastException | IllegalStateException | RejectedExecutionException e) {
+            LOG.debug("The cluster takes no parcel now", e);
+        }
     }
 
     @Override
     public void close() {
-        hazelcast.shutdown();
+        HazelcastInstance member = hazelcast;
+        if (member != null) {
+            // There is no data to hand over, and a graceful shutdown would wait for a frozen member.
+            member.getLifecycleService().terminate();
+        }
     }
 
     private static Config config(UUID farmId, int port) {
@@ -54,12 +109,19 @@ public final class ClusterMember implements AutoCloseable {
                 .setProperty("hazelcast.shutdownhook.enabled", "false")
                 .setProperty("hazelcast.socket.bind.any", "false")
                 .setProperty("hazelcast.health.monitoring.level", "OFF")
-                // A rack's state is small: few partitions and threads start sooner.
+                .setProperty("hazelcast.heartbeat.interval.seconds", "1")
+                .setProperty("hazelcast.max.no.heartbeat.seconds", "10")
+                .setProperty("hazelcast.wait.seconds.before.join", "0")
+                .setProperty("hazelcast.max.join.seconds", "20")
+                .setProperty("hazelcast.merge.first.run.delay.seconds", "3")
+                .setProperty("hazelcast.merge.next.run.delay.seconds", "3")
+                // Few partitions and threads start sooner.
                 .setProperty("hazelcast.partition.count", "7")
                 .setProperty("hazelcast.operation.thread.count", "2")
                 .setProperty("hazelcast.operation.generic.thread.count", "2")
                 .setProperty("hazelcast.event.thread.count", "1")
                 .setProperty("hazelcast.io.thread.count", "1");
+        config.getExecutorConfig(POST).setPoolSize(1).setQueueCapacity(MOST_WAITING_PARCELS).setStatisticsEnabled(false);
         config.getMetricsConfig().setEnabled(false);
         config.getJetConfig().setEnabled(false);
         // An empty list would allow every class. Strings have a format of their own, so this allows nothing of use.
@@ -76,13 +138,16 @@ public final class ClusterMember implements AutoCloseable {
         JoinConfig join = network.getJoin();
         join.getMulticastConfig().setEnabled(false);
         join.getAutoDetectionConfig().setEnabled(false);
+        // With no member listed, Hazelcast would try its default ports.
+        join.getTcpIpConfig().setEnabled(true).addMember(LOOPBACK.getHostAddress() + ":" + port);
         return config;
     }
 
     /** Hazelcast would report a taken port at length, in its log as well. */
-    private static void requireFree(int port) {
+    private static int requireFree(int port) {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(new InetSocketAddress(LOOPBACK, port));
+            return probe.getLocalPort();
         } catch (IOException e) {
             throw new ExplainedException(
                     "cannot listen for the cluster on " + LOOPBACK.getHostAddress() + ":" + port + ": " + e.getMessage()

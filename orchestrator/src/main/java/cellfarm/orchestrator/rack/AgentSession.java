@@ -1,5 +1,10 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Echo;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import cellfarm.core.message.Pulse;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
@@ -26,16 +31,24 @@ final class AgentSession implements Conversation {
         void replied(String channel, Reply reply);
 
         void changedState();
+
+        void left();
+
+        /** See {@link Echo#cutOff}. */
+        boolean isCutOff();
     }
 
     private final String agent;
     private final Peer peer;
     private final Roster roster;
     private final Listener listener;
-    private boolean greeted;
+    private final Clock clock;
+    /** Null until the hello. */
+    private volatile @Nullable RemoteClock agentClock;
     private volatile boolean over;
 
-    AgentSession(String agent, Peer peer, Roster roster, Listener listener) {
+    AgentSession(String agent, Peer peer, Roster roster, Clock clock, Listener listener) {
+        this.clock = clock;
         this.agent = agent;
         this.peer = peer;
         this.roster = roster;
@@ -52,6 +65,8 @@ final class AgentSession implements Conversation {
                     Topic.parse(topic).orElseThrow(() -> new IllegalArgumentException("it sent to an unknown topic"));
             if (address.topic() == Topic.HELLO && address.name().equals(agent)) {
                 greet(read(payload, Hello.class));
+            } else if (address.topic() == Topic.PULSE && address.name().equals(agent)) {
+                echo(read(payload, Pulse.class));
             } else {
                 pass(address.topic(), address.name(), payload);
             }
@@ -64,24 +79,26 @@ final class AgentSession implements Conversation {
     public synchronized void closed() {
         over = true;
         roster.leave(peer);
+        listener.left();
     }
 
     void answer(Hello hello, Admission admission) {
         if (over) {
             return;
         }
-        Welcome welcome;
+        Admission.Verdict verdict;
         try {
-            welcome = admission.consider(agent, hello);
+            verdict = admission.consider(agent, hello);
         } catch (RuntimeException e) {
             hangUp("its channels cannot be registered now: " + e.getMessage());
             return;
         }
+        Welcome welcome = verdict.welcome();
         // Under the roster's lock, so that no command overtakes the welcome.
         synchronized (this) {
             synchronized (roster) {
                 if (welcome.refusal() == null && !over) {
-                    roster.join(hello, peer);
+                    roster.join(hello, peer, verdict.epoch(), Objects.requireNonNull(agentClock));
                 }
                 peer.publish(Topic.WELCOME.of(agent), Json.toBytes(welcome));
             }
@@ -95,9 +112,17 @@ final class AgentSession implements Conversation {
     }
 
     private void greet(Hello hello) {
-        if (!greeted) {
-            greeted = true;
+        if (agentClock == null) {
+            agentClock = new RemoteClock(hello.clockMicros(), clock.monotonicMicros());
             listener.greeted(this, hello);
+        }
+    }
+
+    private void echo(Pulse pulse) {
+        RemoteClock theirs = agentClock;
+        if (theirs != null) {
+            theirs.read(pulse.clockMicros(), clock.monotonicMicros());
+            peer.publish(Topic.ECHO.of(agent), Json.toBytes(new Echo(listener.isCutOff())));
         }
     }
 

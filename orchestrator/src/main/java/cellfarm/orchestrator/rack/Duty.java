@@ -39,11 +39,15 @@ final class Duty implements AutoCloseable {
         alarm.offer(true);
     }
 
+    void requestClose() {
+        closed.countDown();
+        wake();
+    }
+
     /** Lets the step in hand finish. */
     @Override
     public void close() {
-        closed.countDown();
-        wake();
+        requestClose();
         try {
             thread.join(CLOSE_WITHIN.toMillis());
         } catch (InterruptedException e) {

@@ -31,7 +31,6 @@ import java.util.function.BooleanSupplier;
 public final class RackService implements RackControl, AutoCloseable {
     private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
     private static final Duration RECORDED_WITHIN = Duration.ofSeconds(2);
-    private static final Duration INTERVAL = Duration.ofMillis(500);
 
     /**
      * Where to listen. A port of 0 takes any free one.
@@ -70,22 +69,13 @@ public final class RackService implements RackControl, AutoCloseable {
         admitting = new Duty("admission of agents", INTERVAL, this::admitNext);
         ingesting = new Duty("storing of records", INTERVAL, ingest::step);
         scheduling = new Duty("scheduler", INTERVAL, once(scheduler::step));
-        Routing routing = new Routing();
         mqtt = new MqttListener(
                 vertx,
                 settings.host(),
                 settings.mqttPort(),
                 protection,
                 database,
-                (agent, peer) -> new AgentSession(agent, peer, roster, routing));
-        try {
-            cluster = new ClusterMember(database.farmId(), settings.clusterPort());
-        } catch (RuntimeException e) {
-            mqtt.close();
-            throw e;
-        }
-        liveState = new SharedLiveState(roster, cluster);
-        sharing = new Duty("sharing of live state", INTERVAL, once(liveState::publishChanges));
+                node::open);
     }
 
     /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */
@@ -95,7 +85,15 @@ public final class RackService implements RackControl, AutoCloseable {
 
     public static RackService start(Vertx vertx, Database database, Settings settings, Protection protection) {
         RackService service = new RackService(vertx, database, settings, protection);
-        service.duties().forEach(Duty::start);
+        try {
+            // Listed before it looks, so that of two nodes that start together at least one sees the other.
+            service.step(Node.Task.PRESENCE);
+            service.duties.values().forEach(Duty::start);
+            service.cluster.join(service.node::heard);
+        } catch (RuntimeException e) {
+            service.close();
+            throw e;
+        }
         return service;
     }
 
@@ -105,35 +103,36 @@ public final class RackService implements RackControl, AutoCloseable {
 
     @Override
     public Map<String, Live> live() {
-        return liveState.read();
+        return node.live();
     }
 
     @Override
     public CompletableFuture<Reply> send(String channel, Command.Kind kind, long runId) {
         CompletableFuture<Reply> answer = new CompletableFuture<>();
-        scheduler.command(channel, kind, runId, answer::complete);
-        scheduling.wake();
+        node.command(channel, kind, runId, answer::complete);
         Reply silence = new Reply(
                 0,
                 false,
                 "channel " + channel + " did not answer within " + REPLY_WITHIN.toSeconds()
-                        + " s; it may still act on the command");
+                        + " s; it may have acted on the command, but will not begin it later");
         return answer.completeOnTimeout(silence, REPLY_WITHIN.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
     public Reply command(String channel, Command.Kind kind, long runId) {
         Reply reply = send(channel, kind, runId).join();
+        if (!node.hasDatabase()) {
+            return reply;
+        }
         // Whoever looks at the run next should find what the command did to it.
         CompletableFuture<Reply> recorded = new CompletableFuture<>();
-        scheduler.whenRecorded(() -> recorded.complete(reply));
-        scheduling.wake();
-        return await(recorded, RECORDED_WITHIN, reply);
+        node.whenRecorded(() -> recorded.complete(reply));
+        return recorded.completeOnTimeout(reply, RECORDED_WITHIN.toMillis(), TimeUnit.MILLISECONDS).join();
     }
 
     @Override
     public void wakeScheduler() {
-        scheduling.wake();
+        wake(Node.Task.SCHEDULING);
     }
 
     /** Runs carry on without it, and what was not acknowledged stays in the agents' journals. */
@@ -156,42 +155,5 @@ public final class RackService implements RackControl, AutoCloseable {
             scheduling.wake();
         }
         return hello != null;
-    }
-
-    private static Reply await(CompletableFuture<Reply> reply, Duration patience, Reply otherwise) {
-        return reply.completeOnTimeout(otherwise, patience.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
-    }
-
-    private static BooleanSupplier once(Runnable step) {
-        return () -> {
-            step.run();
-            return false;
-        };
-    }
-
-    private final class Routing implements AgentSession.Listener {
-        @Override
-        public void greeted(AgentSession session, Hello hello) {
-            hellos.add(() -> session.answer(hello, admission));
-            admitting.wake();
-        }
-
-        @Override
-        public void sentRecords(String channel, byte[] encodedBatch) {
-            ingest.offer(channel, encodedBatch);
-            ingesting.wake();
-        }
-
-        @Override
-        public void replied(String channel, Reply reply) {
-            scheduler.replied(channel, reply);
-            scheduling.wake();
-        }
-
-        @Override
-        public void changedState() {
-            scheduling.wake();
-        }
     }
 }

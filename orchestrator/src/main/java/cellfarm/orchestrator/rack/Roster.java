@@ -1,55 +1,57 @@
 package cellfarm.orchestrator.rack;
 
-import cellfarm.core.link.Clock;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.link.Clock;
+import java.util.stream.Collectors;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
-import cellfarm.core.message.Topic;
-import cellfarm.orchestrator.mqtt.Peer;
 import cellfarm.orchestrator.scheduling.Links;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import cellfarm.core.message.Order;
+import cellfarm.orchestrator.mqtt.Peer;
+import java.util.Set;
+import cellfarm.core.message.Topic;
 import java.util.TreeMap;
-
+import java.util.TreeSet;
 /** Which connection speaks for which channel, and each channel's last word. Any thread may call; nothing blocks. */
 final class Roster implements Links {
-    private record Seat(String agent, Peer peer, Link link) {}
+    private record Seat(Peer peer, RemoteClock agentClock, Link link) {}
 
     private final Clock clock;
     private final Map<String, Seat> seats = new TreeMap<>();
-    private final Map<String, RackControl.Live> live = new TreeMap<>();
-    private long connections;
+    private final Map<String, Word> words = new TreeMap<>();
 
     Roster(Clock clock) {
         this.clock = clock;
     }
 
-    synchronized Optional<String> agentOf(String channel) {
-        return Optional.ofNullable(seats.get(channel)).map(Seat::agent);
+    /** An earlier connection for any of its channels is closed: it is most likely dead, and has not yet timed out. */
+    synchronized void join(Hello hello, Peer peer, long epoch, RemoteClock agentClock) {
+        Set<String> names = hello.channels().stream().map(Hello.Channel::name).collect(Collectors.toSet());
+        dismiss((channel, seat) -> names.contains(channel));
+        Seat seat = new Seat(peer, agentClock, new Link(epoch, null, clock.monotonicMicros()));
+        names.forEach(channel -> seats.put(channel, seat));
     }
 
-    /** An earlier connection of the same agent is closed: it is most likely dead, and has not yet timed out. */
-    synchronized void join(Hello hello, Peer peer) {
-        List<Peer> earlier = seats.values().stream()
-                .filter(seat -> seat.agent().equals(hello.agent()))
-                .map(Seat::peer)
-                .distinct()
-                .toList();
-        for (Peer other : earlier) {
-            leave(other);
-            other.close();
-        }
-        Seat seat = new Seat(hello.agent(), peer, new Link(++connections, null, clock.monotonicMicros()));
-        hello.channels().forEach(channel -> seats.put(channel.name(), seat));
+    /**
+     * Closes every connection that the database no longer counts as this node's, and returns the epochs that it counts
+     * although their connections have ended.
+     */
+    synchronized Set<Long> keepOnly(Map<String, Long> epochsByChannel) {
+        dismiss((channel, seat) -> !Objects.equals(epochsByChannel.get(channel), seat.link().epoch()));
+        Set<Long> ended = new TreeSet<>(epochsByChannel.values());
+        seats.values().forEach(seat -> ended.remove(seat.link().epoch()));
+        return ended;
     }
 
     synchronized void leave(Peer peer) {
         seats.values().removeIf(seat -> seat.peer().equals(peer));
-        live.replaceAll((channel, last) ->
-                seats.containsKey(channel) ? last : new RackControl.Live(last.status(), last.heardAt(), false));
+        words.replaceAll((channel, last) -> seats.containsKey(channel) ? last : last.disconnected());
     }
 
     synchronized boolean speaksFor(Peer peer, String channel) {
@@ -63,15 +65,15 @@ final class Roster implements Links {
         if (seat == null || !seat.peer().equals(peer)) {
             return false;
         }
-        Link link = new Link(seat.link().connection(), status, clock.monotonicMicros());
-        seats.put(status.channel(), new Seat(seat.agent(), peer, link));
-        live.put(status.channel(), new RackControl.Live(status, clock.now(), true));
+        Link link = new Link(seat.link().epoch(), status, clock.monotonicMicros());
+        seats.put(status.channel(), new Seat(peer, seat.agentClock(), link));
+        words.put(status.channel(), new Word(status, link.epoch(), link.heardMicros(), true));
         ChannelStatus before = seat.link().status();
         return before == null || before.state() != status.state();
     }
 
-    synchronized Map<String, RackControl.Live> live() {
-        return new TreeMap<>(live);
+    synchronized List<Word> words() {
+        return List.copyOf(words.values());
     }
 
     @Override
@@ -80,19 +82,31 @@ final class Roster implements Links {
     }
 
     @Override
-    public boolean send(String channel, Command command) {
-        return publish(channel, Topic.COMMANDS, Json.toBytes(command));
+    public synchronized boolean send(String channel, long epoch, Command command, long deadlineMicros) {
+        Seat seat = seats.get(channel);
+        if (seat == null || seat.link().epoch() != epoch) {
+            return false;
+        }
+        seat.peer().publish(Topic.COMMANDS.of(channel), Json.toBytes(new Order(command, seat.agentClock().at(deadlineMicros))));
+        return true;
     }
 
-    void acknowledge(String channel, Acknowledgement acknowledgement) {
-        publish(channel, Topic.ACKS, Json.toBytes(acknowledgement));
-    }
-
-    private synchronized boolean publish(String channel, Topic topic, byte[] payload) {
+    synchronized void acknowledge(String channel, Acknowledgement acknowledgement) {
         Seat seat = seats.get(channel);
         if (seat != null) {
-            seat.peer().publish(topic.of(channel), payload);
+            seat.peer().publish(Topic.ACKS.of(channel), Json.toBytes(acknowledgement));
         }
-        return seat != null;
+    }
+
+    private void dismiss(BiPredicate<String, Seat> isStale) {
+        List<Peer> stale = seats.entrySet().stream()
+                .filter(entry -> isStale.test(entry.getKey(), entry.getValue()))
+                .map(entry -> entry.getValue().peer())
+                .distinct()
+                .toList();
+        for (Peer peer : stale) {
+            leave(peer);
+            peer.close();
+        }
     }
 }

@@ -20,22 +20,20 @@ final class Dispatcher {
 
     private final Links links;
     private final Clock clock;
-    private final AtomicLong lastId;
+    private long lastId;
     private final Map<Long, Pending> pending = new ConcurrentHashMap<>();
 
     Dispatcher(Links links, Clock clock) {
         this.links = links;
         this.clock = clock;
-        // From the time, so that a reply to the orchestrator before a restart is not taken for one to this.
-        lastId = new AtomicLong(ChronoUnit.MILLIS.between(Instant.EPOCH, clock.now()) * 1000);
-    }
+        }
 
-    /** False, and no reply, when the channel is not connected. */
-    boolean send(
-            String channel, Command.Kind kind, long runId, @Nullable Assignment assignment, Consumer<Reply> onReply) {
-        long id = lastId.incrementAndGet();
+    /** False, and no reply, when the channel is not connected under this epoch. Ids go out in rising order. */
+    synchronized boolean send(Errand errand, long epoch, @Nullable Assignment assignment, Consumer<Reply> onReply) {
+        long id = ++lastId;
+        String channel = errand.channel();
         pending.put(id, new Pending(channel, clock.monotonicMicros(), onReply));
-        boolean sent = links.send(channel, new Command(id, kind, runId, assignment));
+        boolean sent = links.send(channel, epoch, new Command(id, errand.kind(), errand.runId(), assignment), errand.deadlineMicros());
         if (!sent) {
             pending.remove(id);
         }

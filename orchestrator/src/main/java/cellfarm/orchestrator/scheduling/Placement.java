@@ -6,7 +6,7 @@ import cellfarm.core.regime.Demands;
 import cellfarm.schema.queue.Assignments;
 import java.util.Optional;
 
-/** The rule for whether a cell's oldest queued run may be given to the channel that holds the cell. */
+/** The rule for whether the first of a cell's queued runs may be given to the channel that holds the cell. */
 final class Placement {
     /** Channels report a few times a second. */
     private static final long SILENT_AFTER_MICROS = 10_000_000;
@@ -14,12 +14,16 @@ final class Placement {
     private Placement() {}
 
     /** Why the run must wait, the most lasting cause first; empty when it may start. */
-    static Optional<String> obstacle(Demands demands, Assignments.Holder holder, Links links, long nowMicros) {
-        return holder.capabilities()
-                .shortfall(demands)
+    static Optional<String> obstacle(Assignments.Waiting run, Assignments.Holder holder, Optional<Links.Link> connection, long nowMicros) {
+        String driver = holder.capabilities().driver();
+        return Optional.ofNullable(run.driver())
+                .filter(wanted -> !wanted.equals(driver))
+                .map(wanted -> "the run needs the driver " + wanted + " and the channel has " + driver)
+                .or(() -> holder.capabilities().shortfall(run.demands()))
                 .map(shortfall -> "cannot run it: " + shortfall)
+                .or(() -> Optional.ofNullable(holder.drainedFor()).map(reason -> "is drained: " + reason))
                 .or(() -> Optional.ofNullable(holder.activeRunId()).map(runId -> "is busy with run " + runId))
-                .or(() -> links.find(holder.channel())
+                .or(() -> connection
                         .map(link -> unreadiness(link, nowMicros))
                         .orElse(Optional.of("is not connected")))
                 .map(cause -> "channel " + holder.channel() + " " + cause);

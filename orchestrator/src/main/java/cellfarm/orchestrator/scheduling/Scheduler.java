@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.scheduling;
 
+import java.util.Objects;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Command;
@@ -17,7 +18,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
 /**
- * Gives queued runs to channels, and repeats each start until it is answered.
+ * Gives queued runs to the channels on this node, and repeats each start until it is answered. Every node has one.
  *
  * <p>One thread calls {@link #step}, which alone touches the database. The other methods are for any thread and never
  * block, so a stop goes out also while the database is away. A step may fail at any point: the next carries on.
@@ -26,9 +27,10 @@ public final class Scheduler {
     private static final long FIRST_RESEND_MICROS = 1_000_000;
     private static final long LONGEST_RESEND_MICROS = 32_000_000;
     private static final long BUSY_PAUSE_MICROS = 1_000_000;
+    private static final long START_WITHIN_MICROS = 30_000_000;
 
     /** The latest command sent for an unconfirmed run. */
-    private record Attempt(Assignments.Unconfirmed run, long connection, long patienceMicros, long resendAtMicros) {}
+    private record Attempt(Assignments.Unconfirmed run, long seatEpoch, long patienceMicros, long resendAtMicros) {}
 
     /** A channel said that it is busy, and is left alone for a moment. */
     private record Busy(String reason, long untilMicros) {}
@@ -61,20 +63,41 @@ public final class Scheduler {
         place();
         List<Assignments.Unconfirmed> unconfirmed = assignments.unconfirmed();
         attempts.values().removeIf(attempt -> !unconfirmed.contains(attempt.run()));
-        unconfirmed.forEach(run -> links.find(run.channel()).ifPresent(link -> pursue(run, link.connection())));
+        unconfirmed.forEach(run -> links.find(run.channel()).ifPresent(link -> pursue(run, link.epoch())));
     }
 
     /** Sends a person's command, once. One that cannot be sent is refused at once; otherwise a reply may never come. */
-    public void command(String channel, Command.Kind kind, long runId, Consumer<Reply> onReply) {
-        if (kind == Command.Kind.START) {
+    public void command(Errand errand, Consumer<Reply> onReply) {
+        if (errand.kind() == Command.Kind.START) {
             onReply.accept(new Reply(0, false, "a run is started by submitting it to the queue"));
             return;
         }
-        boolean sent = kind == Command.Kind.STOP
-                ? stop(channel, runId, onReply)
-                : dispatcher.send(channel, kind, runId, null, onReply);
+        forestall(errand);
+        long epoch = links.find(errand.channel()).map(Links.Link::epoch).orElse(-1L);
+        boolean sent = dispatcher.send(errand, epoch, null, reply -> {
+            if (reply.accepted() && errand.kind() == Command.Kind.STOP) {
+                chores.add(() -> assignments.confirmStop(errand.runId(), errand.channel()));
+            }
+            onReply.accept(reply);
+        });
         if (!sent) {
-            onReply.accept(new Reply(0, false, "channel " + channel + " is not connected"));
+            onReply.accept(errand.notConnected());
+        }
+    }
+
+    /** For a stop: whether or not it is delivered, a run not known to have started is sent no further start. */
+    public void forestall(Errand errand) {
+        if (errand.kind() != Command.Kind.STOP) {
+            return;
+        }
+        synchronized (stopping) {
+            stopping.add(errand.runId());
+            chores.add(() -> {
+                assignments.requestStop(errand.runId(), errand.channel());
+                synchronized (stopping) {
+                    stopping.remove(errand.runId());
+                }
+            });
         }
     }
 
@@ -87,31 +110,13 @@ public final class Scheduler {
         chores.add(action);
     }
 
-    private boolean stop(String channel, long runId, Consumer<Reply> onReply) {
-        synchronized (stopping) {
-            stopping.add(runId);
-            chores.add(() -> {
-                assignments.requestStop(runId, channel);
-                synchronized (stopping) {
-                    stopping.remove(runId);
-                }
-            });
-        }
-        return dispatcher.send(channel, Command.Kind.STOP, runId, null, reply -> {
-            if (reply.accepted()) {
-                chores.add(() -> assignments.confirmStop(runId, channel));
-            }
-            onReply.accept(reply);
-        });
-    }
-
     private void place() {
         long nowMicros = clock.monotonicMicros();
         busyChannels.values().removeIf(busy -> nowMicros >= busy.untilMicros());
-        Map<String, Long> oldestOfCell = new HashMap<>();
+        Map<String, Long> firstOfCell = new HashMap<>();
         Map<Long, String> changedReasons = new LinkedHashMap<>();
         for (Assignments.Waiting run : assignments.waiting()) {
-            Long earlier = oldestOfCell.putIfAbsent(run.cellId(), run.runId());
+            Long earlier = firstOfCell.putIfAbsent(run.cellId(), run.runId());
             Optional<String> reason = earlier == null
                     ? assignOrExplain(run, nowMicros)
                     : Optional.of("run " + earlier + " of this cell comes first");
@@ -127,36 +132,43 @@ public final class Scheduler {
         if (holder == null) {
             return Optional.of("cell " + run.cellId() + " is on no channel; load it on one");
         }
-        Optional<String> obstacle = Placement.obstacle(run.demands(), holder, links, nowMicros)
+        Long seatEpoch = holder.seatEpoch();
+        Optional<Links.Link> link = links.find(holder.channel()).filter(ours -> Objects.equals(ours.epoch(), seatEpoch));
+        if (seatEpoch != null && link.isEmpty()) {
+            // The node that holds the channel decides, and explains.
+            return Optional.empty();
+        }
+        Optional<String> obstacle = Placement.obstacle(run, holder, link, nowMicros)
                 .or(() ->
                         Optional.ofNullable(busyChannels.get(holder.channel())).map(Busy::reason));
         if (obstacle.isEmpty()) {
-            assignments.assign(run.runId(), holder.channel());
+            assignments.assign(run.runId(), holder.channel(), link.orElseThrow().epoch());
         }
         return obstacle;
     }
 
-    private void pursue(Assignments.Unconfirmed run, long connection) {
+    private void pursue(Assignments.Unconfirmed run, long seatEpoch) {
         long nowMicros = clock.monotonicMicros();
         long patienceMicros = FIRST_RESEND_MICROS;
         Attempt last = attempts.get(run.runId());
-        if (last != null && last.connection() == connection) {
+        if (last != null && last.seatEpoch() == seatEpoch) {
             if (nowMicros < last.resendAtMicros()) {
                 return;
             }
             patienceMicros = Math.min(2 * last.patienceMicros(), LONGEST_RESEND_MICROS);
         }
-        Attempt attempt = new Attempt(run, connection, patienceMicros, nowMicros + patienceMicros);
-        Assignment assignment = run.stopRequested() ? null : assignments.assignment(run.runId());
+        Attempt attempt = new Attempt(run, seatEpoch, patienceMicros, nowMicros + patienceMicros);
+        // Read after the seat's epoch, so that no other node can change the run before this start is answered.
+        Assignment assignment = assignments.assignment(run.runId(), run.epoch()).orElse(null);
+        if (assignment == null && !run.stopRequested()) {
+            return;
+        }
         Command.Kind kind = assignment == null ? Command.Kind.STOP : Command.Kind.START;
         synchronized (stopping) {
             if (!stopping.contains(run.runId())) {
                 attempts.put(run.runId(), attempt);
                 dispatcher.send(
-                        run.channel(),
-                        kind,
-                        run.runId(),
-                        assignment,
+                        new Errand(run.channel(), kind, run.runId(), nowMicros + START_WITHIN_MICROS), seatEpoch, assignment,
                         reply -> chores.add(() -> settle(attempt, reply)));
             }
         }
@@ -172,19 +184,19 @@ public final class Scheduler {
             if (run.stopRequested()) {
                 assignments.confirmStop(run.runId(), run.channel());
             }
-            attempts.put(run.runId(), new Attempt(run, attempt.connection(), attempt.patienceMicros(), Long.MAX_VALUE));
+            attempts.put(run.runId(), new Attempt(run, attempt.seatEpoch(), attempt.patienceMicros(), Long.MAX_VALUE));
         } else if (!run.stopRequested()) {
-            refused(run, reply.reason());
+            refused(run, attempt.seatEpoch(), reply.reason());
         }
     }
 
-    private void refused(Assignments.Unconfirmed run, String reason) {
+    private void refused(Assignments.Unconfirmed run, long seatEpoch, String reason) {
         if (reason.startsWith("busy")) {
             String waiting = "channel " + run.channel() + " is " + reason;
-            assignments.requeue(run.runId(), run.epoch(), waiting);
+            assignments.requeue(run.runId(), run.epoch(), seatEpoch, waiting);
             busyChannels.put(run.channel(), new Busy(waiting, clock.monotonicMicros() + BUSY_PAUSE_MICROS));
         } else {
-            assignments.fail(run.runId(), run.epoch(), reason);
+            assignments.fail(run.runId(), run.epoch(), seatEpoch, reason);
         }
     }
 }

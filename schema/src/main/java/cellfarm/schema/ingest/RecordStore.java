@@ -1,5 +1,6 @@
 package cellfarm.schema.ingest;
 
+import cellfarm.schema.Brief;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.run.RunState;
@@ -55,7 +56,7 @@ public final class RecordStore implements RecordSink {
     }
 
     private List<Receipt> commit(List<Delivery> deliveries) {
-        return database.jdbi().inTransaction(sql -> {
+        return Brief.transaction(database.jdbi(), sql -> {
             Map<Long, RunProgress> runs = lockRuns(sql, deliveries);
             RecordRows rows = new RecordRows(sql);
             List<Receipt> receipts = new ArrayList<>();
@@ -68,7 +69,7 @@ public final class RecordStore implements RecordSink {
         });
     }
 
-    private static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
+    static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
         Map<Long, Acknowledgement> acknowledgements = new LinkedHashMap<>();
         Set<String> refusals = new LinkedHashSet<>();
         for (RunRecord record : delivery.records()) {

@@ -1,5 +1,6 @@
 package cellfarm.schema.queue;
 
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
@@ -18,12 +19,29 @@ public final class Channels {
 
     /** Stores all of a hello's channels and declared cells, or throws {@link BadInputException} and stores none. */
     public void register(Hello hello) {
-        RackTables.change(
-                database,
-                sql -> hello.channels().forEach(channel -> {
-                    claim(sql, hello.agent(), channel);
-                    declare(sql, channel);
-                }));
+        seat(null, hello);
+    }
+
+    /** See {@link Seats#take}. */
+    long seat(@Nullable UUID node, Hello hello) {
+        return RackTables.decide(database, sql -> {
+            long epoch = sql.select("SELECT nextval('seat_epochs')").mapTo(Long.class).one();
+            for (Hello.Channel channel : hello.channels()) {
+                claim(sql, hello, channel);
+                declare(sql, channel);
+                sql.createUpdate("""
+                                UPDATE channels SET seat_epoch = ?, node_id = ?, folder_id = ?, process_id = ?, attempt = ?
+                                WHERE name = ?""")
+                        .bind(0, epoch)
+                        .bindByType(1, node, UUID.class)
+                        .bind(2, hello.origin().folderId())
+                        .bind(3, hello.origin().processId())
+                        .bind(4, hello.origin().attempt())
+                        .bind(5, channel.name())
+                        .execute();
+            }
+            return epoch;
+        });
     }
 
     /** Lets the channel finish its run and take no other; a null reason puts it back in service. */
@@ -34,16 +52,22 @@ public final class Channels {
                 .execute());
     }
 
-    private static void claim(Handle sql, String agent, Hello.Channel channel) {
-        String owner = sql.select("SELECT agent FROM channels WHERE name = ?", channel.name())
-                .mapTo(String.class)
-                .findOne()
-                .orElse(agent);
-        if (!owner.equals(agent)) {
-            RackTables.activeRunOn(sql, channel.name()).ifPresent(runId -> {
-                throw new BadInputException("channel " + channel.name() + " has run " + runId + " active under agent "
-                        + owner + "; bring that agent back, or give this channel another name");
-            });
+    private static void claim(Handle sql, Hello hello, Hello.Channel channel) {
+        String agent = hello.agent();
+        Long activeRunId = RackTables.activeRunOn(sql, channel.name()).orElse(null);
+        Optional<Seat> before = sql.select("""
+                        SELECT agent, coalesce(folder_id, ?) AS folder_id, coalesce(process_id, ?) AS process_id, attempt,
+                            EXISTS (SELECT FROM live_nodes WHERE id = node_id) AS live
+                        FROM channels WHERE name = ?""", hello.origin().folderId(), hello.origin().processId(), channel.name())
+                .map((row, context) -> new Seat(
+                        channel.name(),
+                        row.getString("agent"),
+                        new Hello.Origin(row.getObject("folder_id", UUID.class), row.getObject("process_id", UUID.class), row.getLong("attempt")),
+                        row.getBoolean("live"),
+                        activeRunId))
+                .findOne();
+        before.ifPresent(seat -> seat.checkClaim(hello));
+        if (before.filter(seat -> !seat.agent().equals(agent)).isPresent()) {
             // Another agent's channel is other hardware, until a rack file or a person says which cell it holds.
             sql.execute("UPDATE channels SET cell_id = NULL, declared_cell_id = NULL WHERE name = ?", channel.name());
         }

@@ -1,5 +1,6 @@
 package cellfarm.schema.queue;
 
+import cellfarm.schema.Brief;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import cellfarm.core.message.Json;
@@ -21,7 +22,7 @@ final class RackTables {
 
     /** Moves and assignments are rare and short, so they take turns: no cell moves between a check and a start. */
     static <T> T decide(Database database, HandleCallback<T, RuntimeException> change) {
-        return database.jdbi().inTransaction(sql -> {
+        return Brief.transaction(database.jdbi(), sql -> {
             sql.execute("SELECT pg_advisory_xact_lock(hashtext('cellfarm rack'))");
             return change.withHandle(sql);
         });

@@ -1,5 +1,6 @@
 package cellfarm.schema.queue;
 
+import java.util.Optional;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Capabilities;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class StoredAssignments implements Assignments {
     private static final String STOP =
             "UPDATE runs SET state = 'stopped', reason = 'stopped before it started', ended_at = now() WHERE ";
-    private static final String STILL_ASSIGNED = "id = ? AND epoch = ? AND state = 'assigned'";
+    private static final String STILL_ASSIGNED = "id = ? AND epoch = ? AND state = 'assigned'"
+            + " AND (SELECT seat_epoch FROM channels WHERE name = runs.channel) = ?";
 
     private final Database database;
 
@@ -31,14 +33,16 @@ public final class StoredAssignments implements Assignments {
     public List<Waiting> waiting() {
         return database.jdbi()
                 .withHandle(sql -> sql.select("""
-                        SELECT r.id, r.cell_id, r.demands, r.reason, c.name, c.capabilities,
+                        SELECT r.id, r.cell_id, r.demands, r.driver, r.reason, c.name, c.capabilities, c.drained_for,
+                                    (SELECT c.seat_epoch FROM live_nodes WHERE id = c.node_id) AS seat_epoch,
                                (SELECT id FROM runs WHERE channel = c.name AND %s) AS active_run
                         FROM runs r LEFT JOIN channels c ON c.cell_id = r.cell_id
-                        WHERE r.state = 'queued' ORDER BY r.id""".formatted(RackTables.ACTIVE))
+                        WHERE r.state = 'queued' ORDER BY r.priority DESC, r.id""".formatted(RackTables.ACTIVE))
                         .map((row, context) -> new Waiting(
                                 row.getLong("id"),
                                 row.getString("cell_id"),
                                 Json.read(row.getString("demands"), Demands.class),
+                                row.getString("driver"),
                                 row.getString("reason"),
                                 holder(row)))
                         .list());
@@ -56,7 +60,7 @@ public final class StoredAssignments implements Assignments {
     }
 
     @Override
-    public boolean assign(long runId, String channel) {
+    public boolean assign(long runId, String channel, long seatEpoch) {
         return RackTables.decide(database, sql -> {
             boolean assigned = RackTables.activeRunOn(sql, channel).isEmpty() && sql.execute("""
                     UPDATE runs r SET state = 'assigned', reason = '', channel = c.name, epoch = c.epoch + 1,
@@ -65,7 +69,8 @@ public final class StoredAssignments implements Assignments {
                             WHERE earlier.cell_id = r.cell_id AND i.name = 'capacity_ah'
                             ORDER BY i.run_id DESC, i.step_count DESC LIMIT 1)
                     FROM channels c
-                    WHERE r.id = ? AND r.state = 'queued' AND c.name = ? AND c.cell_id = r.cell_id""", runId, channel) == 1;
+                    WHERE r.id = ? AND r.state = 'queued' AND c.name = ? AND c.cell_id = r.cell_id
+                                AND c.seat_epoch = ? AND c.drained_for IS NULL""", runId, channel, seatEpoch) == 1;
             if (assigned) {
                 sql.execute("UPDATE channels SET epoch = epoch + 1 WHERE name = ?", channel);
             }
@@ -87,11 +92,11 @@ public final class StoredAssignments implements Assignments {
     }
 
     @Override
-    public Assignment assignment(long runId) {
+    public Optional<Assignment> assignment(long runId, long epoch) {
         return database.jdbi()
                 .withHandle(sql -> sql.select("""
                         SELECT epoch, cell_id, cell_type, source, measured_capacity_ah
-                        FROM runs JOIN regimes ON regimes.id = regime_id WHERE runs.id = ?""", runId)
+                        FROM runs JOIN regimes ON regimes.id = regime_id WHERE runs.id = ? AND epoch = ? AND state = 'assigned' AND NOT stop_requested""", runId, epoch)
                         .map((row, context) -> new Assignment(
                                 runId,
                                 row.getLong("epoch"),
@@ -99,31 +104,29 @@ public final class StoredAssignments implements Assignments {
                                 Json.read(row.getString("cell_type"), CellType.class),
                                 Json.read(row.getString("source"), RegimeSource.class),
                                 row.getObject("measured_capacity_ah", Double.class)))
-                        .one());
+                        .findOne());
     }
 
     @Override
-    public void requeue(long runId, long epoch, String reason) {
+    public void requeue(long runId, long epoch, long seatEpoch, String reason) {
         RackTables.change(database, sql -> {
-            sql.execute(STOP + STILL_ASSIGNED + " AND stop_requested", runId, epoch);
+            sql.execute(STOP + STILL_ASSIGNED + " AND stop_requested", runId, epoch, seatEpoch);
             sql.execute(
                     "UPDATE runs SET state = 'queued', reason = ?, channel = NULL, epoch = NULL WHERE "
                             + STILL_ASSIGNED,
                     Stored.text(reason),
-                    runId,
-                    epoch);
+                    runId, epoch, seatEpoch);
         });
     }
 
     @Override
-    public void fail(long runId, long epoch, String reason) {
+    public void fail(long runId, long epoch, long seatEpoch, String reason) {
         RackTables.change(
                 database,
                 sql -> sql.execute(
                         "UPDATE runs SET state = 'failed', reason = ?, ended_at = now() WHERE " + STILL_ASSIGNED,
                         Stored.text(reason),
-                        runId,
-                        epoch));
+                        runId, epoch, seatEpoch));
     }
 
     @Override
@@ -150,6 +153,8 @@ public final class StoredAssignments implements Assignments {
                 : new Holder(
                         channel,
                         Json.read(row.getString("capabilities"), Capabilities.class),
-                        row.getObject("active_run", Long.class));
+                        row.getObject("active_run", Long.class),
+                        row.getString("drained_for"),
+                        row.getObject("seat_epoch", Long.class));
     }
 }
