@@ -1,5 +1,7 @@
 package cellfarm.cli;
 
+import cellfarm.cli.faults.FaultTestCommand;
+
 import cellfarm.cli.regime.RegimeCommand;
 import cellfarm.cli.analysis.AnalysisCommands;
 import cellfarm.cli.client.ClientCommands;
@@ -11,7 +13,7 @@ import java.util.stream.Stream;
 /** Every subcommand, in the order that help lists them. */
 final class Subcommands {
     static final List<Class<?>> ALL = Stream.of(
-                    FarmCommands.ALL, SimulatorCommands.ALL, ClientCommands.ALL, List.<Class<?>>of(RegimeCommand.class), AnalysisCommands.ALL)
+                    FarmCommands.ALL, SimulatorCommands.ALL, ClientCommands.ALL, List.<Class<?>>of(RegimeCommand.class), AnalysisCommands.ALL, List.<Class<?>>of(FaultTestCommand.class))
             .flatMap(List::stream)
             .toList();
 

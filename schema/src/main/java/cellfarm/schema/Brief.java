@@ -1,5 +1,9 @@
 package cellfarm.schema;
 
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.HandleCallback;
+import org.jdbi.v3.core.Jdbi;
+
 /**
  * Transactions that hold locks which others need. A process that freezes inside one would hold up the whole farm, so
  * each is marked, and may be ended by another process. To its owner that is a lost connection.

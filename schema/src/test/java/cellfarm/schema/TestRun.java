@@ -55,13 +55,17 @@ public final class TestRun {
         new Channels(database)
                 .register(new Hello("bench", null, List.of(new Hello.Channel(channel, CAPABILITIES, cell))));
         long id = submit(database, cellId);
-        assertThat(new StoredAssignments(database).assign(id, channel))
+        assertThat(new StoredAssignments(database).assign(id, channel, seatEpoch(database, channel)))
                 .as("the channel is free")
                 .isTrue();
         return new TestRun(id, channel);
     }
 
-    public static long submit(Database database, String cellId) {
+    public static long seatEpoch(Database database, String channel) {
+    return database.jdbi().withHandle(sql -> sql.select("SELECT seat_epoch FROM channels WHERE name = ?", channel).mapTo(Long.class).one());
+}
+
+public static long submit(Database database, String cellId) {
         return new RunQueue(database).submit(cellId, "rest", REGIME, CELL_TYPE, DEMANDS);
     }
 

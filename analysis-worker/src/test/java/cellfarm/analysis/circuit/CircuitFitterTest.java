@@ -68,7 +68,7 @@ class CircuitFitterTest {
         Spectrum spectrum = SpectrumFile.read(Needs.reference("papers/nmc20ah-" + name + ".csv")).spectra().get(0).spectrum();
         Fit fit = CircuitFitter.fit(spectrum, Circuit.parse("two-arcs"));
         assertThat(fit.rmsResidual()).isLessThan(0.015);
-assertThat(fit.parameter("R1").determined()).isTrue();
+assertThat(fit.parameter("L0").determined()).isTrue();
 assertThat(fit.parameter("R2").determined()).isFalse();
     }
 

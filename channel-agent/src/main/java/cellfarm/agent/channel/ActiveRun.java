@@ -73,14 +73,19 @@ final class ActiveRun {
     static ActiveRun restore(Checkpoint.Run saved, Plan plan, Instrument instrument, Clock clock, Recovery recovery) {
         Duration away = Duration.between(saved.savedAt(), clock.now());
         long awayMicros = (long) (recovery.speed() * Math.max(0, TimeUnit.MICROSECONDS.convert(away)));
-        TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMicros);
+        Outage open = saved.outage();
+if (away.isNegative() && open != null && open.peakA() > 0) {
+    // The outage's length is unknown, so the unit may have played all that it had.
+    awayMicros = open.atMostMicros();
+}
+TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMicros);
         Fingerprint known = saved.fingerprint();
         Reading last = new Reading(0, known.voltageV(), known.currentA(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         Recorder recorder = Recorder.restore(saved.recorder(), instrument.calibration());
         Playback playback = new Playback(plan, saved.progress(), saved.stepOpen(), saved.passed(), last, recorder, instrument, time);
         ActiveRun run = new ActiveRun(plan, playback, recovery, known.unit(), known.zeroA());
         run.outcome = saved.outcome();
-        run.outage = saved.outage();
+        run.outage = open;
         run.beforePause = known;
         Pause pause = Objects.requireNonNullElse(saved.pause(), new Pause(Pause.Kind.OUTAGE, DIED));
         if (pause.endsByItself() && away.plus(CLOCK_SLACK).isNegative()) {
@@ -100,7 +105,12 @@ final class ActiveRun {
         return recorder;
     }
 
-    Reading lastReading() {
+    /** Whether the journal should hear from it before the next commit is due. */
+boolean hasNews() {
+    return recorder.hasRecords() || playback.isRenewing();
+}
+
+Reading lastReading() {
         return playback.last();
     }
 

@@ -18,7 +18,7 @@ import cellfarm.agent.instrument.Reading;
 record Outage(
         String cause, long fromMicros, double meanA, double peakA, long remainingMicros, long atMostMicros, double share) {
     /** What an agent may still do between its last durable commit and its death. */
-    private static final long UNRECORDED_MICROS = 2_000_000;
+    static final long UNRECORDED_MICROS = 2_000_000;
 
     private static final long RELAXED_MICROS = 300_000_000;
     private static final double TELLING_V = 0.02;

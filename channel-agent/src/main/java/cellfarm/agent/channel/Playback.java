@@ -41,6 +41,8 @@ final class Playback {
 
     private long programStartMicros;
     private boolean halted;
+/** The journal last saw the output off, in a pause. */
+private boolean resumes;
     private @Nullable String trip;
 
     Playback(Plan plan, Progress progress, boolean stepOpen, ChargePassed passed, Reading last, Recorder recorder, Instrument instrument, TestTime time) {
@@ -107,7 +109,12 @@ final class Playback {
         return Outage.during(cause, recorder.timeMicros(), program.output(), playedMicros, last.currentA(), share);
     }
 
-    boolean isHalting() {
+    /** Whether a program is about to start that would move much charge if nobody knew of it. */
+boolean isRenewing() {
+    return program != null && !isOutputOn() && program.output().peakCurrentA() > 0 && program.output().durationMicros() > Outage.UNRECORDED_MICROS;
+}
+
+boolean isHalting() {
         return halted && isOutputOn();
     }
 
@@ -120,8 +127,9 @@ final class Playback {
 
     /** Starts afresh from a cell at rest, after the step's output played unseen for a time. */
     void carryOnFrom(Reading atRest, long unseenMicros) {
-        last = atRest;
-        cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), recorder.totals());
+        resumes = true;
+last = atRest;
+cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), recorder.totals());
         sensorWatch = newSensorWatch();
         engine.interrupted(unseenMicros, last, recorder.totals());
     }
@@ -180,7 +188,8 @@ final class Playback {
             advanceIfEnded();
             return false;
         }
-        boolean opens = !stepOpen;
+        boolean opens = !stepOpen || resumes;
+resumes = false;
         openStep();
         Program next = engine.nextProgram(last);
         program = next;

@@ -219,7 +219,7 @@ final class Station {
         String trouble = null;
         if (active.step()) {
             trouble = commitDurably();
-        } else if (active.recorder().hasRecords() || clock.monotonicMicros() >= commitDueMicros) {
+        } else if (active.hasNews() || clock.monotonicMicros() >= commitDueMicros) {
             commit();
             trouble = ledger.trouble();
         }

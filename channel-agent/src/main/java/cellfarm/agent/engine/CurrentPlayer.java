@@ -11,7 +11,12 @@ record CurrentPlayer(Leases leases, double currentA) implements Player {
     }
 
     @Override
-    public double boundS() {
+    public double steadyA() {
+    return currentA;
+}
+
+@Override
+public double boundS() {
         return leases.boundS(currentA);
     }
 

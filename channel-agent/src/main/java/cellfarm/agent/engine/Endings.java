@@ -79,7 +79,21 @@ final class Endings {
         return null;
     }
 
-    /** NaN, which meets no threshold, while a measure has no value. */
+    /** The charge that is left before an ending on charge or SoC is met; infinity without one. */
+double chargeLeftAh(Progress progress, Totals totals) {
+    double leftAh = Double.POSITIVE_INFINITY;
+    for (Watched one : watched) {
+        if (one.ending().measure() == Ending.Measure.CHARGE) {
+            leftAh = Math.min(leftAh, one.threshold() - Math.abs(totals.netAh() - progress.start().totals().netAh()));
+        } else if (one.ending().measure() == Ending.Measure.SOC) {
+            double sign = one.ending().direction() == Ending.Direction.AT_LEAST ? 1 : -1;
+            leftAh = Math.min(leftAh, sign * (one.threshold() - progress.soc().socAt(totals)) * progress.soc().capacityAh());
+        }
+    }
+    return leftAh;
+}
+
+/** NaN, which meets no threshold, while a measure has no value. */
     private static double value(Watched one, Progress progress, Reading reading, Totals totals, boolean currentCounts) {
         Totals before = progress.start().totals();
         return switch (one.ending().measure()) {

@@ -45,7 +45,12 @@ interface Player {
     /** The longest it may take when the step names no time. */
     double boundS();
 
-    /** What to play now, for at most the time that remains. */
+    /** The current that it keeps throughout; 0 if it keeps none. */
+default double steadyA() {
+    return 0;
+}
+
+/** What to play now, for at most the time that remains. */
     Program next(Progress progress, long remainingMillis, Reading last);
 
     /** Takes each real reading of the playing program, before it is judged. */

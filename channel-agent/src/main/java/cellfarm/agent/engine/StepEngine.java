@@ -34,6 +34,7 @@ public final class StepEngine {
     private @Nullable Present present;
     private @Nullable Program playing;
     private long playedMicros;
+private Totals counted;
     private @Nullable String ending;
     private @Nullable Reading endedOn;
 
@@ -42,7 +43,8 @@ public final class StepEngine {
     public StepEngine(Plan plan, Progress progress) {
         this.plan = plan;
         this.progress = progress;
-        enterStep();
+counted = progress.start().totals();
+enterStep();
     }
 
     /** Includes the time that the present program has played. */
@@ -81,7 +83,14 @@ public final class StepEngine {
     }
 
     public Program nextProgram(Reading last) {
-        Program program = present().player().next(progress, (present().limitMicros() - progress.spentMicros()) / 1000, last);
+        Player player = present().player();
+long remainingMillis = (present().limitMicros() - progress.spentMicros()) / 1000;
+if (player.steadyA() != 0) {
+    // So the unit stops within a second of an ending on charge, also if the agent has died.
+    double leftS = 3600 * present().endings().chargeLeftAh(progress, counted) / Math.abs(player.steadyA());
+    remainingMillis = (long) Math.min((double) remainingMillis, 1000 * Math.max(1, Math.ceil(leftS)));
+}
+Program program = player.next(progress, remainingMillis, last);
         playing = program;
         return program;
     }
@@ -131,7 +140,8 @@ public final class StepEngine {
 
     /** Takes the end of the present program. */
     public void programEnded(long durationMicros, boolean whole, Reading last, Totals totals) {
-        progress = progress.played(durationMicros, present().player().partsDone(whole));
+        counted = totals;
+progress = progress.played(durationMicros, present().player().partsDone(whole));
         playedMicros = 0;
         playing = null;
         if (ending == null) {
@@ -147,12 +157,16 @@ public final class StepEngine {
         if (present == null) {
             return;
         }
-        long leftMicros = Math.max(0, present.limitMicros() - progress().spentMicros());
+        counted = totals;
+long leftMicros = Math.max(0, present.limitMicros() - progress().spentMicros());
         progress = progress().played(Math.min(unseenMicros, leftMicros), 0);
         playedMicros = 0;
         playing = null;
         enterStep();
-        if (ending == null && progress.spentMicros() > 0) {
+        if (ending == null && present().endings().chargeLeftAh(progress, totals) <= 0) {
+    ending = present().endings().met(progress, last, totals, false);
+}
+if (ending == null && progress.spentMicros() > 0) {
             ending = present().player().ending(progress, last, totals);
         }
         if (ending == null) {
@@ -169,7 +183,8 @@ public final class StepEngine {
 
     /** Moves on to the next step. */
     public void advance(Reading last, Totals totals) {
-        Reading atEnd = Objects.requireNonNullElse(endedOn, last);
+        counted = totals;
+Reading atEnd = Objects.requireNonNullElse(endedOn, last);
         SocCount soc = stepType() == StepType.REST || stepType() == StepType.IMPEDANCE
                 ? progress.soc()
                 : progress.soc().after(plan.cellType(), atEnd, totals, Objects.requireNonNullElse(ending, ""));

@@ -1,5 +1,7 @@
 package cellfarm.agent.uplink;
 
+import java.util.concurrent.CancellationException;
+
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
 import java.util.HashMap;

@@ -1,5 +1,7 @@
 package cellfarm.agent.uplink;
 
+import java.util.random.RandomGenerator;
+
 import cellfarm.core.message.Hello;
 import java.util.UUID;
 /** Which orchestrator an agent process tries next, how soon, and how long it bears its silence. One thread calls. */

@@ -1,5 +1,7 @@
 package cellfarm.agent.uplink;
 
+import cellfarm.core.message.Order;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.agent.journal.FaultyStorage;
@@ -25,7 +27,9 @@ import org.junit.jupiter.api.Test;
 class ConversationTest {
     private static final UUID FARM = new UUID(1, 2);
 
-    private record Message(String topic, byte[] payload) {}
+    private static final Failover.Terms TERMS = new Failover(1, FARM, FARM, new Random(1)).next();
+
+private record Message(String topic, byte[] payload) {}
 
     /** An agent of two channels, and the wire from it. */
     private static final class Bench implements Transport, FarmIdentity {
@@ -48,7 +52,7 @@ class ConversationTest {
         }
 
         Conversation connect(Welcome welcome) {
-            Conversation conversation = new Conversation(agent, this);
+            Conversation conversation = new Conversation(agent, this, TERMS);
             conversation.begin();
             conversation.received(Topic.WELCOME.of("rack"), Json.toBytes(welcome));
             return conversation;
@@ -151,7 +155,7 @@ class ConversationTest {
         bench.fill(1);
         bench.farmId = FARM;
         Conversation conversation = bench.connect(new Welcome(new UUID(3, 4), null));
-        conversation.received(Topic.COMMANDS.of("a"), Json.toBytes(new Command(1, Command.Kind.CLEAR, 0, null)));
+        conversation.received(Topic.COMMANDS.of("a"), Json.toBytes(new Order(new Command(1, Command.Kind.CLEAR, 0, null), 1000)));
         conversation.tick();
         assertThat(conversation.failure().orElseThrow().reason()).contains("belong to farm " + FARM);
         assertThat(bench.sent("")).containsExactly(Topic.HELLO.of("rack"));
@@ -164,10 +168,12 @@ class ConversationTest {
         Bench bench = new Bench();
         assertThat(bench.connect(new Welcome(FARM, "channel a is taken")).failure())
                 .contains(new Conversation.Failure("it refuses this agent: channel a is taken", true));
-        Conversation ignored = new Conversation(bench.agent, bench);
-        ignored.begin();
-        bench.clock.advanceMillis(16_000);
-        ignored.tick();
+        Conversation ignored = new Conversation(bench.agent, bench, TERMS);
+ignored.begin();
+for (int tick = 0; tick < 160; tick++) {
+    bench.clock.advanceMillis(100);
+    ignored.tick();
+}
         assertThat(ignored.failure().orElseThrow().reason()).contains("does not answer");
         assertThat(bench.farmId).isNull();
     }

@@ -1,5 +1,7 @@
 package cellfarm.agent.uplink;
 
+import java.util.concurrent.CancellationException;
+
 import java.util.function.BooleanSupplier;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.core.message.Capabilities;

@@ -1,5 +1,8 @@
 package cellfarm.agent.uplink;
 
+import cellfarm.core.message.Echo;
+import cellfarm.core.message.Order;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -109,7 +112,7 @@ class UplinkTest {
     private Uplink start(int port, String token) {
         return Uplink.start(
                 vertx,
-                new Uplink.Settings("127.0.0.1", port, "rack", token, folder.resolve("farm-id"), null),
+                new Uplink.Settings(List.of(new NodeAddress("127.0.0.1", port)), "rack", token, folder.resolve("farm-id"), null),
                 List.of(new Uplink.Channel(channel.description, channel, journal)));
     }
 
@@ -139,7 +142,7 @@ class UplinkTest {
             case HELLO -> {
                 hellos.add(Json.read(payload, Hello.class));
                 publish(endpoint, Topic.WELCOME.of("rack"), new Welcome(FARM, null));
-                publish(endpoint, Topic.COMMANDS.of("a"), new Command(5, Command.Kind.CLEAR, 0, null));
+                publish(endpoint, Topic.COMMANDS.of("a"), new Order(new Command(5, Command.Kind.CLEAR, 0, null), Long.MAX_VALUE / 2));
             }
             case RECORDS -> {
                 if (batches.incrementAndGet() == 20) {
@@ -149,7 +152,8 @@ class UplinkTest {
                 }
             }
             case REPLIES -> replies.add(Json.read(payload, Reply.class));
-            default -> statuses.incrementAndGet();
+            case PULSE -> publish(endpoint, Topic.ECHO.of("rack"), new Echo(false));
+default -> statuses.incrementAndGet();
         }
     }
 

@@ -1,5 +1,7 @@
 package cellfarm.cli.farm;
 
+import cellfarm.agent.uplink.NodeAddress;
+
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.uplink.Uplink;
@@ -53,8 +55,7 @@ final class Parts {
 
         Uplink.Settings uplink(String agentName, DataFolder data) {
             return new Uplink.Settings(
-                    url.getHost().replaceAll("[\\[\\]]", ""),
-                    mqttPort,
+                    List.of(new NodeAddress(url.getHost().replaceAll("[\\[\\]]", ""), mqttPort)),
                     agentName,
                     token(tokens, data, "own-agent.token", agentName, Role.AGENT),
                     data.farmIdFile(),

@@ -1,5 +1,7 @@
 package cellfarm.cli.tls;
 
+import cellfarm.agent.uplink.NodeAddress;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -127,9 +129,7 @@ class TlsTest {
 
         void awaitAgent(@Nullable String authorityPem, Predicate<Uplink> outcome) {
             Uplink.Settings settings = new Uplink.Settings(
-                    HOST,
-                    rack.mqttPort(),
-                    "bench",
+                    List.of(new NodeAddress(HOST, rack.mqttPort())), "bench",
                     tokens.create("bench", Role.AGENT),
                     folder.resolve("farm-id"),
                     authorityPem);

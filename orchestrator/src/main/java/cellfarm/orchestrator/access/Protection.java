@@ -55,7 +55,7 @@ public final class Protection {
         }
     }
 
-    private static boolean isLoopback(String host) {
+    public static boolean isLoopback(String host) {
         try {
             return !host.isBlank()
                     && Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);

@@ -1,5 +1,14 @@
 package cellfarm.orchestrator.cluster;
 
+import cellfarm.core.input.BadInputException;
+import java.net.Inet4Address;
+
+import com.hazelcast.core.ExecutionCallback;
+import com.hazelcast.core.HazelcastException;
+import com.hazelcast.cluster.Member;
+import java.util.concurrent.RejectedExecutionException;
+import com.hazelcast.config.TcpIpConfig;
+
 import java.util.function.Consumer;
 import java.util.List;
 import org.slf4j.Logger;
@@ -27,8 +36,7 @@ import java.util.stream.Collectors;
  * a frozen member holds up nobody, and the halves of a split cluster have nothing to reconcile.
  */
 public final class ClusterMember implements AutoCloseable {
-    /** Hazelcast's open edition authenticates nobody, so it listens here whatever the other listeners do. */
-    private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+    
 
     private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
     private static final String POST = "post";
@@ -45,19 +53,22 @@ public final class ClusterMember implements AutoCloseable {
     };
 
     private final Config config;
-    private final int port;
+    private final String host;
+private final int port;
     private volatile @Nullable HazelcastInstance hazelcast;
 
     /** A port of 0 takes any free one. Nothing listens until {@link #join}. */
-    public ClusterMember(UUID farmId, int port) {
-        this.port = requireFree(port);
+    public ClusterMember(UUID farmId, String host, int port) {
+InetSocketAddress free = requireFree(host, port);
+this.host = free.getAddress().getHostAddress();
+this.port = free.getPort();
         System.setProperty("hazelcast.logging.class", QuietLogging.class.getName());
-        config = config(farmId, this.port);
+        config = config(farmId, this.host, this.port);
     }
 
     /** Where other members reach this one. */
     public String address() {
-        return LOOPBACK.getHostAddress() + ":" + port;
+        return host + ":" + port;
     }
 
     /** Where to look for other members: when joining, and every few seconds after, which heals a split. */
@@ -101,7 +112,7 @@ public final class ClusterMember implements AutoCloseable {
         }
     }
 
-    private static Config config(UUID farmId, int port) {
+    private static Config config(UUID farmId, String host, int port) {
         Config config = new Config()
                 .setClusterName("cellfarm-" + farmId)
                 .setProperty("hazelcast.phone.home.enabled", "false")
@@ -132,25 +143,28 @@ public final class ClusterMember implements AutoCloseable {
         // Unlike the plain network settings, these open no port for Hazelcast's clients.
         ServerSocketEndpointConfig members =
                 new ServerSocketEndpointConfig().setPort(port).setPortAutoIncrement(false);
-        members.setReuseAddress(true).getInterfaces().setEnabled(true).addInterface(LOOPBACK.getHostAddress());
+        members.setReuseAddress(true).getInterfaces().setEnabled(true).addInterface(host);
         AdvancedNetworkConfig network =
                 config.getAdvancedNetworkConfig().setEnabled(true).setMemberEndpointConfig(members);
         JoinConfig join = network.getJoin();
         join.getMulticastConfig().setEnabled(false);
         join.getAutoDetectionConfig().setEnabled(false);
         // With no member listed, Hazelcast would try its default ports.
-        join.getTcpIpConfig().setEnabled(true).addMember(LOOPBACK.getHostAddress() + ":" + port);
+        join.getTcpIpConfig().setEnabled(true).addMember(host + ":" + port);
         return config;
     }
 
     /** Hazelcast would report a taken port at length, in its log as well. */
-    private static int requireFree(int port) {
-        try (ServerSocket probe = new ServerSocket()) {
-            probe.bind(new InetSocketAddress(LOOPBACK, port));
-            return probe.getLocalPort();
-        } catch (IOException e) {
-            throw new ExplainedException(
-                    "cannot listen for the cluster on " + LOOPBACK.getHostAddress() + ":" + port + ": " + e.getMessage()
+    private static InetSocketAddress requireFree(String host, int port) {
+    try (ServerSocket probe = new ServerSocket()) {
+        InetAddress address = InetAddress.getByName(host);
+        if (address.isAnyLocalAddress() || !(address instanceof Inet4Address)) {
+            throw new BadInputException("the cluster needs this host's own IPv4 address, as the other nodes reach it, not " + host);
+        }
+        probe.bind(new InetSocketAddress(address, port));
+        return new InetSocketAddress(address, probe.getLocalPort());
+    } catch (IOException e) {
+        throw new ExplainedException("cannot listen for the cluster on " + host + ":" + port + ": " + e.getMessage()
                             + "; stop the program that uses the port, or choose another cluster port",
                     e);
         }

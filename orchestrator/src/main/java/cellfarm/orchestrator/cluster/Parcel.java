@@ -1,5 +1,9 @@
 package cellfarm.orchestrator.cluster;
 
+import com.hazelcast.nio.serialization.IdentifiedDataSerializable;
+import com.hazelcast.nio.ObjectDataInput;
+import com.hazelcast.nio.ObjectDataOutput;
+
 import java.util.function.Consumer;
 import java.io.IOException;
 import java.util.Objects;

@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.rack;
 
+import java.util.function.ToLongFunction;
+
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Topic;

@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.rack;
 
+import java.time.temporal.ChronoUnit;
+
 import cellfarm.schema.queue.Assignments;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;

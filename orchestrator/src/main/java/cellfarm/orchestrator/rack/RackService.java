@@ -1,5 +1,15 @@
 package cellfarm.orchestrator.rack;
 
+import java.util.EnumMap;
+import org.jdbi.v3.core.JdbiException;
+import cellfarm.core.message.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.Objects;
+import cellfarm.schema.queue.StoredMailbox;
+import cellfarm.schema.queue.StoredSeats;
+import java.util.UUID;
+
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
@@ -29,15 +39,20 @@ import java.util.function.BooleanSupplier;
 
 /** The half of an orchestrator that faces the agents: its passive parts, wired to threads, MQTT and the cluster. */
 public final class RackService implements RackControl, AutoCloseable {
-    private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
+    private static final Logger LOG = LoggerFactory.getLogger(RackService.class);
+private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
     private static final Duration RECORDED_WITHIN = Duration.ofSeconds(2);
 
     /**
      * Where to listen. A port of 0 takes any free one.
      *
-     * @param host for MQTT; the cluster listens on loopback only
+     * @param host for MQTT
+     * @param clusterHost this node's address as the other nodes reach it
      */
-    public record Settings(String host, int mqttPort, int clusterPort) {
+    public record Settings(String host, int mqttPort, String clusterHost, int clusterPort) {
+    public Settings(String host, int mqttPort, int clusterPort) {
+        this(host, mqttPort, "127.0.0.1", clusterPort);
+    }
         public Settings {
             for (int port : new int[] {mqttPort, clusterPort}) {
                 if (port < 0 || port > 65_535) {
@@ -47,36 +62,23 @@ public final class RackService implements RackControl, AutoCloseable {
         }
     }
 
-    private final Roster roster = new Roster(Clock.SYSTEM);
-    /** At most one for each connection. */
-    private final Queue<Runnable> hellos = new ConcurrentLinkedQueue<>();
+    private final Map<Node.Task, Duty> duties = new EnumMap<>(Node.Task.class);
+private final UUID id = UUID.randomUUID();
+private final ClusterMember cluster;
+private final StoredSeats seats;
+private final Node node;
+private final MqttListener mqtt;
 
-    private final Admission admission;
-    private final Ingest ingest;
-    private final Scheduler scheduler;
-    private final Duty admitting;
-    private final Duty ingesting;
-    private final Duty scheduling;
-    private final Duty sharing;
-    private final MqttListener mqtt;
-    private final ClusterMember cluster;
-    private final SharedLiveState liveState;
-
-    private RackService(Vertx vertx, Database database, Settings settings, Protection protection) {
-        admission = new Admission(database.farmId(), roster, new Channels(database)::register);
-        ingest = new Ingest(new RecordStore(database), roster::acknowledge);
-        scheduler = new Scheduler(new StoredAssignments(database), roster, Clock.SYSTEM);
-        admitting = new Duty("admission of agents", INTERVAL, this::admitNext);
-        ingesting = new Duty("storing of records", INTERVAL, ingest::step);
-        scheduling = new Duty("scheduler", INTERVAL, once(scheduler::step));
-        mqtt = new MqttListener(
-                vertx,
-                settings.host(),
-                settings.mqttPort(),
-                protection,
-                database,
-                node::open);
+private RackService(Vertx vertx, Database database, Settings settings, Protection protection) {
+    cluster = new ClusterMember(database.farmId(), settings.clusterHost(), settings.clusterPort());
+    seats = new StoredSeats(database, cluster.address());
+    Node.Tables tables = new Node.Tables(database.farmId(), seats, new StoredAssignments(database), new RecordStore(database), new StoredMailbox(database));
+    for (Node.Task task : Node.Task.values()) {
+        duties.put(task, new Duty(Json.nameOf(task) + " task", task.interval(), () -> step(task)));
     }
+    node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, this::wake);
+    mqtt = new MqttListener(vertx, settings.host(), settings.mqttPort(), protection, database, node::open);
+}
 
     /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */
     public static RackService start(Vertx vertx, Database database, Settings settings) {
@@ -140,20 +142,27 @@ public final class RackService implements RackControl, AutoCloseable {
     public void close() {
         try (cluster;
                 mqtt) {
-            duties().forEach(Duty::close);
-        }
+            duties.values().forEach(Duty::requestClose);
+duties.values().forEach(Duty::close);
+}
+try {
+    if (node.hasDatabase()) {
+        seats.retire(id);
     }
+} catch (JdbiException e) {
+    LOG.debug("This node's seats will lapse by themselves", e);
+}
+}
 
-    private List<Duty> duties() {
-        return List.of(admitting, scheduling, ingesting, sharing);
+private boolean step(Node.Task task) {
+    boolean hasMore = node.step(task);
+    if (task == Node.Task.PRESENCE) {
+        cluster.expect(seats.clusterAddresses());
     }
+    return hasMore;
+}
 
-    private boolean admitNext() {
-        Runnable hello = hellos.poll();
-        if (hello != null) {
-            hello.run();
-            scheduling.wake();
-        }
-        return hello != null;
-    }
+private void wake(Node.Task task) {
+    Objects.requireNonNull(duties.get(task)).wake();
+}
 }

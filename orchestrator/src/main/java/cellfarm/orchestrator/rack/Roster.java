@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.rack;
 
+import java.util.function.BiPredicate;
+
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.link.Clock;

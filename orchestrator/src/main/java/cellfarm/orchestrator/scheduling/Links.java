@@ -10,13 +10,13 @@ public interface Links {
     /**
      * A connected channel.
      *
-     * @param connection differs each time its agent connects
+     * @param epoch that of its seat, which rises each time its agent connects
      * @param status its last on this connection, heard at {@code heardMicros} on the monotonic clock
      */
-    record Link(long connection, @Nullable ChannelStatus status, long heardMicros) {}
+    record Link(long epoch, @Nullable ChannelStatus status, long heardMicros) {}
 
     Optional<Link> find(String channel);
 
-    /** False when the channel is not connected. True does not mean that it arrives. */
-    boolean send(String channel, Command command);
+    /** False when the channel is not connected under this epoch. True does not mean that it arrives. */
+boolean send(String channel, long epoch, Command command, long deadlineMicros);
 }

@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.message.Order;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -56,7 +58,7 @@ class RackServiceTest {
         ScriptedAgent agent = welcomed("one", "ch1");
         TestRun run = new TestRun(TestRun.submit(database, "cell-ch1"), "ch1");
         agent.report("ch1", ChannelStatus.State.IDLE);
-        assertThat(agent.next(Topic.COMMANDS, "ch1", Command.class).assignment())
+        assertThat(agent.next(Topic.COMMANDS, "ch1", Order.class).command().assignment())
                 .isEqualTo(new Assignment(run.id(), 1, "cell-ch1", TestRun.CELL_TYPE, TestRun.REGIME, null));
 
         agent.send(Topic.RECORDS, "ch1", new byte[] {1, 2, 3});
@@ -67,9 +69,9 @@ class RackServiceTest {
 
         CompletableFuture<Reply> stopped =
                 CompletableFuture.supplyAsync(() -> rack.command("ch1", Command.Kind.STOP, run.id()));
-        Command command = agent.next(Topic.COMMANDS, "ch1", Command.class);
+        Command command = agent.next(Topic.COMMANDS, "ch1", Order.class).command();
         while (command.kind() == Command.Kind.START) {
-            command = agent.next(Topic.COMMANDS, "ch1", Command.class);
+            command = agent.next(Topic.COMMANDS, "ch1", Order.class).command();
         }
         agent.send(Topic.REPLIES, "ch1", new Reply(command.id(), true, ""));
         assertThat(stopped.join().accepted()).isTrue();

@@ -1,5 +1,8 @@
 package cellfarm.orchestrator.scheduling;
 
+import cellfarm.schema.queue.StoredSeats;
+import java.util.UUID;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.core.link.Clock;
@@ -35,7 +38,8 @@ class SchedulerTest implements Links, Clock {
     private final List<Command> sent = new ArrayList<>();
     private Scheduler scheduler = restarted();
     private Link link;
-    private long connections;
+    private final UUID node = UUID.randomUUID();
+private long attempts;
     private long nowMicros;
 
     @BeforeAll
@@ -50,8 +54,12 @@ class SchedulerTest implements Links, Clock {
 
     @BeforeEach
     void register() {
-        Hello.Channel holder = new Hello.Channel(channel, TestRun.CAPABILITIES, new Hello.Cell(cell, "nmc-20ah"));
-        new Channels(database).register(new Hello("bench", null, List.of(holder)));
+        new Channels(database).register(hello());
+}
+
+private Hello hello() {
+Hello.Channel holder = new Hello.Channel(channel, TestRun.CAPABILITIES, new Hello.Cell(cell, "nmc-20ah"));
+return new Hello("bench", null, List.of(holder), new Hello.Origin(node, node, ++attempts), 0);
     }
 
     @Test
@@ -125,7 +133,7 @@ class SchedulerTest implements Links, Clock {
     void anAssignedRunThatIsStoppedEndsStoppedAlsoIfItsStartWasRefused() {
         TestRun run = assigned();
         reply(0, false, "busy");
-        scheduler.command(channel, Command.Kind.STOP, run.id(), reply -> {});
+        scheduler.command(new Errand(channel, Command.Kind.STOP, run.id(), Long.MAX_VALUE), reply -> {});
         reply(1, true, "");
         stepLater();
 
@@ -138,7 +146,7 @@ class SchedulerTest implements Links, Clock {
         TestRun run = assigned();
         link = null;
         List<Reply> replies = new ArrayList<>();
-        scheduler.command(channel, Command.Kind.STOP, run.id(), replies::add);
+        scheduler.command(new Errand(channel, Command.Kind.STOP, run.id(), Long.MAX_VALUE), replies::add);
         assertThat(replies).extracting(Reply::accepted).containsExactly(false);
         assertThat(afterStep(run)).as("unknown is not free").startsWith("assigned");
 
@@ -150,7 +158,33 @@ class SchedulerTest implements Links, Clock {
         assertThat(sent).extracting(Command::kind).containsExactly(Command.Kind.START, Command.Kind.STOP);
     }
 
-    private Scheduler restarted() {
+    @Test
+void theHigherPriorityGoesFirstAndADrainedChannelTakesNothing() {
+    TestRun usual = submit();
+    TestRun urgent = submit();
+    database.jdbi().useHandle(sql -> sql.execute("UPDATE runs SET priority = 5 WHERE id = ?", urgent.id()));
+    connect(ChannelStatus.State.IDLE);
+    new Channels(database).drain(channel, "new leads");
+    assertThat(afterStep(urgent)).endsWith("is drained: new leads");
+
+    new Channels(database).drain(channel, null);
+    assertThat(afterStep(urgent)).isEqualTo("assigned: ");
+    assertThat(afterStep(usual)).endsWith("is busy with run " + urgent.id());
+}
+
+@Test
+void aNodeWhoseSeatHasPassedToAnotherAssignsAndFailsNothing() {
+    TestRun run = assigned();
+    TestRun next = submit();
+    new StoredSeats(database, "").take(UUID.randomUUID(), hello());
+    reply(0, false, "the cell reads 0 V");
+
+    assertThat(afterStep(run)).isEqualTo("assigned: ");
+    new StoredAssignments(database).confirmStop(run.id(), channel);
+    assertThat(new StoredAssignments(database).assign(next.id(), channel, link.epoch())).isFalse();
+}
+
+private Scheduler restarted() {
         return new Scheduler(new StoredAssignments(database), this, this);
     }
 
@@ -166,7 +200,9 @@ class SchedulerTest implements Links, Clock {
     }
 
     private void connect(ChannelStatus.State state) {
-        link = new Link(++connections, new ChannelStatus(channel, state, "", null, null, null, null), nowMicros);
+        StoredSeats seats = new StoredSeats(database, "");
+seats.renew(node);
+link = new Link(seats.take(node, hello()), new ChannelStatus(channel, state, "", null, null, null, null), nowMicros);
     }
 
     private void reply(int command, boolean accepted, String reason) {
@@ -190,7 +226,7 @@ class SchedulerTest implements Links, Clock {
     }
 
     @Override
-    public boolean send(String name, Command command) {
+    public boolean send(String name, long epoch, Command command, long deadlineMicros) {
         return find(name).isPresent() && sent.add(command);
     }
 

@@ -1,5 +1,7 @@
 package cellfarm.schema.embedded;
 
+import java.net.BindException;
+
 import cellfarm.core.input.ExplainedException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -65,10 +67,11 @@ final class Cluster {
             if (Files.exists(log)) {
                 Disk.publish(log, data.resolve("server.previous.log"));
             }
-            int port = freePort();
+            int port = freePort(attempt == 1 ? lastPort() : 0);
             Outcome outcome = control("start", "--log=" + log, "--options=-p " + port + " " + SETTINGS);
             if (outcome.succeeded()) {
-                return port;
+    Disk.writeSecret(directory.resolve("port"), Integer.toString(port));
+    return port;
             }
             // Another program may have taken the port, or a killed server's children may still be leaving.
             if (attempt == START_ATTEMPTS) {
@@ -131,9 +134,21 @@ final class Cluster {
         return error.find() ? error.group(1) : output.strip();
     }
 
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+    /** Workers and notebooks keep their connection string across a restart, as long as the port is free. */
+private int lastPort() throws IOException {
+    Path file = directory.resolve("port");
+    String text = Files.exists(file) ? Files.readString(file).strip() : "";
+    return text.matches("[1-6]?\\d{4}") ? Integer.parseInt(text) : 0;
+}
+
+private static int freePort(int wanted) throws IOException {
+    try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+    } catch (BindException e) {
+        if (wanted == 0) {
+            throw e;
         }
+        return freePort(0);
+    }
     }
 }

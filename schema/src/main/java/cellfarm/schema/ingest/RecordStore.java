@@ -69,7 +69,12 @@ public final class RecordStore implements RecordSink {
         });
     }
 
-    static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
+    /** The rule of {@link #storeAll} without its database, for simulations. */
+public static Receipt sift(Delivery delivery, Map<Long, RunProgress> runs, Consumer<RunRecord> wanted) {
+    return take(delivery, runs, entry -> wanted.accept(entry.source()));
+}
+
+private static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
         Map<Long, Acknowledgement> acknowledgements = new LinkedHashMap<>();
         Set<String> refusals = new LinkedHashSet<>();
         for (RunRecord record : delivery.records()) {

@@ -7,7 +7,7 @@ import cellfarm.core.sample.Totals;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of one run that follow from its records, and the rule for which record comes next. No input or output. */
-final class RunProgress {
+public final class RunProgress {
     private static final String DAMAGED = "cannot store record ";
 
     final long runId;
@@ -24,7 +24,7 @@ final class RunProgress {
     RunEvent.@Nullable Started started;
     boolean ended;
 
-    RunProgress(long runId, String channel, RunState state, String reason, long storedSequence, Totals totals) {
+    public RunProgress(long runId, String channel, RunState state, String reason, long storedSequence, Totals totals) {
         this.runId = runId;
         this.channel = channel;
         this.state = state;
@@ -33,7 +33,11 @@ final class RunProgress {
         this.totals = totals;
     }
 
-    /** False for a record that is already stored, and for one beyond a hole. */
+    public RunState state() {
+    return state;
+}
+
+/** False for a record that is already stored, and for one beyond a hole. */
     boolean wants(RunRecord record) {
         return record.sequence() == storedSequence + 1;
     }

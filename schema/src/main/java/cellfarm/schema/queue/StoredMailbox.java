@@ -1,5 +1,7 @@
 package cellfarm.schema.queue;
 
+import org.jdbi.v3.core.Jdbi;
+
 import cellfarm.core.message.Command;
 import cellfarm.schema.Database;
 import cellfarm.core.message.Json;

@@ -1,5 +1,7 @@
 package cellfarm.agent.journal;
 
+import java.util.Objects;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,7 @@ public final class FaultyStorage implements Storage {
     private final Map<String, byte[]> files = new TreeMap<>();
     private final Map<String, byte[]> synced = new TreeMap<>();
     private long changesLeft = Long.MAX_VALUE;
+private Runnable onFailure = () -> {};
 
     public FaultyStorage(Random random) {
         this.random = random;
@@ -23,14 +26,21 @@ public final class FaultyStorage implements Storage {
         changesLeft = changes;
     }
 
-    public void heal() {
+    /** As {@link #failAfter(long)}; the action runs in the failing change, and may end it by throwing. */
+public void failAfter(long changes, Runnable action) {
+    changesLeft = changes;
+    onFailure = action;
+}
+
+public void heal() {
+onFailure = () -> {};
         changesLeft = Long.MAX_VALUE;
     }
 
     public void cutPower() {
         for (String name : list()) {
             byte[] old = synced.getOrDefault(name, new byte[0]);
-            byte[] fresh = files.get(name);
+            byte[] fresh = file(name);
             byte[] kept = random.nextBoolean() ? fresh : old;
             if (!Arrays.equals(old, fresh) && random.nextBoolean()) {
                 kept = Arrays.copyOf(old, Math.max(old.length, random.nextInt(fresh.length + 1)));
@@ -53,7 +63,7 @@ public final class FaultyStorage implements Storage {
 
     @Override
     public long size(String name) {
-        return files.get(name).length;
+        return file(name).length;
     }
 
     @Override
@@ -61,7 +71,7 @@ public final class FaultyStorage implements Storage {
         if (offset + length > size(name)) {
             throw new IOException("end of " + name);
         }
-        return Arrays.copyOfRange(files.get(name), (int) offset, (int) offset + length);
+        return Arrays.copyOfRange(file(name), (int) offset, (int) offset + length);
     }
 
     @Override
@@ -77,13 +87,13 @@ public final class FaultyStorage implements Storage {
     @Override
     public void truncate(String name, long size) throws IOException {
         change();
-        files.put(name, Arrays.copyOf(files.get(name), (int) size));
+        files.put(name, Arrays.copyOf(file(name), (int) size));
     }
 
     @Override
     public void sync(String name) throws IOException {
         change();
-        synced.put(name, files.get(name));
+        synced.put(name, file(name));
     }
 
     @Override
@@ -93,8 +103,13 @@ public final class FaultyStorage implements Storage {
         synced.remove(name);
     }
 
-    private void change() throws IOException {
+    private byte[] file(String name) {
+    return Objects.requireNonNull(files.get(name), name);
+}
+
+private void change() throws IOException {
         if (changesLeft-- <= 0) {
+onFailure.run();
             throw new IOException("No space left on device");
         }
     }
