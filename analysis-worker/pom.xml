@@ -20,6 +20,10 @@
       <artifactId>cellfarm-schema</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
       <groupId>cellfarm</groupId>
       <artifactId>cellfarm-core</artifactId>
       <type>test-jar</type>

@@ -1,34 +1,106 @@
 package cellfarm.analysis.cycler;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.time.Instant;
+import cellfarm.core.message.Json;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import java.nio.file.Path;
-import cellfarm.analysis.record.RecordFile;
-import cellfarm.core.sample.Totals;
-/** A table with time, voltage and current. It is streamed anew on each reading, in constant memory. */
-public final class CyclerFile {
-    private final RecordFile file;
 
-    private CyclerFile(RecordFile file) {
-        this.file = file;
+/**
+ * A table with time, voltage and current, from any cycler. It is streamed in constant memory: once to learn its units,
+ * signs and counters, and again for each reading.
+ */
+public final class CyclerFile {
+    private final Layout layout;
+    private final ReadOptions options;
+    private final Dates dates;
+    private DoubleConsumer progress = share -> {};
+    private @Nullable Survey survey;
+    private boolean restartsEachStep;
+
+    private CyclerFile(Layout layout, ReadOptions options) {
+        this.layout = layout;
+        this.options = options;
+        dates = new Dates(options);
     }
 
-    /** Throws {@link BadInputException}, as does reading. */
+    /** Throws {@link BadInputException}, as does all else. */
     public static CyclerFile open(Path file, ReadOptions options) {
-        return new CyclerFile(RecordFile.open(file));
+        return new CyclerFile(new Layout(file, options), options);
+    }
+
+    /** The listener is told often how far the first reading is, from 0 to 1. */
+    public CyclerFile reportingTo(DoubleConsumer listener) {
+        progress = listener;
+        return this;
+    }
+
+    /** The cycler's make, bdf or table. */
+    public String format() {
+        return Json.nameOf(Make.of(layout));
+    }
+
+    /** Empty when the file has no dates. */
+    public Optional<Instant> startedAt() {
+        return interpret(new Notes()).startedAt;
+    }
+
+    public double largestVoltageV() {
+        return Math.max(survey().voltagesV.getMax(), -survey().voltagesV.getMin()) * interpret(new Notes()).voltageFactor;
+    }
+
+    public double largestCurrentA() {
+        return survey().largestA();
+    }
+
+    /** Below this magnitude, a current is a rest. */
+    public double restingA() {
+        return Survey.REST_SHARE * largestCurrentA();
     }
 
     /** Gives each point in order, and returns the warnings. */
     public List<String> read(Consumer<Point> sink) {
-        Point[] last = new Point[1];
-        file.forEach((timeS, voltageV, currentA) -> {
-            Point before = last[0];
-            Totals totals = before == null
-                    ? Totals.ZERO
-                    : before.totals().after((before.currentA() + currentA) / 2, voltageV, timeS - before.timeS());
-            last[0] = new Point(timeS, voltageV, currentA, Double.NaN, totals, 1, 1);
-            sink.accept(last[0]);
-        });
-        return file.warnings();
+        Notes notes = new Notes();
+        Points points = new Points(layout, survey(), interpret(notes), notes, sink);
+        pass(notes, points::add, 0.5);
+        points.finish();
+        return notes.all();
+    }
+
+    private Interpretation interpret(Notes notes) {
+        return new Interpretation(layout, survey(), dates, options, notes);
+    }
+
+    private Survey survey() {
+        if (survey != null) {
+            return survey;
+        }
+        if (layout.isDated()) {
+            // Dates that are the time must be understood before the first is used.
+            layout.grid.forEachRow((row, share) -> dates.learnFrom(layout.cell(row, Role.TIME)));
+        }
+        Survey found = new Survey(dates);
+        Timeline timeline = pass(new Notes(), found::add, 0);
+        long falls = timeline.restarts + timeline.strays;
+        if (falls > 3 && 2 * falls > found.voltagesV.getCount()) {
+            throw layout.problem(layout.header.line() + 1, "the time falls from row to row; sort the rows by time, or name another column with --time-column");
+        }
+        if (timeline.restarts > 1 && 2 * timeline.restarts >= timeline.strays && 2 * falls >= found.steps - 1 && !layout.isDated()) {
+            restartsEachStep = true;
+            found = new Survey(dates);
+            pass(new Notes(), found::add, 0);
+        }
+        survey = found;
+        return found;
+    }
+
+    private Timeline pass(Notes notes, Consumer<Entry> sink, double doneShare) {
+        Timeline timeline = new Timeline(restartsEachStep, notes, sink);
+        new Entries(layout, dates, notes, timeline::add).read(share -> progress.accept(doneShare + share / 2));
+        timeline.finish();
+        return timeline;
     }
 }

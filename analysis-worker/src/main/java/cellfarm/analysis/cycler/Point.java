@@ -12,4 +12,8 @@ import cellfarm.core.sample.Totals;
  * @param step counted from 1 through the file
  */
 public record Point(
-        double timeS, double voltageV, double currentA, double temperatureC, Totals totals, int cycle, int step) {}
+        double timeS, double voltageV, double currentA, double temperatureC, Totals totals, int cycle, int step) {
+    static boolean isTemperature(double valueC) {
+        return valueC > -100 && valueC < 200;
+    }
+}

@@ -3,7 +3,7 @@ package cellfarm.analysis.table;
 import java.util.List;
 
 /**
- * A row that is not blank. Its cells are trimmed, and empty ones at its end are left off.
+ * A row that is not blank. Its cells are trimmed; a {@link TextTable} leaves off the empty ones at its end.
  *
  * @param line counted from 1
  */
@@ -13,7 +13,16 @@ public record Row(int line, List<String> cells) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
-    /** A cell in quotes, short and harmless enough for a message. */
+    /** The number of cells up to the last that is not empty. */
+public int width() {
+    int width = cells.size();
+    while (width > 0 && cells.get(width - 1).isEmpty()) {
+        width--;
+    }
+    return width;
+}
+
+/** A cell in quotes, short and harmless enough for a message. */
     public String quote(int column) {
         String text = cell(column).replaceAll("\\p{Cc}", "?");
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";

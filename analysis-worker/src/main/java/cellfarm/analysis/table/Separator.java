@@ -1,5 +1,7 @@
 package cellfarm.analysis.table;
 
+import java.io.StringReader;
+
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -40,7 +42,30 @@ enum Separator {
                 .filter(row -> !row.cells().isEmpty());
     }
 
-    private Row rowOf(CsvRecord record) {
+    /** The cells of one line, empty ones too. A line that is no CSV, as in a preamble, is split plainly. */
+List<String> split(String line) {
+    if (this == SPACES || line.indexOf('"') >= 0) {
+        try (Stream<Row> rows = rows(new StringReader(line))) {
+            return rows.findFirst().map(Row::cells).orElse(List.of());
+        } catch (CsvParseException e) {
+            return splitPlainly(line);
+        }
+    }
+    return splitPlainly(line);
+}
+
+private List<String> splitPlainly(String line) {
+    List<String> cells = new ArrayList<>(32);
+    for (int from = 0; from <= line.length(); ) {
+        int to = line.indexOf(character, from);
+        to = to < 0 ? line.length() : to;
+        cells.add(line.substring(from, to).replace('\u00a0', ' ').strip());
+        from = to + 1;
+    }
+    return cells;
+}
+
+private Row rowOf(CsvRecord record) {
         List<String> cells = new ArrayList<>(record.getFieldCount());
         for (int column = 0; column < record.getFieldCount(); column++) {
             String cell = record.getField(column).replace('\u00a0', ' ').strip();

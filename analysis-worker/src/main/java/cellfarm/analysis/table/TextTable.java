@@ -75,14 +75,21 @@ public final class TextTable {
 
     /** The file's first lines, by which its kind is told. */
     public static String beginningOf(Path file) {
+    requireFile(file);
+    return readBeginning(file);
+}
+
+static void requireFile(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
                     file.toString(),
                     0,
                     Files.exists(file) ? "this is a folder or a pipe; give a file" : "no such file; check the name");
         }
-        try (Reader text = textOf(file)) {
-            char[] buffer = new char[EXAMINED_CHARACTERS];
+        }
+
+private static String readBeginning(Path file) {
+try (Reader text = textOf(file)) { char[] buffer = new char[EXAMINED_CHARACTERS];
             int length = 0;
             while (length < buffer.length) {
                 int read = text.read(buffer, length, buffer.length - length);
@@ -113,7 +120,7 @@ public final class TextTable {
         return TextDecoding.open(Files.newInputStream(file), file.toString());
     }
 
-    private static BadInputException unreadable(Path file, IOException cause) {
+    static BadInputException unreadable(Path file, IOException cause) {
         return new BadInputException(
                 file.toString(),
                 0,

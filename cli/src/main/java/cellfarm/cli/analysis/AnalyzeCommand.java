@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
             SpectrumCommand.class,
             FitCommand.class,
             DrtCommand.class,
-            SocCommand.class,
+            CyclesCommand.class, PulsesCommand.class, SocCommand.class,
             DutyCommand.class,
             LifeCommand.class,
             TrendCommand.class,

@@ -1,0 +1,26 @@
+package cellfarm.analysis.cycler;
+
+import java.util.List;
+
+/** A data row as it was written, in base units as far as its headings tell. A missing number is NaN. */
+final class Entry {
+    static final List<Role> COUNTERS = List.of(Role.CHARGE_IN, Role.CHARGE_OUT, Role.CHARGE, Role.ENERGY_IN, Role.ENERGY_OUT, Role.ENERGY);
+
+    final double[] counters = new double[COUNTERS.size()];
+    long index;
+    int line;
+    double timeS;
+    double voltageV;
+    double currentA;
+    double temperatureC;
+    double cycle;
+    String date = "";
+    /** 1 or -1 where the row says that it charges or discharges. */
+    int direction;
+
+    boolean startsStep;
+
+    double counter(Role role) {
+        return counters[COUNTERS.indexOf(role)];
+    }
+}

@@ -1,0 +1,30 @@
+package cellfarm.analysis.cycler;
+
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The maker of a file's cycler, as its header or preamble shows. Only the name depends on it, and the order of dates. */
+enum Make {
+    BDF("test time / s|test_time_second"),
+    BIOLOGIC("(ec|bt)-lab ascii|\\|(<?ewe>?|ecell)/v"),
+    BASYTEC("basytec|~time\\["),
+    NOVONIX("novonix|\\|run time \\(h\\)"),
+    MACCOR("\\|dpt time|rec#"),
+    NEWARE("datapoint\\||record id|dchg\\. ?cap"),
+    LANDT("date_time_iso_string|landt|nominal capacity used to define"),
+    ARBIN("data[_ ]point\\||charge[_ ]capacity.*dv/dt|test_time\\(s\\)"),
+    BITRODE("exclude\\|.*\\|loop\\||bitrode"),
+    TABLE("");
+
+    private final Pattern mark;
+
+    Make(String mark) {
+        this.mark = Pattern.compile(mark, Pattern.CASE_INSENSITIVE);
+    }
+
+    static Make of(Layout layout) {
+        String beginning = layout.grid.firstRows().stream().filter(row -> row.line() <= layout.header.line()).map(row -> String.join("|", row.cells())).collect(Collectors.joining("\n"));
+        return Stream.of(values()).filter(make -> make.mark.matcher(beginning).find()).findFirst().orElse(TABLE);
+    }
+}

@@ -1,0 +1,128 @@
+package cellfarm.analysis.cycler;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+
+/** What a first pass over a file finds, from which its units, signs and counters are settled. */
+final class Survey {
+    /** A current below this share of the largest is a rest. */
+    static final double REST_SHARE = 0.002;
+
+    private static final int DATED_ROWS = 500;
+
+    /** What a counter did while it was not being reset. */
+    static final class Tally {
+        double moved;
+        /** Positive when it follows the sign of a discharge, as a net counter does. */
+        double fallsInDischarge;
+    }
+
+    final Map<Role, Tally> tallies = new EnumMap<>(Role.class);
+    final Turns turns = new Turns();
+    final DoubleSummaryStatistics voltagesV = new DoubleSummaryStatistics();
+    final DoubleSummaryStatistics currentsA = new DoubleSummaryStatistics();
+    long steps = 1;
+    long cycleChanges;
+    boolean hasWholeCycles = true;
+    double passedAs;
+    double passedWs;
+    double lastTimeS;
+    /** Rows with current that the file calls a discharge, by the sign of that current. */
+    long positiveDischarges;
+
+    long negativeDischarges;
+    long voltageFollows;
+    long voltageOpposes;
+    private final Dates dates;
+    private final List<Entry> dated = new ArrayList<>();
+    private @Nullable Entry last;
+    private double stretchStartV;
+
+    Survey(Dates dates) {
+        this.dates = dates;
+        Entry.COUNTERS.forEach(role -> tallies.put(role, new Tally()));
+    }
+
+    Tally tally(Role role) {
+        return Objects.requireNonNull(tallies.get(role));
+    }
+
+    /** The first rows, as far as their time rises without a restart. */
+    List<Entry> firstEntries() {
+        return dated;
+    }
+
+    double largestA() {
+        return Math.max(currentsA.getMax(), -currentsA.getMin());
+    }
+
+    /** 1 or -1 where the mode, or else the counter that moves, tells a charge from a discharge. */
+    static int saidDirection(Entry before, Entry entry) {
+        if (entry.direction != 0) {
+            return entry.direction;
+        }
+        boolean in = Math.abs(entry.counter(Role.CHARGE_IN)) > Math.abs(before.counter(Role.CHARGE_IN));
+        boolean out = Math.abs(entry.counter(Role.CHARGE_OUT)) > Math.abs(before.counter(Role.CHARGE_OUT));
+        return in == out ? 0 : in ? 1 : -1;
+    }
+
+    void add(Entry entry) {
+        Entry before = Objects.requireNonNullElse(last, entry);
+        if (entry.index < DATED_ROWS) {
+            dated.add(entry);
+        }
+        if (entry.index < DATED_ROWS || entry.index % 50 == 0) {
+            dates.learnFrom(entry.date);
+        }
+        voltagesV.accept(entry.voltageV);
+        currentsA.accept(entry.currentA);
+        steps += entry.startsStep ? 1 : 0;
+        hasWholeCycles &= entry.cycle >= 0 && entry.cycle < 1e9 && entry.cycle == Math.rint(entry.cycle);
+        cycleChanges += entry.cycle != before.cycle ? 1 : 0;
+        int said = entry.currentA == 0 ? 0 : saidDirection(before, entry);
+        positiveDischarges += said < 0 && entry.currentA > 0 ? 1 : 0;
+        negativeDischarges += said < 0 && entry.currentA < 0 ? 1 : 0;
+        double currentA = said == 0 ? entry.currentA : said * Math.abs(entry.currentA);
+        double intervalS = entry.timeS - before.timeS;
+        turns.add(entry.index, Math.abs(currentA) > REST_SHARE * largestA() ? currentA : 0, intervalS);
+        if (!entry.startsStep) {
+            passedAs += Math.abs(entry.currentA + before.currentA) / 2 * intervalS;
+            passedWs += Math.abs(entry.currentA * entry.voltageV) * intervalS;
+            tallyCounters(before, entry, currentA);
+        }
+        vote(before, entry);
+        lastTimeS = entry.timeS;
+        last = entry;
+    }
+
+    private void tallyCounters(Entry before, Entry entry, double currentA) {
+        for (int at = 0; at < entry.counters.length; at++) {
+            double change = entry.counters[at] - before.counters[at];
+            if (Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
+                Tally tally = tally(Entry.COUNTERS.get(at));
+                tally.moved += Math.abs(change);
+                tally.fallsInDischarge -= currentA < 0 ? change : 0;
+            }
+        }
+    }
+
+    /** A cell's voltage steps with its current, and over a long load drifts with it. */
+    private void vote(Entry before, Entry entry) {
+        double jumpA = entry.currentA - before.currentA;
+        boolean jumps = Math.abs(jumpA) > 0.3 * largestA();
+        double evidence = jumps ? jumpA * (entry.voltageV - before.voltageV) : 0;
+        if (jumps || entry.index == 0 || Math.abs(entry.currentA) < 0.1 * largestA()) {
+            stretchStartV = entry.voltageV;
+        } else if (Math.abs(entry.voltageV - stretchStartV) > Math.max(0.05, 0.03 * Math.abs(stretchStartV))) {
+            evidence = entry.currentA * (entry.voltageV - stretchStartV);
+            stretchStartV = entry.voltageV;
+        }
+        voltageFollows += evidence > 0 ? 1 : 0;
+        voltageOpposes += evidence < 0 ? 1 : 0;
+    }
+}

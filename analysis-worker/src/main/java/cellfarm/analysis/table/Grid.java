@@ -1,0 +1,45 @@
+package cellfarm.analysis.table;
+
+import java.util.Arrays;
+import cellfarm.core.input.BadInputException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.function.ToIntFunction;
+
+/** Rows of cells that can be read again and again: a text file, or the sheets of a workbook. */
+public interface Grid {
+    /** Gives each row that is not blank, with its empty cells, and how far through the file it is, from 0 to 1. */
+    void forEachRow(ObjDoubleConsumer<Row> consumer);
+
+    /** The first rows, among which is the header. */
+    List<Row> firstRows();
+
+    /** Empty when commas may as well mark thousands. */
+    Optional<DecimalMark> decimalMark(List<String> cells);
+
+    /** Takes the separator, or the sheets, whose best row has the highest score; {@code enough} ends the search. */
+    static Grid open(Path file, String sheet, ToIntFunction<Row> headerScore, int enough) {
+        byte[] magic = magicOf(file);
+        if (org.dhatim.fastexcel.reader.ReadableWorkbook.isOLE2Header(magic)) {
+            throw new BadInputException(file.toString(), 0, "this is an old or protected Excel file; save it as .xlsx or CSV");
+        }
+        return org.dhatim.fastexcel.reader.ReadableWorkbook.isOOXMLZipHeader(magic) ? new WorkbookGrid(file, sheet, headerScore, enough) : new TextGrid(file, magic, headerScore, enough);
+    }
+
+    private static byte[] magicOf(Path file) {
+        TextTable.requireFile(file);
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] start = in.readNBytes(8);
+byte[] padded = Arrays.copyOf(start, 8);
+Arrays.fill(padded, start.length, padded.length, (byte) ' ');
+return padded;
+        } catch (IOException e) {
+            throw TextTable.unreadable(file, e);
+        }
+    }
+}

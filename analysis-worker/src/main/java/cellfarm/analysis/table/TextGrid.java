@@ -1,0 +1,124 @@
+package cellfarm.analysis.table;
+
+import java.util.ArrayList;
+import cellfarm.core.input.BadInputException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import cellfarm.core.input.TextDecoding;
+import java.util.function.ToIntFunction;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** An instrument's text export, taken line by line: preambles are no CSV, and often in no one encoding. */
+final class TextGrid implements Grid {
+    private static final int LONGEST_LINE = 1 << 20;
+    private static final int MOST_EXAMINED_LINES = 20_000;
+    private static final int LINES_AFTER_HEADER = 300;
+
+    private final Path file;
+    private final boolean isWide;
+    private Separator separator = Separator.TAB;
+    private List<Row> firstRows = List.of();
+
+    @FunctionalInterface
+    private interface LineSink {
+        /** False to stop. */
+        boolean accept(int number, String line, double share);
+    }
+
+    TextGrid(Path file, byte[] magic, ToIntFunction<Row> headerScore, int enough) {
+        this.file = file;
+        isWide = (magic[0] & 0xFE) == 0xFE || magic[0] == 0 || magic[1] == 0;
+        List<String> lines = new ArrayList<>();
+        int[] best = {-1, MOST_EXAMINED_LINES, 0};
+        forEachLine((number, line, share) -> {
+            lines.add(line);
+            for (Separator tried : Separator.values()) {
+                int score = headerScore.applyAsInt(new Row(number, tried.split(line)));
+                if (score > best[0]) {
+                    best[0] = score;
+                    best[1] = score >= enough ? number + LINES_AFTER_HEADER : best[1];
+                    separator = tried;
+                }
+            }
+            best[2] += line.length();
+            return number < best[1] && best[2] < 4 * LONGEST_LINE;
+        });
+        firstRows = IntStream.range(0, lines.size()).mapToObj(at -> new Row(at + 1, separator.split(lines.get(at)))).filter(row -> row.width() > 0).toList();
+    }
+
+    @Override
+    public List<Row> firstRows() {
+        return firstRows;
+    }
+
+    @Override
+    public Optional<DecimalMark> decimalMark(List<String> cells) {
+        return DecimalMark.of(cells, separator);
+    }
+
+    @Override
+    public void forEachRow(ObjDoubleConsumer<Row> consumer) {
+        forEachLine((number, line, share) -> {
+            Row row = new Row(number, separator.split(line));
+            if (row.width() > 0) {
+                consumer.accept(row, share);
+            }
+            return true;
+        });
+    }
+
+    private void forEachLine(LineSink sink) {
+        try (Reader text = isWide ? TextDecoding.open(Files.newInputStream(file), file.toString()) : Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+            double characters = Math.max(1, Files.size(file) / (isWide ? 2.0 : 1));
+            char[] buffer = new char[1 << 16];
+            StringBuilder line = new StringBuilder();
+            long done = 0;
+            int number = 0;
+            char last = 0;
+            for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
+                int from = 0;
+                for (int at = 0; at < length; at++) {
+                    char next = buffer[at];
+                    if (next == '\n' || next == '\r') {
+                        line.append(buffer, from, at - from);
+                        from = at + 1;
+                        if ((next == '\r' || last != '\r') && !sink.accept(++number, decode(line), Math.min(1, (double) (done + at) / characters))) {
+                            return;
+                        }
+                        line.setLength(0);
+                    }
+                    last = next;
+                }
+                done += length;
+                if (line.append(buffer, from, length - from).length() > LONGEST_LINE) {
+                    throw new BadInputException(file.toString(), number + 1, "this line has over " + LONGEST_LINE + " characters; if the file is the cycler's own binary one, export it as text");
+                }
+            }
+            sink.accept(number + 1, decode(line).replace("\u001a", ""), 1);
+        } catch (IOException e) {
+            throw TextTable.unreadable(file, e);
+        }
+    }
+
+    private String decode(StringBuilder bytes) {
+        String line = bytes.toString();
+        for (int at = 0; !isWide && at < line.length(); at++) {
+            if (line.charAt(at) > 0x7F) {
+                try {
+                    return UTF_8.newDecoder().decode(StandardCharsets.ISO_8859_1.encode(line)).toString().replace("\ufeff", "");
+                } catch (CharacterCodingException e) {
+                    return line;
+                }
+            }
+        }
+        return line;
+    }
+}
