@@ -79,7 +79,7 @@ CREATE INDEX runs_of_cell ON runs (cell_id, id);
 CREATE INDEX runs_waiting ON runs (id) WHERE state = 'queued';
 
 CREATE TABLE chunks (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     sequence bigint NOT NULL,
     first_time_us bigint NOT NULL,
     last_time_us bigint NOT NULL,
@@ -103,7 +103,7 @@ ALTER TABLE chunks ALTER COLUMN payload SET STORAGE EXTERNAL;
 CREATE INDEX chunks_by_time ON chunks (run_id, last_time_us);
 
 CREATE TABLE run_events (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     sequence bigint NOT NULL,
     time_us bigint NOT NULL,
     type text NOT NULL,
@@ -113,7 +113,7 @@ CREATE TABLE run_events (
 
 -- From the step events. The end columns are null while the step runs; charge and energy are the step's own.
 CREATE TABLE steps (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     step_count integer NOT NULL,
     cycle integer NOT NULL,
     step_type text NOT NULL,
@@ -138,7 +138,7 @@ CREATE TABLE steps (
 -- Added in the transaction that stores the end of a step ('step') or of a run ('run', step_count 0).
 CREATE TABLE jobs (
     id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     kind text NOT NULL,
     step_count integer NOT NULL,
     state text NOT NULL DEFAULT 'waiting' CHECK (state IN ('waiting', 'done', 'parked')),

@@ -1,6 +1,6 @@
 -- What a run says about its cell. A quantity that the run does not determine has no row.
 CREATE TABLE indicators (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     -- capacity_ah, energy_wh, coulombic_efficiency, energy_efficiency, soh_pct, soc_pct
     name text NOT NULL,
     -- The step at whose end it holds.
@@ -17,7 +17,7 @@ CREATE TABLE indicators (
 );
 
 CREATE TABLE spectra (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     step_count integer NOT NULL,
     voltage_v double precision NOT NULL,
     temperature_c double precision,

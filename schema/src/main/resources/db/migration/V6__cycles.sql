@@ -2,7 +2,7 @@ CREATE INDEX steps_of_cycle ON steps (run_id, cycle, step_count);
 
 -- A row appears once the run has left the cycle, or has ended. A ratio that the cycle does not determine is null.
 CREATE TABLE cycles (
-    run_id bigint NOT NULL REFERENCES runs,
+    run_id bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
     cycle integer NOT NULL,
     first_step integer NOT NULL,
     last_step integer NOT NULL,

@@ -1,5 +1,8 @@
 package cellfarm.analysis.capacity;
 
+import java.util.List;
+import cellfarm.core.run.StepType;
+
 import cellfarm.schema.results.EndedStep;
 import java.util.Locale;
 
@@ -22,7 +25,15 @@ record FullDischarge(Landmark full, Landmark empty, Stretch stretch) {
                 energyWh, energyWh * capacityAh.sigma() / capacityAh.value(), energyWh * ErrorBudget.VOLTAGE_GAIN);
     }
 
-    String method() {
+    /** After Fairweather (Sheffield, 2015). The full voltage is the one at rest before the discharge, or else the type's. */
+Measured bulkCapacitanceF() {
+    List<EndedStep> steps = stretch.steps();
+    double fullV = steps.get(0).type() == StepType.REST ? steps.get(0).endVoltageV() : stretch.cell().ocv().voltageAtV(1);
+    double emptyV = steps.get(steps.size() - 1).endVoltageV();
+    return capacityAh().times(3600 * fullV / ((fullV * fullV - emptyV * emptyV) / 2));
+}
+
+String method() {
         EndedStep last = stretch.steps().get(stretch.steps().size() - 1);
         return String.format(
                 Locale.ROOT,

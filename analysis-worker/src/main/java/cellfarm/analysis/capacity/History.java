@@ -1,5 +1,8 @@
 package cellfarm.analysis.capacity;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import cellfarm.core.cell.CellType;
 import cellfarm.schema.results.EndedStep;
 import cellfarm.schema.results.StepResults;
@@ -33,16 +36,15 @@ final class History {
 
     /** The latest discharge that ran from full to empty. */
     Optional<FullDischarge> latestFullDischarge() {
-        for (int at = 0; at + 1 < landmarks.size(); at++) {
-            Landmark end = landmarks.get(at);
-            Landmark start = landmarks.get(at + 1);
-            Stretch stretch = between(start.index(), end.index());
-            if (start.full() && !end.full() && stretch.onlyDischarges() && stretch.netAh() < 0) {
-                return Optional.of(new FullDischarge(start, end, stretch));
-            }
-        }
-        return Optional.empty();
-    }
+    return fullDischarges().findFirst();
+}
+
+/** Newest first. */
+Stream<FullDischarge> fullDischarges() {
+    return IntStream.range(1, landmarks.size())
+            .mapToObj(at -> new FullDischarge(landmarks.get(at), landmarks.get(at - 1), between(landmarks.get(at).index(), landmarks.get(at - 1).index())))
+            .filter(one -> one.full().full() && !one.empty().full() && one.stretch().onlyDischarges() && one.stretch().netAh() < 0);
+}
 
     /** An indicator that holds at the end of the last step, and draws on the steps from {@code first}. */
     StepResults.Indicator indicator(String name, Measured measured, String method, int first) {

@@ -25,6 +25,7 @@ public final class CyclerFile {
         this.layout = layout;
         this.options = options;
         dates = new Dates(options);
+restartsEachStep = layout.hasOnlyStepTime();
     }
 
     /** Throws {@link BadInputException}, as does all else. */
@@ -48,7 +49,11 @@ public final class CyclerFile {
         return interpret(new Notes()).startedAt;
     }
 
-    public double largestVoltageV() {
+    public double durationS() {
+    return (survey().lastTimeS - survey().firstEntries().get(0).timeS) * interpret(new Notes()).timeFactor;
+}
+
+public double largestVoltageV() {
         return Math.max(survey().voltagesV.getMax(), -survey().voltagesV.getMin()) * interpret(new Notes()).voltageFactor;
     }
 
@@ -85,10 +90,10 @@ public final class CyclerFile {
         Survey found = new Survey(dates);
         Timeline timeline = pass(new Notes(), found::add, 0);
         long falls = timeline.restarts + timeline.strays;
-        if (falls > 3 && 2 * falls > found.voltagesV.getCount()) {
+        if (!restartsEachStep && falls > 3 && 2 * falls > found.voltagesV.getCount()) {
             throw layout.problem(layout.header.line() + 1, "the time falls from row to row; sort the rows by time, or name another column with --time-column");
         }
-        if (timeline.restarts > 1 && 2 * timeline.restarts >= timeline.strays && 2 * falls >= found.steps - 1 && !layout.isDated()) {
+        if (!restartsEachStep && timeline.restarts > 1 && 2 * timeline.restarts >= timeline.strays && 2 * falls >= found.steps - 1 && !layout.isDated()) {
             restartsEachStep = true;
             found = new Survey(dates);
             pass(new Notes(), found::add, 0);

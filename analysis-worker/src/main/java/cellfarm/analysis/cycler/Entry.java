@@ -10,7 +10,8 @@ final class Entry {
     long index;
     int line;
     double timeS;
-    double voltageV;
+    double stepTimeS;
+double voltageV;
     double currentA;
     double temperatureC;
     double cycle;

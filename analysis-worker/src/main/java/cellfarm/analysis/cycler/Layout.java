@@ -45,7 +45,7 @@ final class Layout {
             throw problem(0, "no row names a time, a voltage and a current. Export the cycler's own binary file as text or xlsx; or name the columns with --time-column, --voltage-column and --current-column");
         }
         int at = rows.indexOf(best);
-        boolean isBare = best.cells().stream().noneMatch(cell -> cell.chars().filter(Character::isLetter).count() > 1) && score(best, ReadOptions.NONE) < USABLE_SCORE;
+        boolean isBare = best.cells().stream().filter(cell -> cell.matches("[-+]?[.,]?\\d.*")).count() >= NEEDED.size() && score(best, ReadOptions.NONE) < USABLE_SCORE;
         boolean hasUnits = !isBare && at + 1 < rows.size() && isUnits(rows.get(at + 1));
         header = isBare ? new Row(best.line() - 1, Collections.nCopies(best.width(), "column")) : hasUnits ? withUnits(best, rows.get(at + 1)) : best;
         depth = at > 0 && header.cell(0).isEmpty() && rows.subList(Math.max(0, at - 2), at).stream().anyMatch(row -> row.cell(0).matches("(?i)(cycle|step).*")) ? indent(header) : 0;
@@ -97,7 +97,12 @@ final class Layout {
         return firstData.stream().limit(5).anyMatch(row -> Dates.isDate(cell(row, Role.TIME)));
     }
 
-    boolean hasBlank(Role role) {
+    /** Whether the only time is the one within each step. */
+boolean hasOnlyStepTime() {
+    return has(Role.STEP_TIME) && column(Role.STEP_TIME).column() == column(Role.TIME).column();
+}
+
+boolean hasBlank(Role role) {
     return firstData.stream().allMatch(row -> cell(row, role).isEmpty());
 }
 

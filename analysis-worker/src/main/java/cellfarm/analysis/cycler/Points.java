@@ -91,7 +91,13 @@ counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
         double outAh = (Math.max(0, -previous.currentA()) + Math.max(0, -currentA)) / 2 * hours;
         double meanV = Math.abs(entry.startsStep ? voltageV : (previous.voltageV() + voltageV) / 2);
         integrated = plus(integrated, inAh, outAh, 0, 0);
-        double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
+        if (entry.startsStep && entry.stepTimeS >= 0) {
+    // The step's own time tells when the current changed, which the trapezoid can only guess.
+    double sinceH = Math.min(hours, entry.stepTimeS * meaning.timeFactor / 3600);
+    inAh = Math.max(0, previous.currentA()) * (hours - sinceH) + Math.max(0, currentA) * sinceH;
+    outAh = Math.max(0, -previous.currentA()) * (hours - sinceH) + Math.max(0, -currentA) * sinceH;
+}
+double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
         double[] counted = new double[4];
         boolean countsEnergy = false;
         for (Counter counter : counters) {

@@ -44,14 +44,14 @@ enum Separator {
 
     /** The cells of one line, empty ones too. A line that is no CSV, as in a preamble, is split plainly. */
 List<String> split(String line) {
-    if (this == SPACES || line.indexOf('"') >= 0) {
+    if (line.indexOf('"') >= 0) {
         try (Stream<Row> rows = rows(new StringReader(line))) {
             return rows.findFirst().map(Row::cells).orElse(List.of());
         } catch (CsvParseException e) {
             return splitPlainly(line);
         }
     }
-    return splitPlainly(line);
+    return this == SPACES ? tidy(splitPlainly(line)) : splitPlainly(line);
 }
 
 private List<String> splitPlainly(String line) {
@@ -66,9 +66,13 @@ private List<String> splitPlainly(String line) {
 }
 
 private Row rowOf(CsvRecord record) {
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        for (int column = 0; column < record.getFieldCount(); column++) {
-            String cell = record.getField(column).replace('\u00a0', ' ').strip();
+        return new Row((int) Math.min(Integer.MAX_VALUE, record.getStartingLineNumber()), tidy(record.getFields()));
+}
+
+private List<String> tidy(List<String> fields) {
+List<String> cells = new ArrayList<>(fields.size());
+for (String field : fields) {
+String cell = field.replace('\u00a0', ' ').strip();
             if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
                 // A space before the quote hides it from the parser.
                 cell = cell.substring(1, cell.length() - 1).strip();
@@ -85,7 +89,7 @@ private Row rowOf(CsvRecord record) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        return new Row((int) Math.min(Integer.MAX_VALUE, record.getStartingLineNumber()), cells);
+        return cells;
     }
 
     /** Keeps "Test Time / s" and "Voltage (V)" whole. */

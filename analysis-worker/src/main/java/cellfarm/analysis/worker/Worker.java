@@ -22,6 +22,8 @@ public final class Worker implements AutoCloseable {
 
     private final Database database;
     private final JobQueue queue;
+private final SocTracking soc;
+private final Predictions predictions = new Predictions();
     private final Thread thread = new Thread(this::work, "analysis-worker");
     private volatile boolean closed;
     private long leasedAtNanos;
@@ -29,6 +31,7 @@ public final class Worker implements AutoCloseable {
     private Worker(Database database) {
         this.database = database;
         this.queue = new JobQueue(database);
+this.soc = new SocTracking(database);
     }
 
     public static Worker start(Database database) {
@@ -44,7 +47,11 @@ public final class Worker implements AutoCloseable {
             try {
                 Optional<Job> job = queue.take();
                 away = false;
-                job.ifPresentOrElse(this::attempt, () -> LockSupport.parkNanos(IDLE_PAUSE.toNanos()));
+                job.ifPresent(this::attempt);
+boolean tracked = soc.turn();
+if (job.isEmpty() && !tracked) {
+    LockSupport.parkNanos(IDLE_PAUSE.toNanos());
+}
             } catch (RuntimeException e) {
                 if (!away && !closed) {
                     LOG.warn("The worker cannot reach the database and will keep trying: {}", e.getMessage());
@@ -63,7 +70,7 @@ public final class Worker implements AutoCloseable {
         leasedAtNanos = System.nanoTime();
         try {
             StoredRun run = new StoredRun(database, job.runId());
-            queue.finish(job, new StepAnalysis(run, () -> checkIn(job)).of(job.stepCount()));
+            queue.finish(job, new StepAnalysis(run, predictions, () -> checkIn(job)).of(job.stepCount()));
         } catch (CancellationException e) {
             queue.release(job);
         } catch (RuntimeException | OutOfMemoryError e) {

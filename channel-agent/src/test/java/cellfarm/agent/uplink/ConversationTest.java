@@ -134,7 +134,7 @@ private record Message(String topic, byte[] payload) {}
     void channelsTakeTurnsWithinAWindowAndStatusNeverWaits() throws IOException {
         Bench bench = new Bench();
         bench.fill(20);
-        bench.roomMessages = 6;
+        bench.roomMessages = 7;
         Conversation conversation = bench.connect(new Welcome(FARM, null));
         assertThat(bench.sent("records"))
                 .containsExactly(Topic.RECORDS.of("a"), Topic.RECORDS.of("b"), Topic.RECORDS.of("a"));

@@ -14,12 +14,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "cell",
-        description = "Register cells, and say which channel holds which.",
+        description = "Register cells, say which channel holds which, and see their state.",
         subcommands = {
             CellCommand.Add.class,
             CellCommand.Load.class,
             CellCommand.Unload.class,
-            CellCommand.Listing.class
+            CellCommand.Listing.class, CellStateCommand.Show.class, CellStateCommand.Duty.class
         })
 final class CellCommand {
     private CellCommand() {}

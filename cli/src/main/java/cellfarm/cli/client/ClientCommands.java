@@ -17,7 +17,7 @@ public final class ClientCommands {
             RecomputeCommand.class,
             ClearCommand.class,
             LeadsCommand.class,
-            ExportCommand.class,
+            ExportCommand.class, SummaryCommand.class, ImportCommand.class,
             CellCommand.class,
             TokenCommand.class,
             AuditCommand.class);

@@ -17,14 +17,14 @@ final class ExportCommand extends ClientCommand {
     @Option(
             names = "--out",
             paramLabel = "FILE|DIR",
-            description = "A file (*.csv, *.bdf), or a folder for <cell>.bdf.csv. Default: here.")
+            description = "A file (*.csv, *.bdf, *.parquet), or a folder for <cell>.bdf.csv. Default: here.")
     private Path out = Path.of("");
 
     @Override
     void run(FarmClient client) {
         JsonNode run = client.run(runId);
         boolean namesFile =
-                !Files.isDirectory(out) && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt)"));
+                !Files.isDirectory(out) && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt|parquet)"));
         Path csv = namesFile
                 ? out
                 : out.resolve(FarmClient.exportName(run.path("cell").asText()));

@@ -1,5 +1,7 @@
 package cellfarm.cli.client;
 
+import java.util.Locale;
+
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +22,7 @@ final class ExportDownload {
 
     static Path metadataBeside(Path csv) {
         return csv.resolveSibling(
-                String.valueOf(csv.getFileName()).replaceFirst("(?i)(\\.bdf)?(\\.csv)?$", ".bdf.metadata.json"));
+                String.valueOf(csv.getFileName()).replaceFirst("(?i)(\\.bdf)?(\\.csv|\\.parquet)?$", ".bdf.metadata.json"));
     }
 
     static JsonNode save(FarmConnection connection, long runId, Path csv) {
@@ -31,6 +33,8 @@ final class ExportDownload {
         }
         Path csvPart = partBeside(csv);
         Path metadataPart = partBeside(csv);
+boolean isParquet = csv.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
+Path wantedPart = isParquet ? partBeside(csv) : csvPart;
         try {
             Files.createDirectories(Objects.requireNonNull(csv.toAbsolutePath().getParent()));
             // A running run grows meanwhile: ask for exactly the records that the metadata describes.
@@ -49,8 +53,11 @@ final class ExportDownload {
                 file.write((metadata.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
                 file.getFD().sync();
             }
-            Files.move(metadataPart, metadataBeside(csv), StandardCopyOption.ATOMIC_MOVE);
-            Files.move(csvPart, csv, StandardCopyOption.ATOMIC_MOVE);
+            if (isParquet) {
+    ParquetCopy.write(csvPart, wantedPart);
+}
+Files.move(metadataPart, metadataBeside(csv), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(wantedPart, csv, StandardCopyOption.ATOMIC_MOVE);
             return metadata;
         } catch (IOException e) {
             throw new ExplainedException(
@@ -59,6 +66,7 @@ final class ExportDownload {
                     e);
         } finally {
             csvPart.toFile().delete();
+wantedPart.toFile().delete();
             metadataPart.toFile().delete();
         }
     }

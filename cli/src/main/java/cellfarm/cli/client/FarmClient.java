@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The farm's HTTP API. Bad input is a {@link BadInputException}, any other failure an {@link ExplainedException}. */
 public final class FarmClient {
-    private final FarmConnection connection;
+    final FarmConnection connection;
 
     public FarmClient(URI farm, String token) {
         this(farm, token, null);

@@ -1,5 +1,8 @@
 package cellfarm.cli.client;
 
+import java.nio.charset.StandardCharsets;
+import java.net.URLEncoder;
+
 import cellfarm.cli.tls.Trust;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
@@ -30,7 +33,8 @@ final class FarmConnection {
 
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(60);
-    private static final int MAX_PROBLEM_BYTES = 1 << 20;
+    private static final Duration UPLOAD_TIMEOUT = Duration.ofHours(2);
+private static final int MAX_PROBLEM_BYTES = 1 << 20;
 
     private static final int TRIES_WHEN_LIMITED = 5;
     private static final long LIMITED_WAIT_MILLIS = 1000;
@@ -62,13 +66,18 @@ final class FarmConnection {
         }
     }
 
-    /** The body of a successful answer, which the caller closes. */
+    /** For a name in a path or a query. */
+static String encode(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+}
+
+/** The body of a successful answer, which the caller closes. A request's body is a publisher, or else sent as JSON. */
     InputStream open(String method, String path, @Nullable Object body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path))
-                .timeout(ANSWER_TIMEOUT)
+                .timeout(body instanceof HttpRequest.BodyPublisher ? UPLOAD_TIMEOUT : ANSWER_TIMEOUT)
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", "application/json")
-                .method(method, body == null ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(Json.toBytes(body)))
+                .method(method, body == null ? BodyPublishers.noBody() : body instanceof HttpRequest.BodyPublisher file ? file : BodyPublishers.ofByteArray(Json.toBytes(body)))
                 .build();
         try {
             HttpResponse<InputStream> response = http.send(request, BodyHandlers.ofInputStream());

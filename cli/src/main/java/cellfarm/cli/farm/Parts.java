@@ -97,7 +97,7 @@ final class Parts {
         Vertx shared = vertx();
         RackService service = lifecycle.start(() -> RackService.start(shared, database, rack, protection));
         HttpApi api = lifecycle.start(
-                () -> HttpApi.start(shared, database, service, DryRun::check, rack.host(), httpPort, protection));
+                () -> HttpApi.start(shared, database, service, new FarmAnalyses(), rack.host(), httpPort, protection));
         String host = List.of("0.0.0.0", "::").contains(rack.host()) ? LOOPBACK : rack.host();
         String authority = host.contains(":") ? "[" + host + "]" : host;
         Orchestrator orchestrator = new Orchestrator(

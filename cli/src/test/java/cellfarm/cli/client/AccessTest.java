@@ -117,7 +117,7 @@ class AccessTest {
         assertThat(entries)
                 .extracting(entry -> entry.path("action").asText() + " " + entry.path("status"))
                 .containsExactlyInAnyOrder("POST /runs 201", "POST /runs/1/stop 200", "POST /channels/ch1/clear 200");
-        assertThat(run(farm.token, "audit").out()).contains("id=1 cell=A1", "built_in_regime=check-up");
+        assertThat(run(farm.token, "audit").out()).contains("id=1 cell=A1", "regime.file_name=check-up.yaml");
         assertThat(run(farm.token, "audit", "--name", "guest", "--action", "stop")
                         .out())
                 .contains("refused (403)");

@@ -1,5 +1,7 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.farm.FarmAnalyses;
+
 import java.util.concurrent.CompletableFuture;
 import cellfarm.cli.dryrun.DryRun;
 import cellfarm.core.message.ChannelStatus;
@@ -45,7 +47,7 @@ final class ServedFarm implements RackControl, AutoCloseable {
 
     final Database database = TestDatabase.fresh();
     final Vertx vertx = Vertx.vertx();
-    final HttpApi api = HttpApi.start(vertx, database, this, DryRun::check, "127.0.0.1", 0);
+    final HttpApi api = HttpApi.start(vertx, database, this, new FarmAnalyses(), "127.0.0.1", 0);
     final URI url = URI.create("http://127.0.0.1:" + api.port());
     final String token = new Tokens(database).create("admin", Role.ADMIN);
     final FarmClient client = new FarmClient(url, token);

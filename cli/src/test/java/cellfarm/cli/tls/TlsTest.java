@@ -1,5 +1,7 @@
 package cellfarm.cli.tls;
 
+import cellfarm.cli.farm.FarmAnalyses;
+
 import cellfarm.agent.uplink.NodeAddress;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -119,7 +121,7 @@ class TlsTest {
 
         Farm(Protection protection) {
             rack = RackService.start(vertx, database, new RackService.Settings(HOST, 0, 0), protection);
-            api = HttpApi.start(vertx, database, rack, DryRun::check, HOST, 0, protection);
+            api = HttpApi.start(vertx, database, rack, new FarmAnalyses(), HOST, 0, protection);
         }
 
         Cli status(String scheme, Path authority) {

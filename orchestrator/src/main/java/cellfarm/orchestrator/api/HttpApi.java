@@ -35,11 +35,12 @@ public final class HttpApi implements AutoCloseable {
     private final Workers commands;
     private final Workers checking;
     private final Workers gating;
+private final Workers importing;
     private final Keyring keyring;
     private final Auditor auditor;
     private int port;
 
-    private HttpApi(Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, HttpServerOptions options) {
+    private HttpApi(Vertx vertx, Database database, RackControl rack, Analyses analyses, HttpServerOptions options) {
         keyring = new Keyring(new Tokens(database));
         auditor = new Auditor(new AuditTrail(database));
         gating = new Workers(vertx, "api-gate", 3);
@@ -48,30 +49,33 @@ public final class HttpApi implements AutoCloseable {
         bulk = new Workers(vertx, "api-samples", 2);
         commands = new Workers(vertx, "api-commands", 16);
         checking = new Workers(vertx, "api-checks", 2);
-        Router router = Router.router(vertx);
+        importing = new Workers(vertx, "api-imports", 1);
+Router router = Router.router(vertx);
         router.route().handler(HttpApi::secure);
         Problems.install(router);
         gating.answer(router.get("/healthz"), request -> health(database));
         ConsoleFiles.install(router);
         router.route(ROOT + "/*").handler(new Gate(keyring, auditor, gating));
-        router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
+        new ImportRoutes(database, analyses, control, importing).install(router);
+router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
         new RackRoutes(database, rack).install(router, control);
         new AccessRoutes(database, keyring).install(router, control);
         new CellRoutes(database, rack).install(router, control);
         new ControlRoutes(database, rack, control).install(router, commands);
         new QueueRoutes(database, rack).install(router, control);
-        RegimeChecks checks = new RegimeChecks(database, rack, dryRunner);
+        RegimeChecks checks = new RegimeChecks(database, rack, analyses);
         checks.install(router, checking);
         new RunRoutes(database, rack, checks).install(router, control, checking);
         new SpectrumRoutes(database).install(router, control);
-        new SampleRoutes(database, bulk).install(router);
+        new HistoryRoutes(database, analyses).install(router, bulk);
+new SampleRoutes(database, bulk).install(router);
         server = vertx.createHttpServer(options).requestHandler(router);
     }
 
     /** Without TLS, and so only on loopback. */
     public static HttpApi start(
-            Vertx vertx, Database database, RackControl rack, DryRunner dryRunner, String host, int port) {
-        return start(vertx, database, rack, dryRunner, host, port, Protection.LOOPBACK_ONLY);
+            Vertx vertx, Database database, RackControl rack, Analyses analyses, String host, int port) {
+        return start(vertx, database, rack, analyses, host, port, Protection.LOOPBACK_ONLY);
     }
 
     /** Listens on the port; on any free one when it is 0. */
@@ -79,7 +83,7 @@ public final class HttpApi implements AutoCloseable {
             Vertx vertx,
             Database database,
             RackControl rack,
-            DryRunner dryRunner,
+            Analyses analyses,
             String host,
             int port,
             Protection protection) {
@@ -89,7 +93,7 @@ public final class HttpApi implements AutoCloseable {
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");
         }
-        HttpApi api = new HttpApi(vertx, database, rack, dryRunner, options);
+        HttpApi api = new HttpApi(vertx, database, rack, analyses, options);
         try {
             api.port = api.server
                     .listen(port, host)
@@ -126,6 +130,7 @@ public final class HttpApi implements AutoCloseable {
         auditor.close();
         commands.close();
         checking.close();
+importing.close();
     }
 
     private static void secure(RoutingContext exchange) {

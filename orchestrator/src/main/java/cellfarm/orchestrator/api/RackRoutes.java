@@ -25,12 +25,14 @@ final class RackRoutes {
     /** Channels speak a few times a second. */
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
-    private final RackReport report;
+    private final Database database;
+private final RackReport report;
     private final RunReports runs;
     private final RackControl rack;
 
     RackRoutes(Database database, RackControl rack) {
-        this.report = new RackReport(database);
+        this.database = database;
+this.report = new RackReport(database);
         this.runs = new RunReports(database);
         this.rack = rack;
     }
@@ -68,11 +70,16 @@ final class RackRoutes {
                         .stream()
                         .collect(Collectors.toMap(RunReport::id, Views::run));
         Map<String, RackControl.Live> live = rack.live();
-        List<ObjectNode> views = new ArrayList<>();
+        LiveSoc soc = new LiveSoc(database);
+List<ObjectNode> views = new ArrayList<>();
         for (RackReport.Channel channel : channels) {
             ObjectNode view = Json.MAPPER.valueToTree(channel);
             view.remove("run_id");
-            addLive(view, live.get(channel.name()));
+            RackControl.Live heard = live.get(channel.name());
+addLive(view, heard);
+if (heard != null) {
+    soc.addTo(view.withObjectProperty("live"), heard.status(), view.path("cell_type").asText(""));
+}
             view.set("run", runsById.get(channel.runId()));
             views.add(view);
         }

@@ -1,5 +1,8 @@
 package cellfarm.orchestrator.api;
 
+import java.util.Objects;
+import java.util.Set;
+
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,7 +32,20 @@ final class Request {
         return exchange.pathParam("channel");
     }
 
-    /** A whole number in the path. */
+    String path(String name) {
+    return withoutNul(name, exchange.pathParam(name));
+}
+
+/** Of the query's parameters. */
+Set<String> names() {
+    return exchange.queryParams().names();
+}
+
+long contentLength(long mostBytes) {
+    return whole("the header Content-Length", Objects.requireNonNullElse(exchange.request().getHeader("Content-Length"), ""), 0, mostBytes);
+}
+
+/** A whole number in the path. */
     long number(String name) {
         return whole("the " + name, exchange.pathParam(name), 0, Long.MAX_VALUE);
     }

@@ -1,5 +1,7 @@
 package cellfarm.orchestrator.api;
 
+import java.util.concurrent.TimeUnit;
+
 import cellfarm.core.message.Json;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -14,7 +16,7 @@ final class Workers {
     private final WorkerExecutor executor;
 
     Workers(Vertx vertx, String name, int threads) {
-        executor = vertx.createSharedWorkerExecutor(name, threads);
+        executor = vertx.createSharedWorkerExecutor(name, threads, 1, TimeUnit.HOURS);
     }
 
     <T> Future<T> call(Callable<T> work) {

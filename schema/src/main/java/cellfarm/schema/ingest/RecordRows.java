@@ -35,7 +35,8 @@ final class RecordRows {
                 WHERE run_id = ? AND step_count = ?"""),
         JOB("INSERT INTO jobs (run_id, kind, step_count) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"),
         RUN_START("UPDATE runs SET started_at = ?, calibration = CAST(? AS jsonb) WHERE id = ?"),
-        RUN("""
+        SOC_FILTER("INSERT INTO soc_filters (run_id) VALUES (?) ON CONFLICT DO NOTHING"),
+RUN("""
                 UPDATE runs SET state = ?, reason = ?, stored_sequence = ?, samples = samples + ?, gaps = gaps + ?,
                     test_time_us = greatest(test_time_us, ?),
                     charge_ah = ?, discharge_ah = ?, charge_wh = ?, discharge_wh = ?
@@ -71,6 +72,7 @@ final class RecordRows {
         RunEvent.Started started = run.started;
         if (started != null) {
             batch(Write.RUN_START).add(started.startedAt(), Stored.json(started.calibration()), run.runId);
+batch(Write.SOC_FILTER).add(run.runId);
         }
         batch(Write.RUN)
                 .add(
@@ -92,7 +94,12 @@ final class RecordRows {
     }
 
     void write() {
-        batches.values().forEach(PreparedBatch::execute);
+        for (PreparedBatch batch : batches.values()) {
+    try (batch) {
+        batch.execute();
+    }
+}
+batches.clear();
     }
 
     private void addChunk(RunRecord record, ChunkSummary summary) {

@@ -53,7 +53,7 @@ public final class RunQueue {
     }
 
     /** Equal regimes share a row. The hash is of jsonb's own text, in which keys have one order. */
-    private static long regimeId(Handle sql, String name, RegimeSource regime) {
+    public static long regimeId(Handle sql, String name, RegimeSource regime) {
         return sql.createQuery("""
                         WITH regime AS (SELECT CAST(:name AS text) AS name, CAST(:source AS jsonb) AS source),
                         hashed AS (

@@ -1,0 +1,92 @@
+package cellfarm.cli.client;
+
+import java.util.ArrayList;
+import cellfarm.core.input.BadInputException;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import cellfarm.core.input.ExplainedException;
+import java.io.FileNotFoundException;
+import java.net.http.HttpRequest;
+import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.OffsetDateTime;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import cellfarm.cli.terminal.Progress;
+import cellfarm.cli.analysis.TableOptions;
+import java.util.TreeMap;
+
+@Command(name = "import", description = "Add other cyclers' files to a cell's history.",
+        footer = "%nExample: cellfarm import a17-*.xlsx --cell A17 --cell-type my-cell.yaml")
+final class ImportCommand extends ClientCommand {
+    private static final long POLL_NANOS = 100_000_000;
+
+    @Mixin private TableOptions tables = new TableOptions();
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Exports of one cell. Those without dates follow each other in this order.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--cell", required = true, paramLabel = "ID", description = "The cell that was tested.")
+    private String cell = "";
+
+    @Option(names = "--cell-type", paramLabel = "NAME|FILE", description = "The cell's type. Registers the cell if it is new.")
+    private @Nullable Path cellType;
+
+    @Option(names = "--started-at", paramLabel = "TIME", description = "When the first file's test began, such as 2026-01-31T12:00:00Z.")
+    private @Nullable OffsetDateTime startedAt;
+
+    @Override
+    void run(FarmClient client) {
+        // What a header shows to be wrong is said before anything is sent or registered.
+        files.forEach(tables::open);
+        if (cellType != null) {
+            client.addCell(cell, NameOrFile.cellType(client, cellType));
+        } else {
+            client.connection.get("cells/" + FarmConnection.encode(cell) + "/tables/life");
+        }
+        List<JsonNode> outcomes = new ArrayList<>();
+        for (Path file : files) {
+            JsonNode outcome = send(client.connection, file, outcomes.isEmpty());
+            outcomes.add(Json.MAPPER.createObjectNode().put("file", file.toString()).setAll((ObjectNode) outcome));
+            console.say(file + (outcome.path("unchanged").asBoolean() ? " is already there, as run " + outcome.path("run")
+                    : String.format(Locale.ROOT, ": %,d samples (%s) are now run %s", outcome.path("samples").asLong(), outcome.path("format").asText(), outcome.path("run")))
+                    + (outcome.path("replaced").isEmpty() ? "." : ", in place of run " + outcome.path("replaced").valueStream().map(JsonNode::asText).collect(Collectors.joining(", ")) + "."));
+            outcome.path("warnings").forEach(warning -> console.warn(file + ": " + ResultsTable.plain(warning.asText())));
+        }
+        console.result(Map.of("imports", outcomes), () -> "'cellfarm cell show " + cell + "' has the results once a worker has been through them.");
+    }
+
+    private JsonNode send(FarmConnection connection, Path file, boolean isFirst) {
+        Map<String, String> query = new TreeMap<>(tables.values());
+        query.putAll(Map.of("cell", cell, "file_name", String.valueOf(file.getFileName())));
+        if (startedAt != null && isFirst) {
+            query.put("started_at", startedAt.toString());
+        }
+        JsonNode status;
+        try {
+            status = connection.send("POST", "imports?" + query.entrySet().stream().map(pair -> pair.getKey().replace('-', '_') + "=" + FarmConnection.encode(pair.getValue())).collect(Collectors.joining("&")), HttpRequest.BodyPublishers.ofFile(file));
+        } catch (FileNotFoundException e) {
+            throw new BadInputException(file.toString(), 0, "it cannot be read");
+        }
+        Progress progress = new Progress("Importing " + file.getFileName());
+        while (status.path("state").asText().equals("reading")) {
+            progress.accept(status.path("progress").asDouble());
+            LockSupport.parkNanos(POLL_NANOS);
+            status = connection.get("imports/" + status.path("id").asText());
+        }
+        String detail = ResultsTable.plain(status.path("detail").asText());
+        return switch (status.path("state").asText()) {
+            case "done" -> status.path("outcome");
+            case "refused" -> throw new BadInputException(detail);
+            default -> throw new ExplainedException(detail);
+        };
+    }
+}

@@ -1,0 +1,44 @@
+package cellfarm.cli.farm;
+
+import cellfarm.orchestrator.api.Analyses;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.cell.CellType;
+import cellfarm.schema.Database;
+import java.util.function.DoubleConsumer;
+import cellfarm.cli.dryrun.DryRun;
+import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.core.regime.Forecast;
+import cellfarm.analysis.importing.Importer;
+import java.util.Locale;
+import cellfarm.schema.history.Models;
+import org.jspecify.annotations.Nullable;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.analysis.learning.SpectrumModel;
+import cellfarm.schema.ingest.Upload;
+
+/** Gives the orchestrator the work of the modules that it cannot see. */
+public final class FarmAnalyses implements Analyses {
+    @Override
+    public Forecast check(RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
+        return DryRun.check(source, type, channel, initialSoc);
+    }
+
+    @Override
+    public Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
+        return Importer.store(database, upload, progress);
+    }
+
+    @Override
+    public String targetOf(String fileName, String model, CellType type) {
+        if (!EquivalentCell.FORMAT.names(model)) {
+            String target = SpectrumModel.FORMAT.read(fileName, model).target();
+            return target.equals(Models.CELL) ? "cell label" : target;
+        }
+        EquivalentCell cell = EquivalentCell.FORMAT.read(fileName, model);
+        if (Math.abs(Math.log(cell.capacityAh() / type.capacityAh())) > 0.5 || Math.abs(cell.restedVoltageV(0.5) / type.ocv().voltageAtV(0.5) - 1) > 0.08) {
+            throw new BadInputException(fileName, 0, String.format(Locale.ROOT, "it models a cell of %.3g Ah at %.2f V, which is no %s", cell.capacityAh(), cell.restedVoltageV(0.5), type.name()));
+        }
+        return Models.CELL;
+    }
+}
