@@ -36,11 +36,11 @@ public final class Stored {
 
     public static byte[] sha256(String text) {
         return newSha256().digest(text.getBytes(StandardCharsets.UTF_8));
-}
+    }
 
-public static MessageDigest newSha256() {
-try {
-return MessageDigest.getInstance("SHA-256");
+    public static MessageDigest newSha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }

@@ -62,10 +62,13 @@ public final class TestRun {
     }
 
     public static long seatEpoch(Database database, String channel) {
-    return database.jdbi().withHandle(sql -> sql.select("SELECT seat_epoch FROM channels WHERE name = ?", channel).mapTo(Long.class).one());
-}
+        return database.jdbi()
+                .withHandle(sql -> sql.select("SELECT seat_epoch FROM channels WHERE name = ?", channel)
+                        .mapTo(Long.class)
+                        .one());
+    }
 
-public static long submit(Database database, String cellId) {
+    public static long submit(Database database, String cellId) {
         return new RunQueue(database).submit(cellId, "rest", REGIME, CELL_TYPE, DEMANDS);
     }
 

@@ -1,14 +1,13 @@
 package cellfarm.analysis.capacity;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import cellfarm.core.cell.CellType;
 import cellfarm.schema.results.EndedStep;
 import cellfarm.schema.results.StepResults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A run's latest steps and the landmarks among them. Steps are named by their index here. */
 final class History {
@@ -36,15 +35,21 @@ final class History {
 
     /** The latest discharge that ran from full to empty. */
     Optional<FullDischarge> latestFullDischarge() {
-    return fullDischarges().findFirst();
-}
+        return fullDischarges().findFirst();
+    }
 
-/** Newest first. */
-Stream<FullDischarge> fullDischarges() {
-    return IntStream.range(1, landmarks.size())
-            .mapToObj(at -> new FullDischarge(landmarks.get(at), landmarks.get(at - 1), between(landmarks.get(at).index(), landmarks.get(at - 1).index())))
-            .filter(one -> one.full().full() && !one.empty().full() && one.stretch().onlyDischarges() && one.stretch().netAh() < 0);
-}
+    /** Newest first. */
+    Stream<FullDischarge> fullDischarges() {
+        return IntStream.range(1, landmarks.size())
+                .mapToObj(at -> new FullDischarge(
+                        landmarks.get(at),
+                        landmarks.get(at - 1),
+                        between(landmarks.get(at).index(), landmarks.get(at - 1).index())))
+                .filter(one -> one.full().full()
+                        && !one.empty().full()
+                        && one.stretch().onlyDischarges()
+                        && one.stretch().netAh() < 0);
+    }
 
     /** An indicator that holds at the end of the last step, and draws on the steps from {@code first}. */
     StepResults.Indicator indicator(String name, Measured measured, String method, int first) {

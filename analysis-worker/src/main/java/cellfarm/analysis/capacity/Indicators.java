@@ -32,9 +32,14 @@ public final class Indicators {
                     indicators.add(history.indicator(
                             "soh_pct",
                             discharge.capacityAh().times(100 / cell.capacityAh()),
-                            "capacity against rated; " + method, first));
-indicators.add(history.indicator("bulk_capacitance_f", discharge.bulkCapacitanceF(), "charge times the full voltage, over half the difference of the squared voltages", first));
-RateLaw.of(history).ifPresent(indicators::add);
+                            "capacity against rated; " + method,
+                            first));
+                    indicators.add(history.indicator(
+                            "bulk_capacitance_f",
+                            discharge.bulkCapacitanceF(),
+                            "charge times the full voltage, over half the difference of the squared voltages",
+                            first));
+                    RateLaw.of(history).ifPresent(indicators::add);
                 });
         indicators.addAll(Efficiencies.of(history, curve));
         StateOfCharge.of(history).ifPresent(indicators::add);

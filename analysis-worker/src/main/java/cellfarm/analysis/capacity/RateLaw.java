@@ -1,11 +1,11 @@
 package cellfarm.analysis.capacity;
 
+import cellfarm.schema.results.StepResults;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import cellfarm.schema.results.StepResults;
 
 /** Peukert's exponent k, by which I^k · t is constant, from a run's full discharges at different currents. */
 final class RateLaw {
@@ -24,15 +24,20 @@ final class RateLaw {
             if (currentA > 0 && currentsA.stream().allMatch(other -> Math.abs(Math.log(other / currentA)) > 0.1)) {
                 currentsA.add(currentA);
                 line.addData(Math.log(currentA), Math.log(discharge.capacityAh().value()));
-                worstShare = Math.max(worstShare, discharge.stretch().sigmaAh() / discharge.capacityAh().value());
+                worstShare = Math.max(
+                        worstShare,
+                        discharge.stretch().sigmaAh() / discharge.capacityAh().value());
                 first = discharge.full().index();
             }
         }
         if (currentsA.size() < 2 || Collections.max(currentsA) < LEAST_RATIO * Collections.min(currentsA)) {
             return Optional.empty();
         }
-        double repeatability = Math.hypot(Math.sqrt(2) * ErrorBudget.END_POINT, worstShare) / Math.sqrt(line.getXSumSquares());
-        Measured exponent = Measured.of(1 - line.getSlope(), repeatability, currentsA.size() > 2 ? line.getSlopeStdErr() : 0);
-        return Optional.of(history.indicator("peukert_exponent", exponent, "full discharges at " + currentsA.size() + " currents", first));
+        double repeatability =
+                Math.hypot(Math.sqrt(2) * ErrorBudget.END_POINT, worstShare) / Math.sqrt(line.getXSumSquares());
+        Measured exponent =
+                Measured.of(1 - line.getSlope(), repeatability, currentsA.size() > 2 ? line.getSlopeStdErr() : 0);
+        return Optional.of(history.indicator(
+                "peukert_exponent", exponent, "full discharges at " + currentsA.size() + " currents", first));
     }
 }

@@ -1,8 +1,9 @@
 package cellfarm.analysis.circuit;
 
 import cellfarm.core.input.BadInputException;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /** The lowest and highest coordinates that a fit may take. */
 final class Box {
     private static final double SMALLEST = 1e-30;
@@ -20,7 +21,8 @@ final class Box {
     static Box of(Circuit circuit, Map<String, Bound> bounds) {
         for (String name : bounds.keySet()) {
             if (!circuit.parameterNames().contains(name)) {
-                throw new BadInputException("the circuit " + circuit + " has no parameter '" + name + "'; it has " + String.join(", ", circuit.parameterNames()));
+                throw new BadInputException("the circuit " + circuit + " has no parameter '" + name + "'; it has "
+                        + String.join(", ", circuit.parameterNames()));
             }
         }
         Box box = new Box(new double[circuit.size()], new double[circuit.size()]);

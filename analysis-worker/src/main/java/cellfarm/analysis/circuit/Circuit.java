@@ -1,11 +1,12 @@
 package cellfarm.analysis.circuit;
 
-import java.util.stream.IntStream;
+import cellfarm.analysis.spectrum.Spectrum;
+import cellfarm.analysis.spectrum.SpectrumPoint;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cellfarm.analysis.spectrum.Spectrum;
-import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.stream.IntStream;
+
 /** An equivalent circuit without values, such as {@code L0-R0-p(R1,CPE1)}. */
 public final class Circuit {
     static final Map<String, String> NAMED = Map.of(
@@ -33,7 +34,11 @@ public final class Circuit {
      * split-cpe. Anything else gives a {@link BadInputException}.
      */
     public static Circuit parse(String stringOrName) {
-        String name = stringOrName.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]", "-").replace("-with-a-", "-");
+        String name = stringOrName
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[ _]", "-")
+                .replace("-with-a-", "-");
         // "R-CPE" is also a string of two unnumbered elements, and the same circuit either way.
         return new Circuit(new CircuitParser(NAMED.getOrDefault(name, stringOrName)));
     }
@@ -49,10 +54,16 @@ public final class Circuit {
             throw new IllegalArgumentException(text + " takes " + names + ", not " + values.length + " values");
         }
         Response response = new Response(this, frequenciesHz);
-        response.evaluate(root, IntStream.range(0, size()).mapToDouble(index -> coordinate(index, values[index])).toArray());
-        return new Spectrum(text, IntStream.range(0, frequenciesHz.length)
-                .mapToObj(at -> new SpectrumPoint(frequenciesHz[at], response.real()[at], response.imag()[at]))
-                .toList());
+        response.evaluate(
+                root,
+                IntStream.range(0, size())
+                        .mapToDouble(index -> coordinate(index, values[index]))
+                        .toArray());
+        return new Spectrum(
+                text,
+                IntStream.range(0, frequenciesHz.length)
+                        .mapToObj(at -> new SpectrumPoint(frequenciesHz[at], response.real()[at], response.imag()[at]))
+                        .toList());
     }
 
     int size() {

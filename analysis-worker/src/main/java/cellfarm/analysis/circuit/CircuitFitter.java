@@ -1,12 +1,13 @@
 package cellfarm.analysis.circuit;
 
+import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.core.input.BadInputException;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.analysis.spectrum.Spectrum;
+import java.util.stream.IntStream;
+
 /** Fits circuits without a guess. The same spectrum always gives the same fit. Safe on any number of threads. */
 public final class CircuitFitter {
     /** The fewest that a circuit is chosen for. */
@@ -42,16 +43,22 @@ public final class CircuitFitter {
     public static Fit fit(Spectrum spectrum, Circuit circuit, Map<String, Bound> bounds) {
         Box box = Box.of(circuit, bounds);
         if (2 * spectrum.frequencies() <= box.free().length) {
-            throw new BadInputException("the spectrum '" + spectrum.name() + "' has " + spectrum.frequencies() + " frequencies, too few for the "
-                    + box.free().length + " free parameters of " + circuit + "; fit a smaller circuit, or fix some parameters");
+            throw new BadInputException("the spectrum '" + spectrum.name() + "' has " + spectrum.frequencies()
+                    + " frequencies, too few for the " + box.free().length + " free parameters of " + circuit
+                    + "; fit a smaller circuit, or fix some parameters");
         }
         Misfit misfit = new Misfit(circuit, spectrum);
         double[] best = new Search(misfit, box).best(spectrum);
         double chi2 = misfit.chi2(best);
         Uncertainty uncertainty = new Uncertainty(misfit, box, best);
-        return new Fit(spectrum.name(), circuit.toString(), chi2, Math.sqrt(chi2 / spectrum.points().size()),
+        return new Fit(
+                spectrum.name(),
+                circuit.toString(),
+                chi2,
+                Math.sqrt(chi2 / spectrum.points().size()),
                 IntStream.range(0, circuit.size())
-                        .mapToObj(index -> uncertainty.parameter(index, bounds.get(circuit.parameterNames().get(index))))
+                        .mapToObj(index -> uncertainty.parameter(
+                                index, bounds.get(circuit.parameterNames().get(index))))
                         .toList());
     }
 
@@ -62,7 +69,11 @@ public final class CircuitFitter {
         }
         boolean inductive = spectrum.rising().get(spectrum.points().size() - 1).imagOhm() > 0;
         List<String> leads = inductive ? List.of("L0-", "La0-") : List.of("", "L0-");
-        return choose(spectrum, BODIES.stream().flatMap(body -> leads.stream().map(lead -> Circuit.parse(lead + body))).toList());
+        return choose(
+                spectrum,
+                BODIES.stream()
+                        .flatMap(body -> leads.stream().map(lead -> Circuit.parse(lead + body)))
+                        .toList());
     }
 
     /** The same among given circuits. Those with more parameters than there are frequencies are left out. */
@@ -70,12 +81,15 @@ public final class CircuitFitter {
         return circuits.stream()
                 .filter(circuit -> circuit.size() <= spectrum.frequencies())
                 .map(circuit -> fit(spectrum, circuit))
-                .min(Comparator.comparingDouble(fit -> cost(fit, spectrum.points().size())));
+                .min(Comparator.comparingDouble(
+                        fit -> cost(fit, spectrum.points().size())));
     }
 
     /** The Bayesian information criterion, in which a parameter that is not determined counts three times. */
     private static double cost(Fit fit, int points) {
-        int parameters = fit.parameters().stream().mapToInt(parameter -> parameter.determined() ? 1 : 3).sum();
+        int parameters = fit.parameters().stream()
+                .mapToInt(parameter -> parameter.determined() ? 1 : 3)
+                .sum();
         return 4 * points * Math.log(Math.hypot(fit.rmsResidual(), CLOSE_ENOUGH)) + parameters * Math.log(2.0 * points);
     }
 }

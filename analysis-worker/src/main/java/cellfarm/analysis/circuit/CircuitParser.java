@@ -1,16 +1,17 @@
 package cellfarm.analysis.circuit;
 
-import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.TreeSet;
+
 /** Reads a circuit string such as {@code L0-R0-p(R1,CPE1)}. */
 final class CircuitParser {
     private static final int LONGEST = 1000;
@@ -30,7 +31,10 @@ final class CircuitParser {
         if (written.length() > LONGEST) {
             throw new BadInputException("a circuit may be " + LONGEST + " characters long at most");
         }
-        text = written.replaceAll("\\h*([-−–,()])\\h*", "$1").replaceAll("[−–]", "-").replaceAll("\\p{Cc}", " ").strip();
+        text = written.replaceAll("\\h*([-−–,()])\\h*", "$1")
+                .replaceAll("[−–]", "-")
+                .replaceAll("\\p{Cc}", " ")
+                .strip();
         root = series(0);
         if (at < text.length()) {
             throw problem("'" + text.charAt(at) + "' is not expected; join parts with '-', or with p(a,b) in parallel");
@@ -71,10 +75,13 @@ final class CircuitParser {
                 .findFirst()
                 .orElseThrow(() -> problem("'" + symbol + "' is not an element; use one of "
                         + Stream.of(Element.values()).map(kind -> kind.symbol).collect(Collectors.joining(", "))
-                        + " and a number, or a circuit's name: " + String.join(", ", new TreeSet<>(Circuit.NAMED.keySet()))));
+                        + " and a number, or a circuit's name: "
+                        + String.join(", ", new TreeSet<>(Circuit.NAMED.keySet()))));
         int from = names.size();
         int count = element.units().size();
-        List<String> own = IntStream.range(0, count).mapToObj(index -> count == 1 ? name : name + "_" + index).toList();
+        List<String> own = IntStream.range(0, count)
+                .mapToObj(index -> count == 1 ? name : name + "_" + index)
+                .toList();
         if (!elements.add(name)) {
             throw problem(name + " appears twice; give each element its own number");
         }

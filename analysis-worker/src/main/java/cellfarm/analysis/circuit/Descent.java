@@ -1,6 +1,7 @@
 package cellfarm.analysis.circuit;
 
 import org.apache.commons.math3.util.MathArrays;
+
 /**
  * One Levenberg-Marquardt descent within a box. Commons Math's knows no bounds and cannot be paused, which the search
  * needs to drop poor starts early.
@@ -64,7 +65,8 @@ final class Descent {
             double reached = promised > 0 ? misfit.chi2(next) : Double.POSITIVE_INFINITY;
             double gain = chi2 - reached;
             if (gain > 0) {
-                damping = Math.max(LEAST_DAMPING, damping * (gain > 0.6 * promised ? 0.2 : gain > 0.25 * promised ? 0.8 : 2));
+                damping = Math.max(
+                        LEAST_DAMPING, damping * (gain > 0.6 * promised ? 0.2 : gain > 0.25 * promised ? 0.8 : 2));
                 coordinates = next;
                 chi2 = reached;
                 misfit.normalEquations(curvature, downhill);
@@ -105,7 +107,8 @@ final class Descent {
                     rest -= factor[row][column] * step[column];
                 } else {
                     // An infinite pivot takes a coordinate that presses on its bound out of the equations.
-                    factor[row][row] = held ? Double.POSITIVE_INFINITY : Math.sqrt(sum + damping * reach[row] * reach[row]);
+                    factor[row][row] =
+                            held ? Double.POSITIVE_INFINITY : Math.sqrt(sum + damping * reach[row] * reach[row]);
                 }
             }
             step[row] = rest / factor[row][row];

@@ -1,6 +1,7 @@
 package cellfarm.analysis.circuit;
 
 import java.util.List;
+
 /** The kinds of element, by their symbol in a circuit string, with the units of their parameters in order. */
 enum Element {
     RESISTOR("R", "ohm"),

@@ -1,10 +1,11 @@
 package cellfarm.analysis.circuit;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import cellfarm.analysis.spectrum.Residual;
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A circuit fitted to a spectrum.
  *
@@ -22,13 +23,21 @@ public record Fit(String spectrum, String circuit, double chi2, double rmsResidu
 
     /** The fitted circuit's impedance. */
     public Spectrum at(double... frequenciesHz) {
-        return Circuit.parse(circuit).spectrum(parameters.stream().mapToDouble(FittedParameter::value).toArray(), frequenciesHz);
+        return Circuit.parse(circuit)
+                .spectrum(
+                        parameters.stream().mapToDouble(FittedParameter::value).toArray(), frequenciesHz);
     }
 
     public List<Residual> residuals(Spectrum measured) {
-        List<SpectrumPoint> fitted = at(measured.points().stream().mapToDouble(SpectrumPoint::frequencyHz).toArray()).points();
+        List<SpectrumPoint> fitted = at(measured.points().stream()
+                        .mapToDouble(SpectrumPoint::frequencyHz)
+                        .toArray())
+                .points();
         return IntStream.range(0, fitted.size())
-                .mapToObj(at -> Residual.of(measured.points().get(at), fitted.get(at).realOhm(), fitted.get(at).imagOhm()))
+                .mapToObj(at -> Residual.of(
+                        measured.points().get(at),
+                        fitted.get(at).realOhm(),
+                        fitted.get(at).imagOhm()))
                 .toList();
     }
 }

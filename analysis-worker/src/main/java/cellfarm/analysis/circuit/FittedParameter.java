@@ -9,4 +9,5 @@ package cellfarm.analysis.circuit;
  * @param unit empty for an exponent
  * @param fixed whether the user gave the value, which then counts as determined
  */
-public record FittedParameter(String name, double value, double stderr, boolean determined, String unit, boolean fixed) {}
+public record FittedParameter(
+        String name, double value, double stderr, boolean determined, String unit, boolean fixed) {}

@@ -1,6 +1,7 @@
 package cellfarm.analysis.circuit;
 
 import org.apache.commons.math3.complex.Complex;
+
 /** The less common elements at one frequency: the impedance, then its slope along each coordinate. */
 final class Formulas {
     static final int RUNGS = 10;
@@ -75,8 +76,13 @@ final class Formulas {
         Complex first = coth.divide(beta).multiply(p[0]);
         Complex second = csch.divide(beta).multiply(p[1]);
         Complex z = first.add(second);
-        Complex bySquare = slopeOf(coth).multiply(p[0]).subtract(csch.multiply(coth).multiply(p[1])).subtract(z).divide(square.multiply(2));
-        return new Complex[] {z, first, second, bySquare.multiply(p[2]), bySquare.multiply(new Complex(0, omega * p[3]))};
+        Complex bySquare = slopeOf(coth)
+                .multiply(p[0])
+                .subtract(csch.multiply(coth).multiply(p[1]))
+                .subtract(z)
+                .divide(square.multiply(2));
+        return new Complex[] {z, first, second, bySquare.multiply(p[2]), bySquare.multiply(new Complex(0, omega * p[3]))
+        };
     }
 
     private static Complex[] line(double[] p, double omega) {

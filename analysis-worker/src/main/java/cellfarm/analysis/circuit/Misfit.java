@@ -3,6 +3,7 @@ package cellfarm.analysis.circuit;
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
 import java.util.function.ToDoubleFunction;
+
 /** χ² of a circuit against a spectrum, and its normal equations. It keeps its last evaluation, so one thread uses it. */
 final class Misfit {
     final Circuit circuit;

@@ -1,6 +1,7 @@
 package cellfarm.analysis.circuit;
 
 import java.util.List;
+
 /**
  * A part of a circuit. Its parameters are numbered {@code from} up to, and without, {@code to}.
  *
@@ -19,7 +20,11 @@ sealed interface Node {
         static Node of(boolean parallel, List<Node> parts) {
             return parts.size() == 1
                     ? parts.get(0)
-                    : new Group(parallel, List.copyOf(parts), parts.get(0).from(), parts.get(parts.size() - 1).to());
+                    : new Group(
+                            parallel,
+                            List.copyOf(parts),
+                            parts.get(0).from(),
+                            parts.get(parts.size() - 1).to());
         }
     }
 

@@ -1,9 +1,10 @@
 package cellfarm.analysis.circuit;
 
-import org.apache.commons.math3.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * A circuit's impedance and its slopes along each coordinate, at fixed frequencies. A fit spends its time here, so
  * the arrays are reused and the common elements allocate nothing.
@@ -121,14 +122,17 @@ final class Response {
     }
 
     /** Z = exp(logFactor) (jω)^exponent, whose slope along the parameter is {@code slope} times Z. */
-    private void powerLaw(int parameter, double logFactor, double exponent, double slope, double[] real, double[] imag) {
+    private void powerLaw(
+            int parameter, double logFactor, double exponent, double slope, double[] real, double[] imag) {
         double factor = Math.exp(logFactor);
         double cos = Math.abs(exponent) == 1 ? 0 : factor * Math.cos(exponent * Math.PI / 2);
         double sin = factor * Math.sin(exponent * Math.PI / 2);
         double[] realSlope = realSlopes[parameter];
         double[] imagSlope = imagSlopes[parameter];
         for (int at = 0; at < real.length; at++) {
-            double power = exponent == 0 ? 1 : exponent == 1 ? omega[at] : exponent == -1 ? 1 / omega[at] : Math.exp(exponent * logOmega[at]);
+            double power = exponent == 0
+                    ? 1
+                    : exponent == 1 ? omega[at] : exponent == -1 ? 1 / omega[at] : Math.exp(exponent * logOmega[at]);
             real[at] = cos * power;
             imag[at] = sin * power;
             realSlope[at] = slope * real[at];

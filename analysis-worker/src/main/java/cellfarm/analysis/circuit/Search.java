@@ -1,11 +1,12 @@
 package cellfarm.analysis.circuit;
 
+import cellfarm.analysis.spectrum.Spectrum;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import cellfarm.analysis.spectrum.Spectrum;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /** Finds the lowest χ²: many starts descend a little, and the better ones go on, until one is left. */
 final class Search {
     private static final int STARTS_A_PARAMETER = 5;
@@ -32,7 +33,9 @@ final class Search {
     double[] best(Spectrum spectrum) {
         Starts starts = new Starts(misfit, box, spectrum);
         List<Descent> field = new ArrayList<>();
-        int each = misfit.circuit.root.terms().stream().allMatch(Search::isPlain) ? STARTS_A_PARAMETER : STARTS_A_PARAMETER_WHEN_INTRICATE;
+        int each = misfit.circuit.root.terms().stream().allMatch(Search::isPlain)
+                ? STARTS_A_PARAMETER
+                : STARTS_A_PARAMETER_WHEN_INTRICATE;
         for (int start = 0; start < each * misfit.circuit.size(); start++) {
             field.add(new Descent(misfit, box, starts.next()).advance(TRIALS_A_ROUND, ROUGH));
         }
@@ -55,10 +58,12 @@ final class Search {
     /** Starts that have reached the same χ² have met, and count once. */
     private List<Descent> betterHalf(List<Descent> field) {
         Map<Double, Descent> ranked = new TreeMap<>();
-        field.forEach(descent -> ranked.put(descent.chi2() * (isAllowed(arcs.sorted(descent.coordinates())) ? 1 : DISORDER), descent));
+        field.forEach(descent ->
+                ranked.put(descent.chi2() * (isAllowed(arcs.sorted(descent.coordinates())) ? 1 : DISORDER), descent));
         List<Descent> kept = new ArrayList<>();
         for (Descent descent : ranked.values()) {
-            boolean met = !kept.isEmpty() && Math.abs(descent.chi2() / kept.get(kept.size() - 1).chi2() - 1) < 1e-3;
+            boolean met = !kept.isEmpty()
+                    && Math.abs(descent.chi2() / kept.get(kept.size() - 1).chi2() - 1) < 1e-3;
             if (!met && 2 * kept.size() < field.size()) {
                 kept.add(descent);
             }
@@ -67,6 +72,7 @@ final class Search {
     }
 
     private boolean isAllowed(double[] coordinates) {
-        return IntStream.range(0, coordinates.length).allMatch(index -> box.clamp(index, coordinates[index]) == coordinates[index]);
+        return IntStream.range(0, coordinates.length)
+                .allMatch(index -> box.clamp(index, coordinates[index]) == coordinates[index]);
     }
 }

@@ -1,8 +1,9 @@
 package cellfarm.analysis.circuit;
 
-import java.util.List;
 import cellfarm.analysis.spectrum.Spectrum;
+import java.util.List;
 import java.util.SplittableRandom;
+
 /**
  * Starting points for any circuit. Time constants and exponents are drawn over the measured band; with those set,
  * the terms in series are linear in their size, which is solved for.
@@ -98,7 +99,12 @@ final class Starts {
         for (Node part : group.parts()) {
             // Elements in parallel meet at one frequency, which makes an arc; whatever else is inside has its own.
             boolean meets = group.parallel() && part instanceof Node.Leaf;
-            place(part, meets ? ohm : ohm * Math.exp(random.nextDouble(-1.5, 1)), meets ? tauS : drawTauS(random), random, coordinates);
+            place(
+                    part,
+                    meets ? ohm : ohm * Math.exp(random.nextDouble(-1.5, 1)),
+                    meets ? tauS : drawTauS(random),
+                    random,
+                    coordinates);
         }
     }
 }

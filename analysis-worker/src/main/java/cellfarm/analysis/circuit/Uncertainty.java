@@ -1,11 +1,12 @@
 package cellfarm.analysis.circuit;
 
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.MathArrays;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** How well the data hold each parameter at the best fit. */
 final class Uncertainty {
     /** Two sigmas. */
@@ -65,10 +66,12 @@ final class Uncertainty {
         }
         double relativeError = circuit.isExponent(index) ? errors[index] / value : errors[index];
         // An exponent of 1 is a capacitor: an answer, where any other bound is an obstacle.
-        boolean onBound = best[index] <= box.low[index] || (best[index] >= box.high[index] && !(circuit.isExponent(index) && value == 1));
+        boolean onBound = best[index] <= box.low[index]
+                || (best[index] >= box.high[index] && !(circuit.isExponent(index) && value == 1));
         boolean determined = !onBound
                 && relativeError < Math.log(2) / 2
-                && (relativeError < SURELY_DETERMINED || (isRuledOut(index, value * 2) && isRuledOut(index, value / 2)));
+                && (relativeError < SURELY_DETERMINED
+                        || (isRuledOut(index, value * 2) && isRuledOut(index, value / 2)));
         return new FittedParameter(name, value, value * relativeError, determined, circuit.unit(index), false);
     }
 
@@ -76,6 +79,9 @@ final class Uncertainty {
     private boolean isRuledOut(int index, double value) {
         double coordinate = misfit.circuit.coordinate(index, value);
         return box.clamp(index, coordinate) != coordinate
-                || new Descent(misfit, box.fixing(index, coordinate), best).advance(PROBE_TRIALS, 1e-4).chi2() > chi2 + SIGNIFICANT_RISE * variance;
+                || new Descent(misfit, box.fixing(index, coordinate), best)
+                                .advance(PROBE_TRIALS, 1e-4)
+                                .chi2()
+                        > chi2 + SIGNIFICANT_RISE * variance;
     }
 }

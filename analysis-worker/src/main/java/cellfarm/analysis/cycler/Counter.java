@@ -28,10 +28,14 @@ final class Counter {
         if (Double.isNaN(value) || Double.isNaN(before)) {
             return 0;
         }
-        int way = role == Role.CHARGE_IN || role == Role.ENERGY_IN ? 1 : role == Role.CHARGE_OUT || role == Role.ENERGY_OUT ? -1 : direction;
+        int way = role == Role.CHARGE_IN || role == Role.ENERGY_IN
+                ? 1
+                : role == Role.CHARGE_OUT || role == Role.ENERGY_OUT ? -1 : direction;
         double wanted = isNet ? expected : Math.max(0, way * expected);
         boolean hasCollapsed = Math.abs(value) < Math.abs(before) / 2;
-        boolean restarted = (entry.startsStep || hasCollapsed) && before != 0 && Math.abs(value - wanted) < Math.abs(value - before - wanted);
+        boolean restarted = (entry.startsStep || hasCollapsed)
+                && before != 0
+                && Math.abs(value - wanted) < Math.abs(value - before - wanted);
         if (entry.startsStep && before != 0) {
             resetsAtSteps += restarted ? 1 : 0;
             carriesOverSteps += restarted ? 0 : 1;

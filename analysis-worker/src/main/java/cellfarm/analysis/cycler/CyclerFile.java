@@ -1,13 +1,13 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.core.message.Json;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.time.Instant;
-import cellfarm.core.message.Json;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 
 /**
  * A table with time, voltage and current, from any cycler. It is streamed in constant memory: once to learn its units,
@@ -25,7 +25,7 @@ public final class CyclerFile {
         this.layout = layout;
         this.options = options;
         dates = new Dates(options);
-restartsEachStep = layout.hasOnlyStepTime();
+        restartsEachStep = layout.hasOnlyStepTime();
     }
 
     /** Throws {@link BadInputException}, as does all else. */
@@ -50,11 +50,12 @@ restartsEachStep = layout.hasOnlyStepTime();
     }
 
     public double durationS() {
-    return (survey().lastTimeS - survey().firstEntries().get(0).timeS) * interpret(new Notes()).timeFactor;
-}
+        return (survey().lastTimeS - survey().firstEntries().get(0).timeS) * interpret(new Notes()).timeFactor;
+    }
 
-public double largestVoltageV() {
-        return Math.max(survey().voltagesV.getMax(), -survey().voltagesV.getMin()) * interpret(new Notes()).voltageFactor;
+    public double largestVoltageV() {
+        return Math.max(survey().voltagesV.getMax(), -survey().voltagesV.getMin())
+                * interpret(new Notes()).voltageFactor;
     }
 
     public double largestCurrentA() {
@@ -91,9 +92,15 @@ public double largestVoltageV() {
         Timeline timeline = pass(new Notes(), found::add, 0);
         long falls = timeline.restarts + timeline.strays;
         if (!restartsEachStep && falls > 3 && 2 * falls > found.voltagesV.getCount()) {
-            throw layout.problem(layout.header.line() + 1, "the time falls from row to row; sort the rows by time, or name another column with --time-column");
+            throw layout.problem(
+                    layout.header.line() + 1,
+                    "the time falls from row to row; sort the rows by time, or name another column with --time-column");
         }
-        if (!restartsEachStep && timeline.restarts > 1 && 2 * timeline.restarts >= timeline.strays && 2 * falls >= found.steps - 1 && !layout.isDated()) {
+        if (!restartsEachStep
+                && timeline.restarts > 1
+                && 2 * timeline.restarts >= timeline.strays
+                && 2 * falls >= found.steps - 1
+                && !layout.isDated()) {
             restartsEachStep = true;
             found = new Survey(dates);
             pass(new Notes(), found::add, 0);

@@ -1,13 +1,13 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.analysis.table.Row;
+import cellfarm.core.message.Json;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import cellfarm.core.message.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import cellfarm.analysis.table.Row;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a table's rows, which gives the data rows and notes the others. */
 final class Entries {
@@ -17,8 +17,8 @@ final class Entries {
     private static final double LARGEST = 1e13;
 
     private static final int FEW_BAD_ROWS = 5;
-/** Unlike a spreadsheet's #DIV/0! or ####. */
-private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
+    /** Unlike a spreadsheet's #DIV/0! or ####. */
+    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
 
     private final Layout layout;
     private final Dates dates;
@@ -51,7 +51,9 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
         dates.rewind();
         layout.grid.forEachRow((row, share) -> {
             isPastHeader |= row.line() > layout.header.line();
-            if (isPastHeader && !(row.cell(0).startsWith("#") && COMMENT.matcher(row.cell(0)).matches())) {
+            if (isPastHeader
+                    && !(row.cell(0).startsWith("#")
+                            && COMMENT.matcher(row.cell(0)).matches())) {
                 if (held != null) {
                     take(held);
                 }
@@ -59,16 +61,23 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
                 progress.accept(share);
             }
         });
-        if (held != null && held.cells().size() < lastCells && Layout.indent(held) >= layout.depth && !Double.isNaN(timeS(held))) {
+        if (held != null
+                && held.cells().size() < lastCells
+                && Layout.indent(held) >= layout.depth
+                && !Double.isNaN(timeS(held))) {
             notes.count("the last row is cut off, and is left out", held.line());
         } else if (held != null) {
             take(held);
         }
         if (badRows > 0 && (count == 0 || (badRows > FEW_BAD_ROWS && 20 * badRows > count))) {
-            throw layout.problem(firstBadLine, firstBad + ", and " + (badRows - 1) + " more rows are as bad; check the columns and the decimal mark");
+            throw layout.problem(
+                    firstBadLine,
+                    firstBad + ", and " + (badRows - 1)
+                            + " more rows are as bad; check the columns and the decimal mark");
         }
         if (count == 0) {
-            throw layout.problem(layout.header.line(), "no row under the headings holds a time, a voltage and a current");
+            throw layout.problem(
+                    layout.header.line(), "no row under the headings holds a time, a voltage and a current");
         }
     }
 
@@ -85,9 +94,17 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
         if (Double.isNaN(entry.voltageV) && Double.isNaN(entry.currentA) && Double.isNaN(entry.timeS)) {
             notes.count("text between the data, such as a repeated preamble or header, is skipped", row.line());
         } else if (!(Math.abs(entry.timeS) + Math.abs(entry.voltageV) + Math.abs(entry.currentA) < LARGEST)) {
-            skipBad(row, !(Math.abs(entry.timeS) < LARGEST) ? Role.TIME : !(Math.abs(entry.voltageV) < LARGEST) ? Role.VOLTAGE : Role.CURRENT);
-        } else if (row.width() > layout.header.width() + 1 || (row.width() > layout.header.width() && layout.header.cells().size() < 8)) {
-            throw layout.problem(row.line(), row.width() + " values under " + layout.header.width() + " headings; give every column a heading, and put a number with a comma in quotes");
+            skipBad(
+                    row,
+                    !(Math.abs(entry.timeS) < LARGEST)
+                            ? Role.TIME
+                            : !(Math.abs(entry.voltageV) < LARGEST) ? Role.VOLTAGE : Role.CURRENT);
+        } else if (row.width() > layout.header.width() + 1
+                || (row.width() > layout.header.width() && layout.header.cells().size() < 8)) {
+            throw layout.problem(
+                    row.line(),
+                    row.width() + " values under " + layout.header.width()
+                            + " headings; give every column a heading, and put a number with a comma in quotes");
         } else {
             complete(entry, row);
             sink.accept(entry);
@@ -97,14 +114,19 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
     private void skipBad(Row row, Role role) {
         if (badRows++ == 0) {
             firstBadLine = row.line();
-            firstBad = "the " + Json.nameOf(role) + " " + new Row(0, List.of(layout.cell(row, role))).quote(0) + (role == Role.TIME ? " is no number, h:mm:ss or date" : " is not a number like " + layout.mark.example());
+            firstBad = "the " + Json.nameOf(role) + " " + new Row(0, List.of(layout.cell(row, role))).quote(0)
+                    + (role == Role.TIME
+                            ? " is no number, h:mm:ss or date"
+                            : " is not a number like " + layout.mark.example());
         }
         notes.count("a row whose " + Json.nameOf(role) + " is missing or no number is left out", row.line());
     }
 
     private double timeS(Row row) {
         String cell = layout.cell(row, Role.TIME);
-        return isDated ? dates.epochS(cell, layout.mark) : cell.indexOf(':') > 0 ? Dates.lengthS(cell) : layout.number(row, Role.TIME);
+        return isDated
+                ? dates.epochS(cell, layout.mark)
+                : cell.indexOf(':') > 0 ? Dates.lengthS(cell) : layout.number(row, Role.TIME);
     }
 
     private void complete(Entry entry, Row row) {
@@ -118,7 +140,9 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
         String saidMode = layout.cell(row, Role.MODE);
         if (!saidMode.equals(mode)) {
             mode = saidMode;
-            direction = DISCHARGES.matcher(mode).matches() ? -1 : CHARGES.matcher(mode).matches() ? 1 : 0;
+            direction = DISCHARGES.matcher(mode).matches()
+                    ? -1
+                    : CHARGES.matcher(mode).matches() ? 1 : 0;
         }
         entry.direction = direction;
         String key = layout.cell(row, Role.STEP) + "/" + layout.cell(row, Role.CYCLE) + "/" + direction;
@@ -126,12 +150,14 @@ private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
         double inStepS = stepTime.indexOf(':') > 0 ? Dates.lengthS(stepTime) : layout.number(row, Role.STEP_TIME);
         entry.startsStep = entry.index > 0 && (startsNestedStep || !key.equals(stepKey) || inStepS < stepTimeS / 2);
         entry.stepTimeS = inStepS;
-stepKey = key;
+        stepKey = key;
         stepTimeS = inStepS;
         startsNestedStep = false;
         lastCells = row.cells().size();
         if (layout.number(row, Role.FREQUENCY) > 0) {
-            notes.count("impedance rows are mixed in, and only their mean voltage and current are read; 'analyze spectrum' reads the rest", row.line());
+            notes.count(
+                    "impedance rows are mixed in, and only their mean voltage and current are read; 'analyze spectrum' reads the rest",
+                    row.line());
         }
         if (lastCells > layout.header.cells().size()) {
             notes.count("a row has one more field than the header, which is ignored", row.line());

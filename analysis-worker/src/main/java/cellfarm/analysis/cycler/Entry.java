@@ -4,14 +4,15 @@ import java.util.List;
 
 /** A data row as it was written, in base units as far as its headings tell. A missing number is NaN. */
 final class Entry {
-    static final List<Role> COUNTERS = List.of(Role.CHARGE_IN, Role.CHARGE_OUT, Role.CHARGE, Role.ENERGY_IN, Role.ENERGY_OUT, Role.ENERGY);
+    static final List<Role> COUNTERS =
+            List.of(Role.CHARGE_IN, Role.CHARGE_OUT, Role.CHARGE, Role.ENERGY_IN, Role.ENERGY_OUT, Role.ENERGY);
 
     final double[] counters = new double[COUNTERS.size()];
     long index;
     int line;
     double timeS;
     double stepTimeS;
-double voltageV;
+    double voltageV;
     double currentA;
     double temperatureC;
     double cycle;

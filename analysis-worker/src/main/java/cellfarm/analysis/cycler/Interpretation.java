@@ -1,13 +1,13 @@
 package cellfarm.analysis.cycler;
 
-import java.util.stream.DoubleStream;
-import java.util.EnumMap;
+import cellfarm.core.units.Numbers;
 import java.time.Instant;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cellfarm.core.units.Numbers;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** How a file's numbers are to be taken, settled from its survey. What stays in doubt is refused, with the flag for it. */
 final class Interpretation {
@@ -47,12 +47,17 @@ final class Interpretation {
         dates.rewind();
         Entry first = survey.firstEntries().get(0);
         double startS = dates.epochS(first.date, layout.mark);
-        startedAt = Double.isNaN(startS) ? Optional.empty() : Optional.of(Instant.ofEpochMilli(Math.round(1000 * startS)));
+        startedAt =
+                Double.isNaN(startS) ? Optional.empty() : Optional.of(Instant.ofEpochMilli(Math.round(1000 * startS)));
         if (dates.isInDoubt()) {
-            notes.add("its dates may be day first or month first, and are read month first; --date-order dmy says otherwise");
+            notes.add(
+                    "its dates may be day first or month first, and are read month first; --date-order dmy says otherwise");
         }
         if ((survey.lastTimeS - first.timeS) * timeFactor > LONGEST_PLAUSIBLE_S) {
-            notes.add(String.format(Locale.ROOT, "the test lasts %.1f years, so its time is probably too large, as when seconds were taken for hours; the totals are as written, and --time-unit 1/3600 or ms corrects them", (survey.lastTimeS - first.timeS) * timeFactor / 365.25 / 86_400));
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "the test lasts %.1f years, so its time is probably too large, as when seconds were taken for hours; the totals are as written, and --time-unit 1/3600 or ms corrects them",
+                    (survey.lastTimeS - first.timeS) * timeFactor / 365.25 / 86_400));
         }
         if (survey.voltagesV.getMin() < 0) {
             notes.add("the voltage goes below zero, as in a symmetric or a reversed cell");
@@ -69,24 +74,34 @@ final class Interpretation {
         Entry first = entries.get(0);
         Entry later = entries.get(entries.size() - 1);
         if (first.timeS > 1000 && first.timeS < 1e8) {
-            notes.add("the time starts at " + Numbers.format(first.timeS) + ", so the file may be a later part of a test");
+            notes.add("the time starts at " + Numbers.format(first.timeS)
+                    + ", so the file may be a later part of a test");
         }
         if (layout.hasUnit(Role.TIME) || layout.isClock()) {
             return 1;
         }
         dates.rewind();
-        double ratio = -(dates.epochS(first.date, layout.mark) - dates.epochS(later.date, layout.mark)) / (later.timeS - first.timeS);
-        Map<String, Double> units = Map.of("milliseconds", 1e-3, "seconds", 1.0, "minutes", 60.0, "hours", 3600.0, "days", 86_400.0);
-        Optional<Map.Entry<String, Double>> shown = units.entrySet().stream().filter(unit -> Math.abs(Math.log(ratio / unit.getValue())) < 0.4).findFirst();
-        notes.add(layout.heading(Role.TIME) + " names no unit, and is read in " + shown.map(unit -> unit.getKey() + ", as the dates show").orElse("seconds; --time-unit says otherwise"));
+        double ratio = -(dates.epochS(first.date, layout.mark) - dates.epochS(later.date, layout.mark))
+                / (later.timeS - first.timeS);
+        Map<String, Double> units =
+                Map.of("milliseconds", 1e-3, "seconds", 1.0, "minutes", 60.0, "hours", 3600.0, "days", 86_400.0);
+        Optional<Map.Entry<String, Double>> shown = units.entrySet().stream()
+                .filter(unit -> Math.abs(Math.log(ratio / unit.getValue())) < 0.4)
+                .findFirst();
+        notes.add(layout.heading(Role.TIME) + " names no unit, and is read in "
+                + shown.map(unit -> unit.getKey() + ", as the dates show")
+                        .orElse("seconds; --time-unit says otherwise"));
         return shown.map(Map.Entry::getValue).orElse(1.0);
     }
 
     private void chooseCounters(Role in, Role out, Role either, double passedPerS, ReadOptions options) {
         double integrated = passedPerS * timeFactor / 3600;
-        boolean isPair = layout.has(in) && layout.has(out) && survey.tally(in).moved + survey.tally(out).moved >= survey.tally(either).moved / 2;
+        boolean isPair = layout.has(in)
+                && layout.has(out)
+                && survey.tally(in).moved + survey.tally(out).moved >= survey.tally(either).moved / 2;
         List<Role> roles = isPair ? List.of(in, out) : layout.has(either) ? List.of(either) : List.of();
-        double ratio = roles.stream().mapToDouble(role -> survey.tally(role).moved).sum() / integrated;
+        double ratio =
+                roles.stream().mapToDouble(role -> survey.tally(role).moved).sum() / integrated;
         boolean isCharge = either == Role.CHARGE;
         if (roles.isEmpty() || ratio == 0) {
             if (isCharge && integrated > 0) {
@@ -94,12 +109,22 @@ final class Interpretation {
             }
             return;
         }
-        double factor = !layout.hasUnit(roles.get(0)) && isNear(ratio, 1000) && (!isCharge || layout.hasUnit(Role.CURRENT)) ? 1e-3 : 1;
+        double factor =
+                !layout.hasUnit(roles.get(0)) && isNear(ratio, 1000) && (!isCharge || layout.hasUnit(Role.CURRENT))
+                        ? 1e-3
+                        : 1;
         if (isCharge && !layout.hasUnit(roles.get(0))) {
             notes.add(layout.heading(roles.get(0)) + " names no unit, and is read in " + (factor == 1 ? "Ah" : "mAh"));
         }
-        if (isCharge && options.get("current-unit").isEmpty() && options.get("time-unit").isEmpty() && DoubleStream.of(1e-3, 1e3, 60, 3600, 1 / 60.0, 1 / 3600.0).anyMatch(off -> isNear(ratio * factor, off))) {
-            throw layout.problem(layout.header.line(), "the charge counter is " + Numbers.format((float) (ratio * factor)) + " times what the current and the time give, so a unit is wrong; give --current-unit or --time-unit");
+        if (isCharge
+                && options.get("current-unit").isEmpty()
+                && options.get("time-unit").isEmpty()
+                && DoubleStream.of(1e-3, 1e3, 60, 3600, 1 / 60.0, 1 / 3600.0)
+                        .anyMatch(off -> isNear(ratio * factor, off))) {
+            throw layout.problem(
+                    layout.header.line(),
+                    "the charge counter is " + Numbers.format((float) (ratio * factor))
+                            + " times what the current and the time give, so a unit is wrong; give --current-unit or --time-unit");
         }
         if (isCharge || Math.abs(Math.log(ratio * factor)) < 0.3) {
             roles.forEach(role -> counters.put(role, factor));
@@ -107,9 +132,16 @@ final class Interpretation {
     }
 
     private double voltageFactor(ReadOptions options) {
-        double countedWh = Math.max(survey.tally(Role.ENERGY).moved, survey.tally(Role.ENERGY_IN).moved + survey.tally(Role.ENERGY_OUT).moved);
-        boolean countersSaySo = !counters.isEmpty() && layout.hasUnit(Role.ENERGY) && isNear(survey.passedWs * timeFactor / 3600 / countedWh, 1000);
-        if (options.get("voltage-unit").isPresent() || !(countersSaySo || (survey.voltagesV.getAverage() > MOST_CELL_V && survey.voltagesV.getMax() < 1000 * MOST_CELL_V))) {
+        double countedWh = Math.max(
+                survey.tally(Role.ENERGY).moved,
+                survey.tally(Role.ENERGY_IN).moved + survey.tally(Role.ENERGY_OUT).moved);
+        boolean countersSaySo = !counters.isEmpty()
+                && layout.hasUnit(Role.ENERGY)
+                && isNear(survey.passedWs * timeFactor / 3600 / countedWh, 1000);
+        if (options.get("voltage-unit").isPresent()
+                || !(countersSaySo
+                        || (survey.voltagesV.getAverage() > MOST_CELL_V
+                                && survey.voltagesV.getMax() < 1000 * MOST_CELL_V))) {
             return 1;
         }
         notes.add(layout.heading(Role.VOLTAGE) + " holds millivolts, and is read so; --voltage-unit V says otherwise");
@@ -123,12 +155,20 @@ final class Interpretation {
             return given.get() ? Sign.AS_WRITTEN : Sign.REVERSED;
         }
         if (survey.positiveDischarges > Math.max(2 * survey.negativeDischarges, isUnsigned ? 0 : 2)) {
-            notes.add(isUnsigned ? "the current is unsigned; its sign is taken from the state column or the counters" : "positive current discharges in this file, and is turned round");
+            notes.add(
+                    isUnsigned
+                            ? "the current is unsigned; its sign is taken from the state column or the counters"
+                            : "positive current discharges in this file, and is turned round");
             return isUnsigned ? Sign.FROM_MODE : Sign.REVERSED;
         }
         boolean isConfirmed = survey.negativeDischarges > 0;
-        if (!isConfirmed && survey.voltageOpposes >= 2 && survey.voltageOpposes > (isUnsigned ? 0.3 : 1) * survey.voltageFollows) {
-            throw layout.problem(layout.header.line(), "the voltage falls under positive current, so the sign is in doubt; give --positive discharge or --positive charge" + (isUnsigned ? ", or export the column that tells charge from discharge" : ""));
+        if (!isConfirmed
+                && survey.voltageOpposes >= 2
+                && survey.voltageOpposes > (isUnsigned ? 0.3 : 1) * survey.voltageFollows) {
+            throw layout.problem(
+                    layout.header.line(),
+                    "the voltage falls under positive current, so the sign is in doubt; give --positive discharge or --positive charge"
+                            + (isUnsigned ? ", or export the column that tells charge from discharge" : ""));
         }
         return Sign.AS_WRITTEN;
     }

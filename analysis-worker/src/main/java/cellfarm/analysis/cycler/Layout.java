@@ -1,23 +1,23 @@
 package cellfarm.analysis.cycler;
 
-import java.util.ArrayList;
+import cellfarm.analysis.table.DecimalMark;
+import cellfarm.analysis.table.Grid;
+import cellfarm.analysis.table.Row;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import cellfarm.analysis.table.DecimalMark;
 import java.util.EnumMap;
-import cellfarm.analysis.table.Grid;
-import java.util.stream.IntStream;
-import cellfarm.core.message.Json;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import cellfarm.analysis.table.Row;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Where a cycler's table keeps what, as its header tells. */
@@ -40,22 +40,45 @@ final class Layout {
         this.file = file;
         grid = Grid.open(file, options.get("sheet").orElse(""), row -> score(row, options), USABLE_SCORE);
         List<Row> rows = grid.firstRows();
-        Row best = rows.stream().max(Comparator.comparingInt(row -> score(row, options))).orElseThrow(() -> problem(0, "the file is empty"));
-        if (score(best, options) < USABLE_SCORE / NEEDED.size() && options.values().keySet().stream().noneMatch(name -> name.endsWith("-column"))) {
-            throw problem(0, "no row names a time, a voltage and a current. Export the cycler's own binary file as text or xlsx; or name the columns with --time-column, --voltage-column and --current-column");
+        Row best = rows.stream()
+                .max(Comparator.comparingInt(row -> score(row, options)))
+                .orElseThrow(() -> problem(0, "the file is empty"));
+        if (score(best, options) < USABLE_SCORE / NEEDED.size()
+                && options.values().keySet().stream().noneMatch(name -> name.endsWith("-column"))) {
+            throw problem(
+                    0,
+                    "no row names a time, a voltage and a current. Export the cycler's own binary file as text or xlsx; or name the columns with --time-column, --voltage-column and --current-column");
         }
         int at = rows.indexOf(best);
-        boolean isBare = best.cells().stream().filter(cell -> cell.matches("[-+]?[.,]?\\d.*")).count() >= NEEDED.size() && score(best, ReadOptions.NONE) < USABLE_SCORE;
+        boolean isBare = best.cells().stream()
+                                .filter(cell -> cell.matches("[-+]?[.,]?\\d.*"))
+                                .count()
+                        >= NEEDED.size()
+                && score(best, ReadOptions.NONE) < USABLE_SCORE;
         boolean hasUnits = !isBare && at + 1 < rows.size() && isUnits(rows.get(at + 1));
-        header = isBare ? new Row(best.line() - 1, Collections.nCopies(best.width(), "column")) : hasUnits ? withUnits(best, rows.get(at + 1)) : best;
-        depth = at > 0 && header.cell(0).isEmpty() && rows.subList(Math.max(0, at - 2), at).stream().anyMatch(row -> row.cell(0).matches("(?i)(cycle|step).*")) ? indent(header) : 0;
-        firstData = rows.stream().filter(row -> row.line() > header.line() && indent(row) >= depth).toList();
+        header = isBare
+                ? new Row(best.line() - 1, Collections.nCopies(best.width(), "column"))
+                : hasUnits ? withUnits(best, rows.get(at + 1)) : best;
+        depth = at > 0
+                        && header.cell(0).isEmpty()
+                        && rows.subList(Math.max(0, at - 2), at).stream()
+                                .anyMatch(row -> row.cell(0).matches("(?i)(cycle|step).*"))
+                ? indent(header)
+                : 0;
+        firstData = rows.stream()
+                .filter(row -> row.line() > header.line() && indent(row) >= depth)
+                .toList();
         for (Role role : Role.values()) {
             find(role, options).ifPresent(match -> columns.put(role, match));
         }
         requireNeeded();
-        mark = grid.decimalMark(firstData.stream().flatMap(row -> NEEDED.stream().map(role -> cell(row, role))).toList())
-                .orElseThrow(() -> problem(header.line() + 1, "commas in numbers such as 1,234 may mark decimals or thousands; save the file with decimal points"));
+        mark = grid.decimalMark(firstData.stream()
+                        .flatMap(row -> NEEDED.stream().map(role -> cell(row, role)))
+                        .toList())
+                .orElseThrow(
+                        () -> problem(
+                                header.line() + 1,
+                                "commas in numbers such as 1,234 may mark decimals or thousands; save the file with decimal points"));
         chooseTemperature(options);
     }
 
@@ -98,20 +121,21 @@ final class Layout {
     }
 
     /** Whether the only time is the one within each step. */
-boolean hasOnlyStepTime() {
-    return has(Role.STEP_TIME) && column(Role.STEP_TIME).column() == column(Role.TIME).column();
-}
+    boolean hasOnlyStepTime() {
+        return has(Role.STEP_TIME)
+                && column(Role.STEP_TIME).column() == column(Role.TIME).column();
+    }
 
-boolean hasBlank(Role role) {
-    return firstData.stream().allMatch(row -> cell(row, role).isEmpty());
-}
+    boolean hasBlank(Role role) {
+        return firstData.stream().allMatch(row -> cell(row, role).isEmpty());
+    }
 
-/** Whether the time is written as h:mm:ss. */
-boolean isClock() {
-    return firstData.stream().limit(5).anyMatch(row -> cell(row, Role.TIME).contains(":"));
-}
+    /** Whether the time is written as h:mm:ss. */
+    boolean isClock() {
+        return firstData.stream().limit(5).anyMatch(row -> cell(row, Role.TIME).contains(":"));
+    }
 
-BadInputException problem(int line, String message) {
+    BadInputException problem(int line, String message) {
         return new BadInputException(file.toString(), line, message);
     }
 
@@ -123,17 +147,32 @@ BadInputException problem(int line, String message) {
         if (row.cells().size() < NEEDED.size()) {
             return 0;
         }
-        long needed = NEEDED.stream().filter(role -> given(role, row, options).isPresent() || !role.matchesIn(row).isEmpty() || (role == Role.TIME && !(Role.DATE.matchesIn(row).isEmpty() && Role.STEP_TIME.matchesIn(row).isEmpty()))).count();
-        return (int) (needed * USABLE_SCORE / NEEDED.size() + (needed < 2 ? 0 : Stream.of(Role.values()).filter(role -> !role.matchesIn(row).isEmpty()).count()));
+        long needed = NEEDED.stream()
+                .filter(role -> given(role, row, options).isPresent()
+                        || !role.matchesIn(row).isEmpty()
+                        || (role == Role.TIME
+                                && !(Role.DATE.matchesIn(row).isEmpty()
+                                        && Role.STEP_TIME.matchesIn(row).isEmpty())))
+                .count();
+        return (int) (needed * USABLE_SCORE / NEEDED.size()
+                + (needed < 2
+                        ? 0
+                        : Stream.of(Role.values())
+                                .filter(role -> !role.matchesIn(row).isEmpty())
+                                .count()));
     }
 
     private static OptionalInt given(Role role, Row row, ReadOptions options) {
         String wanted = options.get(Json.nameOf(role) + "-column").orElse("");
-        return IntStream.range(0, wanted.isEmpty() ? 0 : row.width()).filter(at -> wanted.equalsIgnoreCase(row.cell(at)) || wanted.equals(Integer.toString(at + 1))).findFirst();
+        return IntStream.range(0, wanted.isEmpty() ? 0 : row.width())
+                .filter(at -> wanted.equalsIgnoreCase(row.cell(at)) || wanted.equals(Integer.toString(at + 1)))
+                .findFirst();
     }
 
     private static boolean isUnits(Row row) {
-        return row.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*")) && row.cells().stream().anyMatch(cell -> UnitKind.VOLTAGE.factor(bare(cell)).isPresent());
+        return row.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"))
+                && row.cells().stream()
+                        .anyMatch(cell -> UnitKind.VOLTAGE.factor(bare(cell)).isPresent());
     }
 
     private static String bare(String unit) {
@@ -141,41 +180,73 @@ BadInputException problem(int line, String message) {
     }
 
     private static Row withUnits(Row names, Row units) {
-        return new Row(units.line(), IntStream.range(0, names.cells().size())
-                .mapToObj(at -> bare(units.cell(at)).isEmpty() || names.cell(at).matches(".*[)\\]/].*") ? names.cell(at) : names.cell(at) + " (" + bare(units.cell(at)) + ")").toList());
+        return new Row(
+                units.line(),
+                IntStream.range(0, names.cells().size())
+                        .mapToObj(at ->
+                                bare(units.cell(at)).isEmpty() || names.cell(at).matches(".*[)\\]/].*")
+                                        ? names.cell(at)
+                                        : names.cell(at) + " (" + bare(units.cell(at)) + ")")
+                        .toList());
     }
 
     private Optional<Role.Match> find(Role role, ReadOptions options) {
         String name = Json.nameOf(role);
         List<Role.Match> matches = role.matchesIn(header);
         if (options.get(name + "-column").isPresent()) {
-            int column = given(role, header, options).orElseThrow(() -> problem(header.line(), "there is no column '" + options.get(name + "-column").orElseThrow() + "'; give its heading, or its number from 1"));
+            int column = given(role, header, options)
+                    .orElseThrow(() -> problem(
+                            header.line(),
+                            "there is no column '"
+                                    + options.get(name + "-column").orElseThrow()
+                                    + "'; give its heading, or its number from 1"));
             matches = List.of(role.named(column, header.cell(column)));
-        } else if (role == Role.TIME && (matches.isEmpty() || Double.isNaN(matches.get(0).factor()))) {
-            matches = Stream.of(Role.DATE.matchesIn(header), Role.STEP_TIME.matchesIn(header), matches).flatMap(List::stream).limit(1).toList();
+        } else if (role == Role.TIME
+                && (matches.isEmpty() || Double.isNaN(matches.get(0).factor()))) {
+            matches = Stream.of(Role.DATE.matchesIn(header), Role.STEP_TIME.matchesIn(header), matches)
+                    .flatMap(List::stream)
+                    .limit(1)
+                    .toList();
         }
-        if (NEEDED.contains(role) && matches.size() > 1 && matches.get(0).doubt() == matches.get(1).doubt()) {
-            throw problem(header.line(), "both " + header.quote(matches.get(0).column()) + " and " + header.quote(matches.get(1).column()) + " may be the " + name + "; choose with --" + name + "-column");
+        if (NEEDED.contains(role)
+                && matches.size() > 1
+                && matches.get(0).doubt() == matches.get(1).doubt()) {
+            throw problem(
+                    header.line(),
+                    "both " + header.quote(matches.get(0).column()) + " and "
+                            + header.quote(matches.get(1).column()) + " may be the " + name + "; choose with --" + name
+                            + "-column");
         }
-        return matches.stream().findFirst()
-                .map(match -> options.get(name + "-unit").map(unit -> new Role.Match(match.column(), factor(role, unit), true, 0)).orElse(match))
+        return matches.stream()
+                .findFirst()
+                .map(match -> options.get(name + "-unit")
+                        .map(unit -> new Role.Match(match.column(), factor(role, unit), true, 0))
+                        .orElse(match))
                 .filter(match -> NEEDED.contains(role) || !Double.isNaN(match.factor()));
     }
 
     private static double factor(Role role, String unit) {
         Matcher fraction = Pattern.compile("1/([1-9]\\d{0,8}) ?s?").matcher(unit);
-        return role == Role.TIME && fraction.matches() ? 1.0 / Integer.parseInt(fraction.group(1))
-                : role.units.factor(unit).orElseThrow(() -> new BadInputException("--" + Json.nameOf(role) + "-unit takes " + role.units.known + ", not '" + unit + "'"));
+        return role == Role.TIME && fraction.matches()
+                ? 1.0 / Integer.parseInt(fraction.group(1))
+                : role.units
+                        .factor(unit)
+                        .orElseThrow(() -> new BadInputException(
+                                "--" + Json.nameOf(role) + "-unit takes " + role.units.known + ", not '" + unit + "'"));
     }
 
     private void requireNeeded() {
         for (Role role : NEEDED) {
             String name = Json.nameOf(role);
             if (!has(role)) {
-                throw problem(header.line(), "no " + name + " column is recognised; name it with --" + name + "-column");
+                throw problem(
+                        header.line(), "no " + name + " column is recognised; name it with --" + name + "-column");
             }
             if (Double.isNaN(column(role).factor())) {
-                throw problem(header.line(), "the unit of " + heading(role) + " is not known; give " + role.units.known + " with --" + name + "-unit");
+                throw problem(
+                        header.line(),
+                        "the unit of " + heading(role) + " is not known; give " + role.units.known + " with --" + name
+                                + "-unit");
             }
             if (role != Role.TIME && !hasUnit(role)) {
                 assumptions.add(heading(role) + " names no unit, and is read in " + (role == Role.VOLTAGE ? "V" : "A"));
@@ -188,13 +259,21 @@ BadInputException problem(int line, String message) {
         if (options.get("temperature-column").isPresent() || firstData.isEmpty()) {
             return;
         }
-        List<Role.Match> sensors = Role.TEMPERATURE.matchesIn(header).stream().filter(match -> !Double.isNaN(match.factor()))
-                .filter(match -> !header.cell(match.column()).matches("(?i)aux ?#? ?\\d+") || firstData.get(0).cell(match.column() + 1).equals("C")).toList();
+        List<Role.Match> sensors = Role.TEMPERATURE.matchesIn(header).stream()
+                .filter(match -> !Double.isNaN(match.factor()))
+                .filter(match -> !header.cell(match.column()).matches("(?i)aux ?#? ?\\d+")
+                        || firstData.get(0).cell(match.column() + 1).equals("C"))
+                .toList();
         columns.remove(Role.TEMPERATURE);
-        sensors.stream().filter(match -> firstData.stream().mapToDouble(row -> mark.parse(row.cell(match.column()))).anyMatch(value -> value != 0 && Point.isTemperature(value)))
-                .findFirst().ifPresent(match -> columns.put(Role.TEMPERATURE, match));
+        sensors.stream()
+                .filter(match -> firstData.stream()
+                        .mapToDouble(row -> mark.parse(row.cell(match.column())))
+                        .anyMatch(value -> value != 0 && Point.isTemperature(value)))
+                .findFirst()
+                .ifPresent(match -> columns.put(Role.TEMPERATURE, match));
         if (!sensors.isEmpty() && !has(Role.TEMPERATURE)) {
-            assumptions.add("the temperature in " + header.quote(sensors.get(0).column()) + " is blank, all 0 or impossible, as from a sensor that is not connected, and is left out");
+            assumptions.add("the temperature in " + header.quote(sensors.get(0).column())
+                    + " is blank, all 0 or impossible, as from a sensor that is not connected, and is left out");
         }
     }
 }

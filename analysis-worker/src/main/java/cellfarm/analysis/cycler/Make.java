@@ -1,7 +1,7 @@
 package cellfarm.analysis.cycler;
 
-import java.util.stream.Collectors;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The maker of a file's cycler, as its header or preamble shows. Only the name depends on it, and the order of dates. */
@@ -24,7 +24,13 @@ enum Make {
     }
 
     static Make of(Layout layout) {
-        String beginning = layout.grid.firstRows().stream().filter(row -> row.line() <= layout.header.line()).map(row -> String.join("|", row.cells())).collect(Collectors.joining("\n"));
-        return Stream.of(values()).filter(make -> make.mark.matcher(beginning).find()).findFirst().orElse(TABLE);
+        String beginning = layout.grid.firstRows().stream()
+                .filter(row -> row.line() <= layout.header.line())
+                .map(row -> String.join("|", row.cells()))
+                .collect(Collectors.joining("\n"));
+        return Stream.of(values())
+                .filter(make -> make.mark.matcher(beginning).find())
+                .findFirst()
+                .orElse(TABLE);
     }
 }

@@ -17,9 +17,15 @@ final class Notes {
     }
 
     List<String> all() {
-        return counted.entrySet().stream().map(note -> {
-            long times = note.getValue()[0];
-            return note.getKey() + (times == 0 ? "" : (times == 1 ? " (line " : " (" + times + " times, first on line ") + note.getValue()[1] + ")");
-        }).toList();
+        return counted.entrySet().stream()
+                .map(note -> {
+                    long times = note.getValue()[0];
+                    return note.getKey()
+                            + (times == 0
+                                    ? ""
+                                    : (times == 1 ? " (line " : " (" + times + " times, first on line ")
+                                            + note.getValue()[1] + ")");
+                })
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package cellfarm.analysis.cycler;
 
 import cellfarm.core.sample.Totals;
+
 /**
  * One row of a cycler's file, in SI units. Positive current charges.
  *

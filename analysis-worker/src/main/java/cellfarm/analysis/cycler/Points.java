@@ -1,13 +1,13 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.core.sample.Totals;
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import cellfarm.core.sample.Totals;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns entries, in rising time, into points with totals, steps and cycles. */
 final class Points {
@@ -37,18 +37,22 @@ final class Points {
         zeroS = firstS > 1e8 ? firstS : 0;
         meaning.counters.forEach((role, factor) -> {
             boolean isNet = (role == Role.CHARGE || role == Role.ENERGY) && survey.tally(role).fallsInDischarge > 0;
-// Unless the file itself told the survey what discharges, a net counter was seen to follow the written sign.
-boolean isReversed = isNet && meaning.sign == Interpretation.Sign.REVERSED && survey.positiveDischarges == 0;
-counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
+            // Unless the file itself told the survey what discharges, a net counter was seen to follow the written
+            // sign.
+            boolean isReversed =
+                    isNet && meaning.sign == Interpretation.Sign.REVERSED && survey.positiveDischarges == 0;
+            counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
         });
         Set<Long> found = survey.turns.cycleStarts();
         numbersCycles = survey.hasWholeCycles && (survey.cycleChanges > 0 || found.isEmpty());
         cycleStarts = numbersCycles ? Set.of() : found;
         if (layout.has(Role.CYCLE) && !numbersCycles) {
-            notes.add("the cycle number in " + layout.heading(Role.CYCLE) + " is blank, not whole or never changes, so cycles are told from the current");
+            notes.add("the cycle number in " + layout.heading(Role.CYCLE)
+                    + " is blank, not whole or never changes, so cycles are told from the current");
         }
         if (layout.has(Role.STEP) && layout.hasBlank(Role.STEP)) {
-            notes.add("the step number in " + layout.heading(Role.STEP) + " is blank, so steps are told from the current");
+            notes.add("the step number in " + layout.heading(Role.STEP)
+                    + " is blank, so steps are told from the current");
         }
     }
 
@@ -62,13 +66,25 @@ counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
         };
         double timeS = (entry.timeS - zeroS) * meaning.timeFactor;
         double voltageV = entry.voltageV * meaning.voltageFactor;
-        Point previous = last != null ? last : new Point(timeS, voltageV, currentA, Double.NaN, Totals.ZERO, numbersCycles ? (int) entry.cycle : 1, 1);
+        Point previous = last != null
+                ? last
+                : new Point(
+                        timeS, voltageV, currentA, Double.NaN, Totals.ZERO, numbersCycles ? (int) entry.cycle : 1, 1);
         int way = Math.abs(currentA) > Survey.REST_SHARE * survey.largestA() ? (int) Math.signum(currentA) : 0;
         direction = way != 0 ? way : direction;
         int cycle = cycle(entry, before, previous);
-        boolean startsStep = entry.startsStep || cycle != previous.cycle() || (survey.steps == 1 && last != null && way != stepDirection);
+        boolean startsStep = entry.startsStep
+                || cycle != previous.cycle()
+                || (survey.steps == 1 && last != null && way != stepDirection);
         stepDirection = way;
-        Point point = new Point(timeS, voltageV, currentA, entry.temperatureC, totals(entry, previous, timeS, voltageV, currentA), cycle, previous.step() + (startsStep ? 1 : 0));
+        Point point = new Point(
+                timeS,
+                voltageV,
+                currentA,
+                entry.temperatureC,
+                totals(entry, previous, timeS, voltageV, currentA),
+                cycle,
+                previous.step() + (startsStep ? 1 : 0));
         lastEntry = entry;
         last = point;
         sink.accept(point);
@@ -92,12 +108,12 @@ counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
         double meanV = Math.abs(entry.startsStep ? voltageV : (previous.voltageV() + voltageV) / 2);
         integrated = plus(integrated, inAh, outAh, 0, 0);
         if (entry.startsStep && entry.stepTimeS >= 0) {
-    // The step's own time tells when the current changed, which the trapezoid can only guess.
-    double sinceH = Math.min(hours, entry.stepTimeS * meaning.timeFactor / 3600);
-    inAh = Math.max(0, previous.currentA()) * (hours - sinceH) + Math.max(0, currentA) * sinceH;
-    outAh = Math.max(0, -previous.currentA()) * (hours - sinceH) + Math.max(0, -currentA) * sinceH;
-}
-double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
+            // The step's own time tells when the current changed, which the trapezoid can only guess.
+            double sinceH = Math.min(hours, entry.stepTimeS * meaning.timeFactor / 3600);
+            inAh = Math.max(0, previous.currentA()) * (hours - sinceH) + Math.max(0, currentA) * sinceH;
+            outAh = Math.max(0, -previous.currentA()) * (hours - sinceH) + Math.max(0, -currentA) * sinceH;
+        }
+        double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
         double[] counted = new double[4];
         boolean countsEnergy = false;
         for (Counter counter : counters) {
@@ -107,21 +123,42 @@ double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
         }
         inAh = counters.isEmpty() ? inAh : counted[0];
         outAh = counters.isEmpty() ? outAh : counted[1];
-        return plus(previous.totals(), inAh, outAh, countsEnergy ? counted[2] : inAh * meanV, countsEnergy ? counted[3] : outAh * meanV);
+        return plus(
+                previous.totals(),
+                inAh,
+                outAh,
+                countsEnergy ? counted[2] : inAh * meanV,
+                countsEnergy ? counted[3] : outAh * meanV);
     }
 
     private static Totals plus(Totals totals, double inAh, double outAh, double inWh, double outWh) {
-        return new Totals(totals.chargeAh() + inAh, totals.dischargeAh() + outAh, totals.chargeWh() + inWh, totals.dischargeWh() + outWh);
+        return new Totals(
+                totals.chargeAh() + inAh,
+                totals.dischargeAh() + outAh,
+                totals.chargeWh() + inWh,
+                totals.dischargeWh() + outWh);
     }
 
     void finish() {
         Totals totals = Objects.requireNonNull(last).totals();
-        double offAh = Math.max(Math.abs(totals.chargeAh() - integrated.chargeAh()), Math.abs(totals.dischargeAh() - integrated.dischargeAh()));
+        double offAh = Math.max(
+                Math.abs(totals.chargeAh() - integrated.chargeAh()),
+                Math.abs(totals.dischargeAh() - integrated.dischargeAh()));
         if (offAh > DISAGREEMENT * Math.max(totals.chargeAh(), totals.dischargeAh())) {
-            notes.add(String.format(Locale.ROOT, "the counters give %.4g Ah in and %.4g Ah out, but integrating the logged current gives %.4g and %.4g, as when rows are sparse or missing, or the current is rounded; the counters are used", totals.chargeAh(), totals.dischargeAh(), integrated.chargeAh(), integrated.dischargeAh()));
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "the counters give %.4g Ah in and %.4g Ah out, but integrating the logged current gives %.4g and %.4g, as when rows are sparse or missing, or the current is rounded; the counters are used",
+                    totals.chargeAh(),
+                    totals.dischargeAh(),
+                    integrated.chargeAh(),
+                    integrated.dischargeAh()));
         }
         if (counters.stream().anyMatch(counter -> counter.isCharge() && counter.resetsAtSteps > 0)) {
-            notes.add("the charge counter starts again at " + (counters.stream().anyMatch(counter -> counter.carriesOverSteps > 0) ? "some steps and not at others" : "each step") + "; its rises are added up");
+            notes.add("the charge counter starts again at "
+                    + (counters.stream().anyMatch(counter -> counter.carriesOverSteps > 0)
+                            ? "some steps and not at others"
+                            : "each step")
+                    + "; its rises are added up");
         }
     }
 }

@@ -1,23 +1,35 @@
 package cellfarm.analysis.cycler;
 
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
 import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.core.input.Suggestions;
-import java.time.ZoneId;
 
 /** What a user says about a file where its content does not. Flags and HTTP parameters share these names. */
 public record ReadOptions(Map<String, String> values) {
     public static final ReadOptions NONE = new ReadOptions(Map.of());
-    private static final List<String> NAMES = List.of("time-column", "voltage-column", "current-column", "temperature-column", "time-unit", "voltage-unit", "current-unit", "positive", "time-zone", "date-order", "sheet");
+    private static final List<String> NAMES = List.of(
+            "time-column",
+            "voltage-column",
+            "current-column",
+            "temperature-column",
+            "time-unit",
+            "voltage-unit",
+            "current-unit",
+            "positive",
+            "time-zone",
+            "date-order",
+            "sheet");
 
     public ReadOptions {
         values = Map.copyOf(values);
         for (String name : values.keySet()) {
             if (!NAMES.contains(name)) {
-                throw new BadInputException("'" + name + "' is no option for reading a file." + Suggestions.didYouMeanOrList(name, NAMES));
+                throw new BadInputException(
+                        "'" + name + "' is no option for reading a file." + Suggestions.didYouMeanOrList(name, NAMES));
             }
         }
     }
@@ -30,7 +42,8 @@ public record ReadOptions(Map<String, String> values) {
     Optional<Boolean> either(String name, String first, String second) {
         return get(name).map(value -> {
             if (!value.equalsIgnoreCase(first) && !value.equalsIgnoreCase(second)) {
-                throw new BadInputException("--" + name + " takes '" + first + "' or '" + second + "', not '" + value + "'");
+                throw new BadInputException(
+                        "--" + name + " takes '" + first + "' or '" + second + "', not '" + value + "'");
             }
             return value.equalsIgnoreCase(first);
         });

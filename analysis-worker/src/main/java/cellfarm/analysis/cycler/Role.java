@@ -1,26 +1,40 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.analysis.model.Names;
+import cellfarm.analysis.table.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
-import cellfarm.analysis.model.Names;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import cellfarm.analysis.table.Row;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a column may hold, with the names that it goes by, best first, in lower case without punctuation. */
 enum Role {
-    TIME(UnitKind.TIME, "testtime|test|totaltime|totaltimes|cumulativetime|runtime|progtime|elapsedtime|elapsed", "time|zeit|relativetime|reltime", "t"),
+    TIME(
+            UnitKind.TIME,
+            "testtime|test|totaltime|totaltimes|cumulativetime|runtime|progtime|elapsedtime|elapsed",
+            "time|zeit|relativetime|reltime",
+            "t"),
     STEP_TIME(UnitKind.TIME, "steptime|tstep|timeinstep"),
-    DATE(UnitKind.TIME, "datetime|dateandtime|dpttime|datetimeisostring|unixtime|absolutetime|realtime|timestamp|systemtime|systime", "date"),
-    VOLTAGE(UnitKind.VOLTAGE, "voltage|cellvoltage|terminalvoltage|batteryvoltage|voltagemeasured|spannung", "ecell|ewe|potential|vol|volt", "u|v|e|vcell|ucell"),
+    DATE(
+            UnitKind.TIME,
+            "datetime|dateandtime|dpttime|datetimeisostring|unixtime|absolutetime|realtime|timestamp|systemtime|systime",
+            "date"),
+    VOLTAGE(
+            UnitKind.VOLTAGE,
+            "voltage|cellvoltage|terminalvoltage|batteryvoltage|voltagemeasured|spannung",
+            "ecell|ewe|potential|vol|volt",
+            "u|v|e|vcell|ucell"),
     CURRENT(UnitKind.CURRENT, "current|cellcurrent|batterycurrent|currentmeasured|strom", "i|cur|curr"),
-    TEMPERATURE(UnitKind.TEMPERATURE, "(cell|battery|surface)?temp(erature)?(t?\\d{1,2})?(measured)?|aux(temp|temperature)\\d{0,2}|t\\d", "ambienttemp(erature)?|aux\\d{1,2}"),
+    TEMPERATURE(
+            UnitKind.TEMPERATURE,
+            "(cell|battery|surface)?temp(erature)?(t?\\d{1,2})?(measured)?|aux(temp|temperature)\\d{0,2}|t\\d",
+            "ambienttemp(erature)?|aux\\d{1,2}"),
     CYCLE(UnitKind.NONE, "cycle(index|number|count|no|id|c)?|cyc|cyccount|totalcycle", "cyclep"),
     STEP(UnitKind.NONE, "stepcount", "step(index|number|no|id)?|ns|line"),
     MODE(UnitKind.NONE, "command|md|steptype|stepname|status", "state|mode"),
@@ -32,7 +46,8 @@ enum Role {
     ENERGY(UnitKind.ENERGY, "netenergy|energy|ener|whcounter|whaccu|wh"),
     FREQUENCY(UnitKind.NONE, "freqhz");
 
-    private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]|(.+?)(?:\\s*/\\s*| in |,\\s*)([^/]+)");
+    private static final Pattern BRACKETED =
+            Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]|(.+?)(?:\\s*/\\s*| in |,\\s*)([^/]+)");
     private static final Pattern LAST_WORD = Pattern.compile("(.+)[ _]([^ _]+)");
     private static final int LONGEST_HEADING = 80;
 
@@ -66,25 +81,44 @@ enum Role {
 
     /** The unit that a heading names, whatever its name. */
     Match named(int column, String heading) {
-        return splits(heading).map(parts -> units.factor(parts[1])).filter(OptionalDouble::isPresent).findFirst().map(factor -> new Match(column, factor.orElseThrow(), true, 0)).orElse(new Match(column, 1, false, 0));
+        return splits(heading)
+                .map(parts -> units.factor(parts[1]))
+                .filter(OptionalDouble::isPresent)
+                .findFirst()
+                .map(factor -> new Match(column, factor.orElseThrow(), true, 0))
+                .orElse(new Match(column, 1, false, 0));
     }
 
     private Optional<Match> match(int column, String heading) {
-        if (heading.isEmpty() || heading.length() > LONGEST_HEADING || "0123456789-+.".indexOf(heading.charAt(0)) >= 0) {
+        if (heading.isEmpty()
+                || heading.length() > LONGEST_HEADING
+                || "0123456789-+.".indexOf(heading.charAt(0)) >= 0) {
             return Optional.empty();
         }
-        Optional<Match> withUnit = splits(heading).flatMap(parts -> rank(parts[0]).stream().boxed().flatMap(rank -> units.factor(parts[1]).stream().mapToObj(factor -> new Match(column, factor, true, rank)))).findFirst();
+        Optional<Match> withUnit = splits(heading)
+                .flatMap(parts -> rank(parts[0]).stream()
+                        .boxed()
+                        .flatMap(rank -> units.factor(parts[1]).stream()
+                                .mapToObj(factor -> new Match(column, factor, true, rank))))
+                .findFirst();
         if (withUnit.isPresent()) {
             return withUnit;
         }
-        OptionalDouble itself = this == VOLTAGE || this == CURRENT || this == CHARGE || this == ENERGY ? units.factor(heading) : OptionalDouble.empty();
+        OptionalDouble itself = this == VOLTAGE || this == CURRENT || this == CHARGE || this == ENERGY
+                ? units.factor(heading)
+                : OptionalDouble.empty();
         if (itself.isPresent()) {
             return Optional.of(new Match(column, itself.orElseThrow(), true, heading.length() > 2 ? 5 : 15));
         }
         if (rank(heading).isPresent()) {
-            return Optional.of(new Match(column, 1, false, rank(heading).orElseThrow() + (this == TIME || units == UnitKind.NONE ? 0 : 10)));
+            return Optional.of(new Match(
+                    column, 1, false, rank(heading).orElseThrow() + (this == TIME || units == UnitKind.NONE ? 0 : 10)));
         }
-        return splits(heading).limit(BRACKETED.matcher(heading).matches() ? 1 : 0).filter(parts -> rank(parts[0]).isPresent()).findFirst().map(parts -> new Match(column, Double.NaN, true, 20));
+        return splits(heading)
+                .limit(BRACKETED.matcher(heading).matches() ? 1 : 0)
+                .filter(parts -> rank(parts[0]).isPresent())
+                .findFirst()
+                .map(parts -> new Match(column, Double.NaN, true, 20));
     }
 
     private static Stream<String[]> splits(String heading) {
@@ -99,6 +133,8 @@ enum Role {
 
     private OptionalInt rank(String name) {
         String plain = Names.plain(name);
-        return IntStream.range(0, names.size()).filter(at -> names.get(at).matcher(plain).matches()).findFirst();
+        return IntStream.range(0, names.size())
+                .filter(at -> names.get(at).matcher(plain).matches())
+                .findFirst();
     }
 }

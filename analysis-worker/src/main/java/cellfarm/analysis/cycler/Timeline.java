@@ -1,8 +1,8 @@
 package cellfarm.analysis.cycler;
 
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.function.Consumer;
 
 /** Makes time rise: drops rows that jump out of it, and carries on where the clock starts again. */
 final class Timeline {
@@ -50,7 +50,11 @@ final class Timeline {
             restarts++;
             offsetS += lastS - (restartsEachStep || timeS < lastS / 100 ? 0 : timeS);
             entry.startsStep = true;
-            notes.count(restartsEachStep ? "the time starts again with each step, and is added up" : "the time starts again, as when one file holds two tests; the durations are added", entry.line);
+            notes.count(
+                    restartsEachStep
+                            ? "the time starts again with each step, and is added up"
+                            : "the time starts again, as when one file holds two tests; the durations are added",
+                    entry.line);
         } else if (timeS == lastS) {
             notes.count("a time is repeated; both rows are kept", entry.line);
         }
@@ -65,6 +69,8 @@ final class Timeline {
         if (timeS < lastS) {
             return ahead.isEmpty() || ahead.stream().anyMatch(later -> later.timeS >= lastS);
         }
-        return ahead.size() >= 3 && ahead.getFirst().timeS < timeS && ahead.stream().allMatch(later -> later.timeS >= lastS && later.timeS < timeS);
+        return ahead.size() >= 3
+                && ahead.getFirst().timeS < timeS
+                && ahead.stream().allMatch(later -> later.timeS >= lastS && later.timeS < timeS);
     }
 }

@@ -1,11 +1,11 @@
 package cellfarm.analysis.cycler;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Where a record turns between charge and discharge, for files that number no cycles. */
 final class Turns {
@@ -36,7 +36,10 @@ final class Turns {
         List<Turn> all = new ArrayList<>(turns);
         all.add(new Turn(Long.MAX_VALUE, netAs));
         List<Turn> halves = large(all);
-        return IntStream.range(1, halves.size() - 1).filter(at -> at % 2 == 0).mapToObj(at -> halves.get(at).index()).collect(Collectors.toSet());
+        return IntStream.range(1, halves.size() - 1)
+                .filter(at -> at % 2 == 0)
+                .mapToObj(at -> halves.get(at).index())
+                .collect(Collectors.toSet());
     }
 
     private List<Turn> large(List<Turn> all) {

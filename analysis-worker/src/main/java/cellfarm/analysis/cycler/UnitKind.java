@@ -2,8 +2,8 @@ package cellfarm.analysis.cycler;
 
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The kinds of unit in cyclers' headings. No cell sees megavolts, so letter case does not matter. */
@@ -16,7 +16,8 @@ enum UnitKind {
     TEMPERATURE("", "°C"),
     NONE("", "");
 
-    private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "micro", 1e-6, "n", 1e-9, "k", 1e3);
+    private static final Map<String, Double> PREFIXES = Map.of(
+            "", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "micro", 1e-6, "n", 1e-9, "k", 1e3);
 
     final String known;
     private final Pattern prefixed;
@@ -31,12 +32,17 @@ enum UnitKind {
         String text = unit.toLowerCase(Locale.ROOT).replaceAll("[ .·-]", "");
         if (this == TEMPERATURE || this == NONE) {
             // A degree sign may have become anything on its way here.
-            return (this == NONE ? text.equals("1") : text.matches("\\P{Alnum}{0,3}(deg|o)?c|celsius|\\P{Alnum}{1,3}")) ? OptionalDouble.of(1) : OptionalDouble.empty();
+            return (this == NONE ? text.equals("1") : text.matches("\\P{Alnum}{0,3}(deg|o)?c|celsius|\\P{Alnum}{1,3}"))
+                    ? OptionalDouble.of(1)
+                    : OptionalDouble.empty();
         }
         if (this == TIME && text.matches("min|mins|minutes?|h|hrs?|hours?|d|days?|[dhm:]*h+:m.*")) {
-            return OptionalDouble.of(text.contains(":") ? 1 : text.startsWith("m") ? 60 : text.startsWith("h") ? 3600 : 86_400);
+            return OptionalDouble.of(
+                    text.contains(":") ? 1 : text.startsWith("m") ? 60 : text.startsWith("h") ? 3600 : 86_400);
         }
         Matcher matcher = prefixed.matcher(text);
-        return matcher.matches() ? OptionalDouble.of(PREFIXES.getOrDefault(matcher.group(1), 1.0)) : OptionalDouble.empty();
+        return matcher.matches()
+                ? OptionalDouble.of(PREFIXES.getOrDefault(matcher.group(1), 1.0))
+                : OptionalDouble.empty();
     }
 }

@@ -1,16 +1,23 @@
 package cellfarm.analysis.cycling;
 
+import cellfarm.analysis.cycler.Point;
+import cellfarm.core.sample.Totals;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import cellfarm.analysis.cycler.Point;
 import java.util.stream.Stream;
-import cellfarm.core.sample.Totals;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up a record's points by cycle. */
 public final class CycleTable {
     /** The efficiencies are out over in, and null for a cycle that lacks either. */
-    public record Cycle(int cycle, double chargeAh, double dischargeAh, double chargeWh, double dischargeWh, @Nullable Double coulombicEfficiency, @Nullable Double energyEfficiency) {}
+    public record Cycle(
+            int cycle,
+            double chargeAh,
+            double dischargeAh,
+            double chargeWh,
+            double dischargeWh,
+            @Nullable Double coulombicEfficiency,
+            @Nullable Double energyEfficiency) {}
 
     private final List<Cycle> ended = new ArrayList<>();
     private Totals atStart = Totals.ZERO;
@@ -30,7 +37,8 @@ public final class CycleTable {
     }
 
     public List<Cycle> cycles() {
-        return Stream.concat(ended.stream(), Stream.ofNullable(last).map(this::endingAt)).toList();
+        return Stream.concat(ended.stream(), Stream.ofNullable(last).map(this::endingAt))
+                .toList();
     }
 
     public long samples() {
@@ -47,7 +55,14 @@ public final class CycleTable {
 
     private Cycle endingAt(Point end) {
         Totals moved = end.totals().minus(atStart);
-        return new Cycle(end.cycle(), moved.chargeAh(), moved.dischargeAh(), moved.chargeWh(), moved.dischargeWh(), ratio(moved.dischargeAh(), moved.chargeAh()), ratio(moved.dischargeWh(), moved.chargeWh()));
+        return new Cycle(
+                end.cycle(),
+                moved.chargeAh(),
+                moved.dischargeAh(),
+                moved.chargeWh(),
+                moved.dischargeWh(),
+                ratio(moved.dischargeAh(), moved.chargeAh()),
+                ratio(moved.dischargeWh(), moved.chargeWh()));
     }
 
     private static @Nullable Double ratio(double out, double in) {

@@ -1,7 +1,7 @@
 package cellfarm.analysis.cycling;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -10,7 +10,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param resolution the standard deviation of the smoothing
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed.
-public record Differential(String curve, double first, double spacing, double resolution, double[] values, List<Integer> peaks) {
+public record Differential(
+        String curve, double first, double spacing, double resolution, double[] values, List<Integer> peaks) {
     public static final int METHOD_VERSION = 1;
     private static final int BINS = 240;
     private static final double SMOOTHING_BINS = 2;
@@ -19,9 +20,13 @@ public record Differential(String curve, double first, double spacing, double re
 
     /** dQ/dV over voltage and dV/dQ over charge, of a constant current; none with too few samples. */
     public static List<Differential> of(StepTrace trace, double currentA) {
-        List<StepTrace.Row> rows = trace.rows().stream().filter(row -> row.currentA() / currentA > 0.5).toList();
+        List<StepTrace.Row> rows = trace.rows().stream()
+                .filter(row -> row.currentA() / currentA > 0.5)
+                .toList();
         double[] voltagesV = rows.stream().mapToDouble(StepTrace.Row::voltageV).toArray();
-        double[] chargesAh = rows.stream().mapToDouble(row -> Math.signum(currentA) * row.movedAh()).toArray();
+        double[] chargesAh = rows.stream()
+                .mapToDouble(row -> Math.signum(currentA) * row.movedAh())
+                .toArray();
         if (rows.size() < FEWEST_SAMPLES || StatUtils.variance(voltagesV) == 0 || StatUtils.variance(chargesAh) == 0) {
             return List.of();
         }
@@ -37,13 +42,25 @@ public record Differential(String curve, double first, double spacing, double re
             double from = Math.min(BINS - 1e-6, (Math.min(x[at - 1], x[at]) - least) / spacing);
             double to = Math.max(from + 1e-9, Math.min(BINS - 1e-6, (Math.max(x[at - 1], x[at]) - least) / spacing));
             for (int bin = (int) from; bin <= (int) to; bin++) {
-                sums[bin] += (y[at] - y[at - 1]) * (Math.min(to, bin + 1) - Math.max(from, bin)) / (to - from) / spacing;
+                sums[bin] +=
+                        (y[at] - y[at - 1]) * (Math.min(to, bin + 1) - Math.max(from, bin)) / (to - from) / spacing;
             }
         }
-        double[] values = IntStream.range(0, BINS).mapToDouble(bin -> Math.abs(smoothed(sums, bin))).toArray();
+        double[] values = IntStream.range(0, BINS)
+                .mapToDouble(bin -> Math.abs(smoothed(sums, bin)))
+                .toArray();
         // The steep ends of dV/dQ would dwarf its peaks, so the measure is the bulk of the curve.
         double leastRise = LEAST_PROMINENCE * StatUtils.percentile(values, 85);
-        return new Differential(curve, least + spacing / 2, spacing, SMOOTHING_BINS * spacing, values, IntStream.range(0, BINS).filter(bin -> Math.min(dip(values, bin, -1), dip(values, bin, 1)) > leastRise).boxed().toList());
+        return new Differential(
+                curve,
+                least + spacing / 2,
+                spacing,
+                SMOOTHING_BINS * spacing,
+                values,
+                IntStream.range(0, BINS)
+                        .filter(bin -> Math.min(dip(values, bin, -1), dip(values, bin, 1)) > leastRise)
+                        .boxed()
+                        .toList());
     }
 
     private static double smoothed(double[] values, int centre) {

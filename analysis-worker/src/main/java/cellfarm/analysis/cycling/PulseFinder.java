@@ -1,9 +1,9 @@
 package cellfarm.analysis.cycling;
 
+import cellfarm.analysis.cycler.Point;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cellfarm.analysis.cycler.Point;
 
 /** Finds the pulses in a record: short loads in one direction that start from rest. */
 public final class PulseFinder {
@@ -15,7 +15,16 @@ public final class PulseFinder {
      * @param currentA at its end
      * @param firstAfterS the most time that lay between the edge and the first sample
      */
-    public record Pulse(double startS, double durationS, double currentA, double resistanceFirstOhm, double resistanceEndOhm, double firstAfterS, double restVoltageV, double endVoltageV, double netAh) {}
+    public record Pulse(
+            double startS,
+            double durationS,
+            double currentA,
+            double resistanceFirstOhm,
+            double resistanceEndOhm,
+            double firstAfterS,
+            double restVoltageV,
+            double endVoltageV,
+            double netAh) {}
 
     private final double restingA;
     private final double longestS;
@@ -33,7 +42,10 @@ public final class PulseFinder {
     public void add(Point point) {
         boolean rests = Math.abs(point.currentA()) <= restingA;
         // A load of another step, or of the other sign, ends the pulse and is none itself.
-        if (first != null && (rests || point.currentA() * first.currentA() < 0 || (point.step() != first.step() && isOtherLevel(point)))) {
+        if (first != null
+                && (rests
+                        || point.currentA() * first.currentA() < 0
+                        || (point.step() != first.step() && isOtherLevel(point)))) {
             end();
         }
         if (rests) {
@@ -57,9 +69,19 @@ public final class PulseFinder {
     private void end() {
         if (rested != null && first != null && last != null) {
             double gapS = first.timeS() - rested.timeS();
-            double durationS = last.timeS() - first.timeS() + (firstIntervalS > 0 ? Math.min(gapS, firstIntervalS) : gapS);
+            double durationS =
+                    last.timeS() - first.timeS() + (firstIntervalS > 0 ? Math.min(gapS, firstIntervalS) : gapS);
             if (durationS <= longestS) {
-                pulses.add(new Pulse(first.timeS(), durationS, last.currentA(), ohm(rested, first), ohm(rested, last), gapS, rested.voltageV(), last.voltageV(), rested.totals().netAh()));
+                pulses.add(new Pulse(
+                        first.timeS(),
+                        durationS,
+                        last.currentA(),
+                        ohm(rested, first),
+                        ohm(rested, last),
+                        gapS,
+                        rested.voltageV(),
+                        last.voltageV(),
+                        rested.totals().netAh()));
             }
         }
         rested = null;

@@ -1,10 +1,10 @@
 package cellfarm.analysis.cycling;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A step's samples in bounded memory: all of its beginning, and of a long step every second, fourth, and so on. */
 public final class StepTrace {
@@ -20,12 +20,19 @@ public final class StepTrace {
     private long stride = 1;
 
     public void add(double timeS, double voltageV, double currentA) {
-        last = new Row(timeS, voltageV, currentA, last == null ? 0 : last.movedAh() + (last.currentA() + currentA) / 2 * (timeS - last.timeS()) / 3600);
+        last = new Row(
+                timeS,
+                voltageV,
+                currentA,
+                last == null ? 0 : last.movedAh() + (last.currentA() + currentA) / 2 * (timeS - last.timeS()) / 3600);
         if (seen++ % stride == 0) {
             rows.add(last);
         }
         if (rows.size() == MOST) {
-            List<Row> kept = IntStream.range(0, MOST).filter(at -> at < KEPT_WHOLE || at % 2 == 0).mapToObj(rows::get).toList();
+            List<Row> kept = IntStream.range(0, MOST)
+                    .filter(at -> at < KEPT_WHOLE || at % 2 == 0)
+                    .mapToObj(rows::get)
+                    .toList();
             rows.clear();
             rows.addAll(kept);
             stride *= 2;
@@ -45,9 +52,14 @@ public final class StepTrace {
         for (int at = 1; at < all.size(); at++) {
             Row from = all.get(at - 1);
             Row to = all.get(at);
-            if (from.timeS() <= timeS && (to.timeS() >= timeS || (at == all.size() - 1 && to.timeS() >= 0.98 * timeS))) {
+            if (from.timeS() <= timeS
+                    && (to.timeS() >= timeS || (at == all.size() - 1 && to.timeS() >= 0.98 * timeS))) {
                 double share = to.timeS() <= timeS ? 1 : (timeS - from.timeS()) / (to.timeS() - from.timeS());
-                return Optional.of(new Row(timeS, from.voltageV() + share * (to.voltageV() - from.voltageV()), from.currentA() + share * (to.currentA() - from.currentA()), from.movedAh()));
+                return Optional.of(new Row(
+                        timeS,
+                        from.voltageV() + share * (to.voltageV() - from.voltageV()),
+                        from.currentA() + share * (to.currentA() - from.currentA()),
+                        from.movedAh()));
             }
         }
         return Optional.empty();
@@ -56,7 +68,12 @@ public final class StepTrace {
     /** One sample's scatter, from the second differences, which a smooth curve hardly has. */
     double noiseV() {
         List<Row> all = rows();
-        double[] bendsV = IntStream.range(2, all.size()).mapToDouble(at -> Math.abs(all.get(at).voltageV() - 2 * all.get(at - 1).voltageV() + all.get(at - 2).voltageV())).sorted().toArray();
+        double[] bendsV = IntStream.range(2, all.size())
+                .mapToDouble(at -> Math.abs(all.get(at).voltageV()
+                        - 2 * all.get(at - 1).voltageV()
+                        + all.get(at - 2).voltageV()))
+                .sorted()
+                .toArray();
         return Math.max(1e-5, bendsV.length == 0 ? 1e-3 : 1.4826 * bendsV[bendsV.length / 2] / Math.sqrt(6));
     }
 }

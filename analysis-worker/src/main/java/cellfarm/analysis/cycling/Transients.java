@@ -1,14 +1,14 @@
 package cellfarm.analysis.cycling;
 
-import java.util.ArrayList;
+import cellfarm.analysis.capacity.Measured;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.run.StepType;
 import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.analysis.capacity.Measured;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
 
 /** What a step's voltage says about the cell after the current has changed: pulses, relaxation and self-discharge. */
 public final class Transients {
@@ -37,7 +37,9 @@ public final class Transients {
     /** For a run's first step, {@code before} is that step itself. */
     public static List<StepResults.Indicator> of(EndedStep before, EndedStep step, StepTrace trace, CellType cell) {
         Transients transients = new Transients(before, step, trace, cell);
-        boolean jumps = Math.abs(step.endCurrentA() - before.endCurrentA()) > LEAST_C_RATE * cell.capacityAh() && step.uncertainAh() == 0 && !trace.rows().isEmpty();
+        boolean jumps = Math.abs(step.endCurrentA() - before.endCurrentA()) > LEAST_C_RATE * cell.capacityAh()
+                && step.uncertainAh() == 0
+                && !trace.rows().isEmpty();
         if (jumps && isSteady(step) && step.durationS() <= PulseFinder.LONGEST_S) {
             transients.addPulse();
         } else if (jumps && step.type() == StepType.REST && isSteady(before)) {
@@ -57,26 +59,42 @@ public final class Transients {
         StepTrace.Row end = trace.rows().get(trace.rows().size() - 1);
         String method = String.format(Locale.ROOT, "pulse of %.3g A for %.3g s", step.endCurrentA(), step.durationS());
         if (isSteady(before) && before.endCurrentA() * step.endCurrentA() > 0) {
-            add("dc_resistance_ohm", resistanceOhm(end), method + String.format(Locale.ROOT, " after %.3g A", before.endCurrentA()));
+            add(
+                    "dc_resistance_ohm",
+                    resistanceOhm(end),
+                    method + String.format(Locale.ROOT, " after %.3g A", before.endCurrentA()));
         } else if (before.type() == StepType.REST) {
             StepTrace.Row first = trace.rows().get(0);
-            add("resistance_first_ohm", resistanceOhm(first), method + String.format(Locale.ROOT, ", read within %.3g s", first.timeS()));
+            add(
+                    "resistance_first_ohm",
+                    resistanceOhm(first),
+                    method + String.format(Locale.ROOT, ", read within %.3g s", first.timeS()));
             trace.at(1).ifPresent(row -> add("resistance_1s_ohm", resistanceOhm(row), method));
             trace.at(10).ifPresent(row -> add("resistance_10s_ohm", resistanceOhm(row), method));
             Measured ohm = resistanceOhm(end);
             add("resistance_end_ohm", ohm, method);
             double limitV = step.endCurrentA() > 0 ? cell.chargeVoltageV() : cell.cutoffVoltageV();
             double powerW = limitV * (limitV - before.endVoltageV()) * Math.signum(step.endCurrentA()) / ohm.value();
-            add(step.endCurrentA() > 0 ? "charge_power_w" : "discharge_power_w", new Measured(1, ohm.sigma() / ohm.value()).times(powerW), "HPPC, to " + limitV + " V; " + method);
+            add(
+                    step.endCurrentA() > 0 ? "charge_power_w" : "discharge_power_w",
+                    new Measured(1, ohm.sigma() / ohm.value()).times(powerW),
+                    "HPPC, to " + limitV + " V; " + method);
         }
     }
 
     private void addRelaxation() {
         StepTrace.Row first = trace.rows().get(0);
         if (first.timeS() <= 0.15) {
-            add("interrupt_resistance_ohm", resistanceOhm(first), String.format(Locale.ROOT, "current interrupt, read within %.3g s", first.timeS()));
+            add(
+                    "interrupt_resistance_ohm",
+                    resistanceOhm(first),
+                    String.format(Locale.ROOT, "current interrupt, read within %.3g s", first.timeS()));
         }
-        trace.at(5).ifPresent(row -> add("recovery_5s_v", new Measured(Math.abs(row.voltageV() - before.endVoltageV()), Math.sqrt(2) * trace.noiseV()), "the voltage regained 5 s after the load"));
+        trace.at(5)
+                .ifPresent(row -> add(
+                        "recovery_5s_v",
+                        new Measured(Math.abs(row.voltageV() - before.endVoltageV()), Math.sqrt(2) * trace.noiseV()),
+                        "the voltage regained 5 s after the load"));
         Relaxation.of(trace).ifPresent(fit -> {
             String method = "two exponentials fitted to the rest";
             Measured fastOhm = branchOhm(fit.fastV(), fit.fastS());
@@ -85,7 +103,14 @@ public final class Transients {
             add("relaxation_fast_s", fit.fastS(), method);
             add("relaxation_slow_ohm", branchOhm(fit.slowV(), fit.slowS()), method);
             add("relaxation_slow_s", fit.slowS(), method);
-            add("surface_capacitance_f", Measured.of(1, fastOhm.sigma() / fastOhm.value(), fit.fastS().sigma() / fit.fastS().value()).times(fit.fastS().value() / fastOhm.value()), method);
+            add(
+                    "surface_capacitance_f",
+                    Measured.of(
+                                    1,
+                                    fastOhm.sigma() / fastOhm.value(),
+                                    fit.fastS().sigma() / fit.fastS().value())
+                            .times(fit.fastS().value() / fastOhm.value()),
+                    method);
         });
     }
 
@@ -100,16 +125,29 @@ public final class Transients {
         SimpleRegression third = slope(0.5, 0.75);
         SimpleRegression fourth = slope(0.75, 1);
         double soc = Math.max(0.02, Math.min(0.98, cell.ocv().socAt(step.endVoltageV())));
-        double faradsF = 3600 * cell.capacityAh() * 0.04 / (cell.ocv().voltageAtV(soc + 0.02) - cell.ocv().voltageAtV(soc - 0.02));
-        Measured leakA = Measured.of(-fourth.getSlope(), fourth.getSlopeStdErr(), fourth.getSlope() - third.getSlope(), TABLE_SLOPE_SIGMA * fourth.getSlope()).times(faradsF);
+        double faradsF = 3600
+                * cell.capacityAh()
+                * 0.04
+                / (cell.ocv().voltageAtV(soc + 0.02) - cell.ocv().voltageAtV(soc - 0.02));
+        Measured leakA = Measured.of(
+                        -fourth.getSlope(),
+                        fourth.getSlopeStdErr(),
+                        fourth.getSlope() - third.getSlope(),
+                        TABLE_SLOPE_SIGMA * fourth.getSlope())
+                .times(faradsF);
         String method = "the voltage's slope at rest, by the cell type's voltage table";
         add("self_discharge_a", leakA, method);
-        add("self_discharge_resistance_ohm", new Measured(1, Math.abs(leakA.sigma() / leakA.value())).times(step.endVoltageV() / leakA.value()), method);
+        add(
+                "self_discharge_resistance_ohm",
+                new Measured(1, Math.abs(leakA.sigma() / leakA.value())).times(step.endVoltageV() / leakA.value()),
+                method);
     }
 
     private SimpleRegression slope(double fromShare, double toShare) {
         SimpleRegression line = new SimpleRegression();
-        trace.rows().stream().filter(row -> row.timeS() >= fromShare * step.durationS() && row.timeS() <= toShare * step.durationS()).forEach(row -> line.addData(row.timeS(), row.voltageV()));
+        trace.rows().stream()
+                .filter(row -> row.timeS() >= fromShare * step.durationS() && row.timeS() <= toShare * step.durationS())
+                .forEach(row -> line.addData(row.timeS(), row.voltageV()));
         return line;
     }
 
@@ -122,7 +160,11 @@ public final class Transients {
     /** All of these are positive. One that is not, by two sigma, is not determined. */
     private void add(String name, Measured measured, String method) {
         if (measured.value() > 2 * Math.abs(measured.sigma()) && Double.isFinite(measured.value())) {
-            found.add(new StepResults.Indicator(name, measured.value(), Math.abs(measured.sigma()), new StepResults.Provenance(method, METHOD_VERSION, before.firstSequence(), step.lastSequence())));
+            found.add(new StepResults.Indicator(
+                    name,
+                    measured.value(),
+                    Math.abs(measured.sigma()),
+                    new StepResults.Provenance(method, METHOD_VERSION, before.firstSequence(), step.lastSequence())));
         }
     }
 }

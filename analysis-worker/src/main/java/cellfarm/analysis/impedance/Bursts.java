@@ -3,6 +3,7 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+
 /**
  * Splits a record in which sines follow one another, or one sine lies between rests, by the rhythm of the current's
  * turning points. Fitted whole, such a record would show no steady tone.
@@ -44,12 +45,16 @@ final class Bursts {
         span.forEach((timeS, voltageV, currentA) -> search.take(timeS, currentA));
         search.close();
         List<Burst> bursts = search.found;
-        long explained = bursts.stream().mapToLong(burst -> burst.halfCycles() + 4).sum();
+        long explained =
+                bursts.stream().mapToLong(burst -> burst.halfCycles() + 4).sum();
         if (bursts.isEmpty() || bursts.size() >= MOST || (double) explained < 0.7 * (double) search.turns) {
             return List.of();
         }
-        DoubleSummaryStatistics frequenciesHz = bursts.stream().mapToDouble(Burst::frequencyHz).summaryStatistics();
-        double idleS = Math.max(bursts.get(0).fromS(), span.durationS() - bursts.get(bursts.size() - 1).toS());
+        DoubleSummaryStatistics frequenciesHz =
+                bursts.stream().mapToDouble(Burst::frequencyHz).summaryStatistics();
+        double idleS = Math.max(
+                bursts.get(0).fromS(),
+                span.durationS() - bursts.get(bursts.size() - 1).toS());
         boolean rests = bursts.size() == 1 && idleS * frequenciesHz.getMin() > 1.6 && idleS > 0.01 * span.durationS();
         return rests || frequenciesHz.getMax() > 1.2 * frequenciesHz.getMin() ? bursts : List.of();
     }

@@ -3,10 +3,10 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -36,7 +36,8 @@ final class Comb {
         double spacingHz = 1 / periodS.getAsDouble();
         Residuals spectrum = new Residuals(ToneFit.of(span, new double[0], false));
         List<Residuals.Peak> harmonics = IntStream.range(1, (int) (0.5 / span.intervalS() / spacingHz))
-                .mapToObj(harmonic -> new Residuals.Peak(harmonic * spacingHz, spectrum.amplitudeA(harmonic * spacingHz)))
+                .mapToObj(
+                        harmonic -> new Residuals.Peak(harmonic * spacingHz, spectrum.amplitudeA(harmonic * spacingHz)))
                 .sorted(Comparator.comparingDouble(Residuals.Peak::amplitudeA).reversed())
                 .toList();
         List<Line> lines = new ArrayList<>();

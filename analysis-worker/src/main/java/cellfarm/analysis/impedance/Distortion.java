@@ -2,6 +2,7 @@ package cellfarm.analysis.impedance;
 
 import java.util.List;
 import java.util.Optional;
+
 /**
  * The voltage on lines that carry no current, as a share of the voltage on the tones. Noise has been taken off.
  *

@@ -1,13 +1,13 @@
 package cellfarm.analysis.impedance;
 
-import org.apache.commons.math3.complex.Complex;
-
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
 /** Listens on the empty lines of a least-squares fit. */
 final class DistortionProbe {
     private final ToneFit fit;
@@ -40,14 +40,15 @@ final class DistortionProbe {
                     .orElseThrow();
             // The source's own harmonics have joined the fit, and taken the voltage on their lines with them.
             OptionalInt fitted = IntStream.range(0, fit.basis.tones())
-                    .filter(tone -> Math.abs(residuals.aliasHz(fit.basis.frequencyHz(tone))
-                                            - residuals.aliasHz(frequencyHz))
-                                    * fit.span.durationS()
-                            < 0.5)
+                    .filter(tone ->
+                            Math.abs(residuals.aliasHz(fit.basis.frequencyHz(tone)) - residuals.aliasHz(frequencyHz))
+                                            * fit.span.durationS()
+                                    < 0.5)
                     .findFirst();
             Complex voltageV = fitted.isPresent() ? fit.voltageV(fitted.getAsInt()) : residual.voltageV(line);
             Complex currentA = fitted.isPresent() ? fit.currentA(fitted.getAsInt()) : residual.currentA(line);
-            if (currentA.abs() < EmptyLine.MOST_CURRENT_SHARE * fit.currentA(nearest).abs()) {
+            if (currentA.abs()
+                    < EmptyLine.MOST_CURRENT_SHARE * fit.currentA(nearest).abs()) {
                 // The impedance here is not known, but changes no faster than a capacitor's or an inductor's.
                 Complex linearV = fit.impedanceOhm(nearest).multiply(currentA);
                 double doubtV = linearV.abs() * (ratio(nearest, frequencyHz) - 1);

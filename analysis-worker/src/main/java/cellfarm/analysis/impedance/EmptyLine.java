@@ -3,6 +3,7 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A frequency that is not excited, and on which a non-linear cell would answer. */
 record EmptyLine(double frequencyHz, boolean even) {
     /** A line with more than this share of a tone's current is not empty. */

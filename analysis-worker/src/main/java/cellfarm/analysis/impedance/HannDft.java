@@ -1,10 +1,10 @@
 package cellfarm.analysis.impedance;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.util.List;
 /** The method of Scott and Hasan (IEEE Access 7, 2019): the mean off, a Hann window, and a DFT at each tone. */
 final class HannDft {
     private HannDft() {}

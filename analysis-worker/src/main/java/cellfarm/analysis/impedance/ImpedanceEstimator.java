@@ -1,10 +1,10 @@
 package cellfarm.analysis.impedance;
 
-import java.util.function.BiFunction;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -16,7 +16,7 @@ public final class ImpedanceEstimator {
     public static final String METHOD = "least squares of tones, drift and start transient";
     public static final int METHOD_VERSION = 1;
     public static final int MOST_FREQUENCIES = 1024;
-    
+
     /** Half the radius that holds 95 % of a circular normal error, in standard deviations of one part. */
     static final double HALF_RADIUS_95 = Math.sqrt(-2 * Math.log(0.05)) / 2;
     /** A found tone is reported from this share of the strongest; weaker ones are mostly distortion. */
@@ -151,6 +151,4 @@ public final class ImpedanceEstimator {
             warnings.add(Warnings.Kind.MOVED, line.nominalHz());
         }
     }
-
-    
 }

@@ -1,8 +1,8 @@
 package cellfarm.analysis.impedance;
 
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-import java.util.stream.IntStream;
 /**
  * A circuit that can take the shape of any cell: a resistor, a capacitor, an inductor, and RC pairs whose time constants
  * are spaced evenly in the logarithm. Its impedance is linear in its unknowns: R, 1/C, L and each pair's resistance.

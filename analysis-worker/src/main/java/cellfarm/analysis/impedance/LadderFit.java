@@ -1,18 +1,16 @@
 package cellfarm.analysis.impedance;
 
-import org.apache.commons.math3.complex.Complex;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
-
 
 /**
  * One ladder fitted to the samples of every staircase of a step and to the points that its sines gave, each staircase
@@ -42,8 +40,14 @@ final class LadderFit {
         this.ladder = ladder;
         this.sines = sines;
         drives.forEach(drive -> windows.add(new Window(drive, ladder.size() + windows.size() * Basis.FIRST_TONE)));
-        fastestHz = windows.stream().mapToDouble(window -> 0.25 / window.span.intervalS()).max().orElseThrow();
-        slowestHz = drives.stream().mapToDouble(drive -> drive.staircase().lowestHz()).min().orElseThrow();
+        fastestHz = windows.stream()
+                .mapToDouble(window -> 0.25 / window.span.intervalS())
+                .max()
+                .orElseThrow();
+        slowestHz = drives.stream()
+                .mapToDouble(drive -> drive.staircase().lowestHz())
+                .min()
+                .orElseThrow();
         priorSigmas = new double[ladder.size() + windows.size() * Basis.FIRST_TONE];
         double scaleOhm = windows.stream()
                 .mapToDouble(window -> window.rmsV / window.rmsA)
@@ -52,7 +56,8 @@ final class LadderFit {
         Arrays.fill(priorSigmas, scaleOhm);
         priorSigmas[Ladder.RESISTOR] = 3 * scaleOhm;
         priorSigmas[Ladder.CAPACITOR] = 3 * scaleOhm * 2 * Math.PI * slowestHz;
-        priorSigmas[Ladder.INDUCTOR] = sines.stream().anyMatch(sine -> sine.frequencyHz() >= fastestHz) ? SEEN_H : UNSEEN_H;
+        priorSigmas[Ladder.INDUCTOR] =
+                sines.stream().anyMatch(sine -> sine.frequencyHz() >= fastestHz) ? SEEN_H : UNSEEN_H;
         windows.forEach(window -> Arrays.fill(
                 priorSigmas, window.firstDrift, window.firstDrift + Basis.FIRST_TONE, window.span.voltage.width()));
         unknowns = new double[priorSigmas.length];
@@ -137,7 +142,8 @@ final class LadderFit {
         DecompositionSolver solver =
                 new CholeskyDecomposition(new Array2DRowRealMatrix(precision, false), 1, 0).getSolver();
         DiagonalMatrix scales = new DiagonalMatrix(priorSigmas);
-        unknowns = scales.operate(solver.solve(new ArrayRealVector(scales.operate(pull))).toArray());
+        unknowns = scales.operate(
+                solver.solve(new ArrayRealVector(scales.operate(pull))).toArray());
         return scales.multiply(scales.multiply(solver.getInverse()).transpose());
     }
 
@@ -182,7 +188,9 @@ final class LadderFit {
         }
 
         double[] coefficients() {
-            return IntStream.range(0, columns).mapToDouble(column -> unknowns[unknown(column)]).toArray();
+            return IntStream.range(0, columns)
+                    .mapToDouble(column -> unknowns[unknown(column)])
+                    .toArray();
         }
 
         double varianceV2() {

@@ -1,12 +1,12 @@
 package cellfarm.analysis.impedance;
 
-import org.apache.commons.math3.complex.Complex;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.apache.commons.math3.complex.Complex;
+
 /** What the leads and the fixture add to every impedance: a shunt's measured spectrum less its known resistance. */
 public final class LeadCorrection {
     private final NavigableMap<Double, ImpedancePoint> leads = new TreeMap<>();

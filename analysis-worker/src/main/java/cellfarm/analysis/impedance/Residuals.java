@@ -76,7 +76,7 @@ final class Residuals {
             double root = fit.basis.rootTaper(block.timesS[row]);
             double weight = root * root;
             int cell = (int) (block.timesS[row] / cellS + 0.5);
-            
+
             weights += weight;
             squaredWeights += weight * weight;
             clippedVoltages += fit.span.voltage.clips(block.voltagesV[row], fittedV[row]) ? 1 : 0;

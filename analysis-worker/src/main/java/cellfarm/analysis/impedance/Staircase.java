@@ -3,6 +3,7 @@ package cellfarm.analysis.impedance;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+
 /** A record whose current is held between samples, so that each sample shows the end of a step. */
 final class Staircase {
     final Span span;

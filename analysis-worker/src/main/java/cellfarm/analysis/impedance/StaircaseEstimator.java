@@ -1,14 +1,14 @@
 package cellfarm.analysis.impedance;
 
-import org.apache.commons.math3.complex.Complex;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * Impedance from currents that are held between samples. A step's harmonics fold back onto the tones, so V/I of the
  * samples is several per cent off. A fitted ladder answers the staircase exactly; each point is the ladder's impedance
@@ -125,7 +125,8 @@ final class StaircaseEstimator {
     private ImpedancePoint point(int line, double termsUsed) {
         double frequencyHz = staircase.frequenciesHz.get(line);
         Complex currentA = residual.currentA(line);
-        Complex impedanceOhm = fit.impedanceOhm(frequencyHz).add(residual.voltageV(line).divide(currentA));
+        Complex impedanceOhm =
+                fit.impedanceOhm(frequencyHz).add(residual.voltageV(line).divide(currentA));
         double noiseOhm =
                 ImpedanceEstimator.HALF_RADIUS_95 * Math.sqrt(partVarianceV2(frequencyHz, termsUsed)) / currentA.abs();
         double ladderOhm = Math.sqrt(fit.varianceOhm2(frequencyHz));

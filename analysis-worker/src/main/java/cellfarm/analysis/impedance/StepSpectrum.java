@@ -1,15 +1,16 @@
 package cellfarm.analysis.impedance;
 
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.Comparator;
 import cellfarm.core.excitation.ExcitationKind;
-import java.util.function.Function;
+import cellfarm.core.run.RunEvent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import cellfarm.core.run.RunEvent;
+import java.util.function.Function;
+
 /** The spectrum of one excitation step, from what its channel recorded. It needs no database. */
 public final class StepSpectrum {
     public static final String STAIRCASE_METHOD = "a fitted RC ladder's answer to the staircase, and the residual";
@@ -25,8 +26,10 @@ public final class StepSpectrum {
      * @param samples the step's samples, or more, by test time
      */
     public static Estimate of(List<? extends RunEvent> events, SampleSource samples) {
-        return ofWindows(events, excited -> sink -> samples.forEach((timeS, voltageV, currentA) ->
-                sink.accept(timeS - (double) excited.fromMicros() / 1e6, voltageV, currentA)));
+        return ofWindows(
+                events,
+                excited -> sink -> samples.forEach((timeS, voltageV, currentA) ->
+                        sink.accept(timeS - (double) excited.fromMicros() / 1e6, voltageV, currentA)));
     }
 
     /** As {@link #of}, with each window's samples, or more, timed from its {@code fromMicros}. */
@@ -39,7 +42,8 @@ public final class StepSpectrum {
             SampleSource window = window(excited, samples.apply(excited));
             if (isStaircase(excited)) {
                 Span span = new Span(window);
-                Optional<Estimate> nothing = span.obstacle(excited.frequenciesHz().size()).map(Estimate::none);
+                Optional<Estimate> nothing =
+                        span.obstacle(excited.frequenciesHz().size()).map(Estimate::none);
                 parts.add(nothing);
                 if (nothing.isEmpty()) {
                     staircases.add(staircase(span, excited, gaps));
@@ -63,9 +67,12 @@ public final class StepSpectrum {
             return plain;
         }
         Span span = new Span(samples);
-        List<Double> tonesHz = plain.points().stream().map(ImpedancePoint::frequencyHz).toList();
-        List<EmptyLine> empty = EmptyLine.productsOf(tonesHz.stream().mapToDouble(Double::doubleValue).toArray(), span);
-        Estimate held = StaircaseEstimator.estimate(List.of(new Staircase(span, tonesHz, empty, (from, to) -> 0)), List.of())
+        List<Double> tonesHz =
+                plain.points().stream().map(ImpedancePoint::frequencyHz).toList();
+        List<EmptyLine> empty = EmptyLine.productsOf(
+                tonesHz.stream().mapToDouble(Double::doubleValue).toArray(), span);
+        Estimate held = StaircaseEstimator.estimate(
+                        List.of(new Staircase(span, tonesHz, empty, (from, to) -> 0)), List.of())
                 .get(0);
         return held.withWarnings(plain.warnings().stream()
                 .filter(warning -> !warning.startsWith("poor signal") && !warning.startsWith("distortion"))
@@ -79,7 +86,8 @@ public final class StepSpectrum {
                 .mapToDouble(event -> event.sampleRateHz() / 4)
                 .max()
                 .orElse(0);
-        return events.stream().anyMatch(event -> !isStaircase(event) && Collections.max(event.frequenciesHz()) >= fastestHz);
+        return events.stream()
+                .anyMatch(event -> !isStaircase(event) && Collections.max(event.frequenciesHz()) >= fastestHz);
     }
 
     public static boolean isStaircase(RunEvent.Excited excited) {
@@ -108,7 +116,8 @@ public final class StepSpectrum {
             long fromMicros = excited.fromMicros() + Math.round(fromS * 1e6);
             long toMicros = excited.fromMicros() + Math.round(toS * 1e6);
             boolean lost = gaps.stream()
-                    .anyMatch(gap -> gap.uncertainAh() > 0 && gap.fromMicros() < toMicros && gap.timeMicros() > fromMicros);
+                    .anyMatch(gap ->
+                            gap.uncertainAh() > 0 && gap.fromMicros() < toMicros && gap.timeMicros() > fromMicros);
             return lost ? 0 : toS - fromS - intervalS;
         });
     }
@@ -120,7 +129,10 @@ public final class StepSpectrum {
     private static Estimate join(List<Estimate> parts) {
         return new Estimate(
                 parts.stream().flatMap(part -> part.points().stream()).toList(),
-                parts.stream().flatMap(part -> part.warnings().stream()).distinct().toList(),
+                parts.stream()
+                        .flatMap(part -> part.warnings().stream())
+                        .distinct()
+                        .toList(),
                 parts.stream()
                         .map(Estimate::distortion)
                         .filter(Objects::nonNull)

@@ -1,12 +1,13 @@
 package cellfarm.analysis.impedance;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+
 /** Estimates each burst of a stepped sweep on its own. */
 final class SteppedSines {
     /** The rms current that one sine may leave, against its amplitude. */
@@ -66,7 +67,8 @@ final class SteppedSines {
                     double aliasHz = Math.IEEEremainder(nominalHz, rateHz);
                     return new Line(nominalHz - aliasHz + Math.copySign(tone.frequencyHz(), aliasHz), nominalHz);
                 })
-                .filter(line -> Math.abs(line.frequencyHz() - line.nominalHz()) <= ClockError.LARGEST * tone.frequencyHz())
+                .filter(line ->
+                        Math.abs(line.frequencyHz() - line.nominalHz()) <= ClockError.LARGEST * tone.frequencyHz())
                 .min(Comparator.comparingDouble(line -> Math.abs(line.frequencyHz() - line.nominalHz())));
     }
 }

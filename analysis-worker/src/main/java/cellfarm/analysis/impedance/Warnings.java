@@ -39,7 +39,8 @@ final class Warnings {
 
     void judgeDistortion(Distortion distortion, List<ImpedancePoint> tones) {
         if (distortion.isExcessive()) {
-            add("distortion at " + name(tones.stream().map(ImpedancePoint::frequencyHz).toList()) + ": "
+            add("distortion at "
+                    + name(tones.stream().map(ImpedancePoint::frequencyHz).toList()) + ": "
                     + digits(distortion.totalPct(), 2)
                     + " % of the voltage is on lines without current, so the response is not linear; use less current");
         }
@@ -47,13 +48,15 @@ final class Warnings {
 
     void judgeGaps(Span span) {
         if (span.longestGapS() > 20 * span.intervalS() && span.longestGapS() > 0.02 * span.durationS()) {
-            add("gap: no samples for " + digits(span.longestGapS(), 3) + " s after "
-                    + digits(span.longestGapFromS(), 6) + " s; the excitation is taken to have gone on");
+            add("gap: no samples for " + digits(span.longestGapS(), 3) + " s after " + digits(span.longestGapFromS(), 6)
+                    + " s; the excitation is taken to have gone on");
         }
     }
 
     static String digits(double value, int digits) {
-        return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(value, new MathContext(digits))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     List<String> toList() {

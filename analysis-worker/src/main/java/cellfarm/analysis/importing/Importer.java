@@ -1,32 +1,32 @@
 package cellfarm.analysis.importing;
 
+import cellfarm.analysis.cycler.CyclerFile;
+import cellfarm.analysis.cycler.Point;
+import cellfarm.analysis.cycler.ReadOptions;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.input.BadInputException;
+import cellfarm.schema.Database;
+import cellfarm.schema.Stored;
+import cellfarm.schema.ingest.ImportedRun;
+import cellfarm.schema.ingest.Upload;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import cellfarm.core.input.BadInputException;
-import java.nio.ByteBuffer;
-import cellfarm.core.cell.CellType;
-import java.util.stream.Collectors;
-import cellfarm.analysis.cycler.CyclerFile;
-import cellfarm.schema.Database;
-import java.security.DigestInputStream;
-import java.util.function.DoubleConsumer;
-import java.nio.file.Files;
-import org.jdbi.v3.core.Handle;
-import java.io.IOException;
-import cellfarm.schema.ingest.ImportedRun;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.security.MessageDigest;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import cellfarm.analysis.cycler.Point;
-import cellfarm.analysis.cycler.ReadOptions;
-import cellfarm.schema.Stored;
-import java.io.UncheckedIOException;
-import cellfarm.schema.ingest.Upload;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
 
 /** Stores a file in one transaction, so that a failure leaves nothing behind. */
 public final class Importer {
@@ -58,8 +58,13 @@ public final class Importer {
     private void requireFittingVoltage() {
         CellType type = upload.cellType();
         double largestV = file.largestVoltageV();
-        if (largestV > 1.3 * type.limits().maxVoltageV() || largestV < 0.7 * type.limits().minVoltageV()) {
-            throw new BadInputException(String.format(Locale.ROOT, "its highest voltage, %.3f V, is not that of %s; check the cell, its type and --voltage-unit", largestV, type.name()));
+        if (largestV > 1.3 * type.limits().maxVoltageV()
+                || largestV < 0.7 * type.limits().minVoltageV()) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "its highest voltage, %.3f V, is not that of %s; check the cell, its type and --voltage-unit",
+                    largestV,
+                    type.name()));
         }
     }
 
@@ -67,20 +72,27 @@ public final class Importer {
         List<ImportedRun.Earlier> earlier = ImportedRun.earlier(sql, upload.cellId());
         ImportedRun run = new ImportedRun(sql, upload.cellId(), upload.cellType(), upload.name());
         Transcription transcription = new Transcription(run, file, upload.cellType(), startedAt(sql));
-        Map<Long, List<ImportedRun.Earlier>> byLength = earlier.stream().collect(Collectors.groupingBy(ImportedRun.Earlier::samples));
+        Map<Long, List<ImportedRun.Earlier>> byLength =
+                earlier.stream().collect(Collectors.groupingBy(ImportedRun.Earlier::samples));
         warnings.addAll(file.read(point -> {
             transcription.add(point);
             digest(point, byLength);
         }));
         transcription.finish();
-        Optional<ImportedRun.Earlier> same = beginnings.stream().filter(one -> one.samples() == samples).findFirst();
+        Optional<ImportedRun.Earlier> same =
+                beginnings.stream().filter(one -> one.samples() == samples).findFirst();
         if (same.isPresent()) {
             sql.rollback();
             return new Upload.Outcome(same.get().runId(), true, List.of(), file.format(), samples, List.of());
         }
-        List<Long> replaced = earlier.stream().filter(one -> beginnings.contains(one) || Arrays.equals(one.fileSha256(), fileSha256)).map(ImportedRun.Earlier::runId).toList();
+        List<Long> replaced = earlier.stream()
+                .filter(one -> beginnings.contains(one) || Arrays.equals(one.fileSha256(), fileSha256))
+                .map(ImportedRun.Earlier::runId)
+                .toList();
         replaced.forEach(runId -> ImportedRun.delete(sql, runId));
-        run.overlapping().forEach(other -> warnings.add("its dates overlap those of run " + other + " of this cell, so cycles may be counted twice"));
+        run.overlapping()
+                .forEach(other -> warnings.add(
+                        "its dates overlap those of run " + other + " of this cell, so cycles may be counted twice"));
         run.describe(upload.name(), file.format(), fileSha256, points.digest(), warnings);
         return new Upload.Outcome(run.id(), false, replaced, file.format(), samples, List.copyOf(warnings));
     }
@@ -88,13 +100,19 @@ public final class Importer {
     private Instant startedAt(Handle sql) {
         return Optional.ofNullable(upload.startedAt()).or(file::startedAt).orElseGet(() -> {
             Optional<Instant> lastEnd = ImportedRun.lastEnd(sql, upload.cellId());
-            warnings.add("it has no dates, so it is taken to " + (lastEnd.isPresent() ? "follow the cell's latest run" : "have ended now") + "; --started-at gives its date");
+            warnings.add("it has no dates, so it is taken to "
+                    + (lastEnd.isPresent() ? "follow the cell's latest run" : "have ended now")
+                    + "; --started-at gives its date");
             return lastEnd.orElseGet(() -> Instant.now().minusSeconds((long) file.durationS()));
         });
     }
 
     private void digest(Point point, Map<Long, List<ImportedRun.Earlier>> byLength) {
-        points.update(bytes.clear().putFloat((float) point.timeS()).putFloat((float) point.voltageV() + 0f).putFloat((float) point.currentA() + 0f).flip());
+        points.update(bytes.clear()
+                .putFloat((float) point.timeS())
+                .putFloat((float) point.voltageV() + 0f)
+                .putFloat((float) point.currentA() + 0f)
+                .flip());
         samples++;
         for (ImportedRun.Earlier one : byLength.getOrDefault(samples, List.of())) {
             try {

@@ -1,10 +1,10 @@
 package cellfarm.analysis.importing;
 
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import cellfarm.analysis.cycler.Point;
 import cellfarm.core.run.StepType;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Tells from a step's points what kind of step it was, and where a constant current turned into a hold. */
 final class StepShape {
@@ -29,9 +29,13 @@ final class StepShape {
 
     /** Many cyclers log a CC-CV charge as one step. */
     boolean turnsToHold(Point point) {
-        return levelFrom != null && isLevel(point, levelFrom) && Math.abs(point.currentA()) > restingA
-                && point.currentA() / levelFrom.currentA() > 0 && point.currentA() / levelFrom.currentA() < 1 - STEADY_SHARE
-                && voltagesV.getMax() - voltagesV.getMin() > 10 * LEVEL_SHARE * Math.abs(point.voltageV()) && isSteady();
+        return levelFrom != null
+                && isLevel(point, levelFrom)
+                && Math.abs(point.currentA()) > restingA
+                && point.currentA() / levelFrom.currentA() > 0
+                && point.currentA() / levelFrom.currentA() < 1 - STEADY_SHARE
+                && voltagesV.getMax() - voltagesV.getMin() > 10 * LEVEL_SHARE * Math.abs(point.voltageV())
+                && isSteady();
     }
 
     void add(Point point) {
@@ -42,8 +46,14 @@ final class StepShape {
             voltagesV.accept(point.voltageV());
             currentsA.accept(point.currentA());
             powersW.accept(point.currentA() * point.voltageV());
-            steadyCount += Math.abs(point.currentA() - currentsA.getAverage()) <= STEADY_SHARE * Math.abs(point.currentA()) ? 1 : 0;
-            steadyPowerCount += Math.abs(point.currentA() * point.voltageV() / powersW.getAverage() - 1) <= STEADY_SHARE / 3 ? 1 : 0;
+            steadyCount +=
+                    Math.abs(point.currentA() - currentsA.getAverage()) <= STEADY_SHARE * Math.abs(point.currentA())
+                            ? 1
+                            : 0;
+            steadyPowerCount +=
+                    Math.abs(point.currentA() * point.voltageV() / powersW.getAverage() - 1) <= STEADY_SHARE / 3
+                            ? 1
+                            : 0;
         }
         levelFrom = levelFrom != null && isLevel(point, levelFrom) ? levelFrom : point;
         last = point;
@@ -56,14 +66,19 @@ final class StepShape {
         if (Math.max(Math.abs(meanA), Math.max(currentsA.getMax(), -currentsA.getMin())) <= restingA) {
             return StepType.REST;
         }
-        boolean tapers = Math.abs(end.currentA()) < (1 - STEADY_SHARE) * Math.max(currentsA.getMax(), -currentsA.getMin());
-        if (tapers && end.timeS() > firstS && voltagesV.getMax() - voltagesV.getMin() <= 5 * LEVEL_SHARE * Math.abs(end.voltageV())) {
+        boolean tapers =
+                Math.abs(end.currentA()) < (1 - STEADY_SHARE) * Math.max(currentsA.getMax(), -currentsA.getMin());
+        if (tapers
+                && end.timeS() > firstS
+                && voltagesV.getMax() - voltagesV.getMin() <= 5 * LEVEL_SHARE * Math.abs(end.voltageV())) {
             return StepType.CV_HOLD;
         }
         if (count == 0 || isSteady()) {
             return meanA > 0 ? StepType.CC_CHARGE : StepType.CC_DISCHARGE;
         }
-        return steadyPowerCount < 0.9 * (double) count ? StepType.PROFILE : meanA > 0 ? StepType.CP_CHARGE : StepType.CP_DISCHARGE;
+        return steadyPowerCount < 0.9 * (double) count
+                ? StepType.PROFILE
+                : meanA > 0 ? StepType.CP_CHARGE : StepType.CP_DISCHARGE;
     }
 
     private boolean isSteady() {

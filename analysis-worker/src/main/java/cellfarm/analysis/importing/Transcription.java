@@ -1,22 +1,22 @@
 package cellfarm.analysis.importing;
 
-import java.util.ArrayList;
-import cellfarm.core.sample.Calibration;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.sample.Chunk;
 import cellfarm.analysis.cycler.CyclerFile;
-import cellfarm.schema.ingest.ImportedRun;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import cellfarm.analysis.cycler.Point;
+import cellfarm.core.cell.CellType;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Calibration;
+import cellfarm.core.sample.Chunk;
 import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Scale;
-import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+import cellfarm.schema.ingest.ImportedRun;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a file's points as the records that a channel would have sent. */
 final class Transcription {
@@ -57,7 +57,8 @@ final class Transcription {
         } else if (point.step() != last.step() || shape.turnsToHold(point)) {
             endStep(last, false);
             beginStep();
-        } else if (unwritten.size() == SAMPLES_A_CHUNK || Double.isNaN(point.temperatureC()) != Double.isNaN(last.temperatureC())) {
+        } else if (unwritten.size() == SAMPLES_A_CHUNK
+                || Double.isNaN(point.temperatureC()) != Double.isNaN(last.temperatureC())) {
             writeChunk();
         }
         shape.add(point);
@@ -83,9 +84,23 @@ final class Transcription {
         writeChunk();
         StepType type = shape.type();
         boolean isAtEnd = type == StepType.REST || end.voltageV() <= 1.005 * cell.cutoffVoltageV();
-        String endedBy = endsFile && !isAtEnd ? "interrupted" : type == StepType.REST ? "time" : type == StepType.CV_HOLD ? "current" : "voltage";
-        run.add(stepSequence, new RunEvent.StepStarted(stepStartMicros, stepCount, end.cycle(), type, 0, "step " + end.step() + " of the file", "", atStepStart));
-        run.add(run.reserve(), new RunEvent.StepEnded(micros(end), stepCount, endedBy, end.voltageV(), end.currentA(), end.totals()));
+        String endedBy = endsFile && !isAtEnd
+                ? "interrupted"
+                : type == StepType.REST ? "time" : type == StepType.CV_HOLD ? "current" : "voltage";
+        run.add(
+                stepSequence,
+                new RunEvent.StepStarted(
+                        stepStartMicros,
+                        stepCount,
+                        end.cycle(),
+                        type,
+                        0,
+                        "step " + end.step() + " of the file",
+                        "",
+                        atStepStart));
+        run.add(
+                run.reserve(),
+                new RunEvent.StepEnded(micros(end), stepCount, endedBy, end.voltageV(), end.currentA(), end.totals()));
         stepStartMicros = micros(end);
         atStepStart = end.totals();
     }
@@ -93,9 +108,19 @@ final class Transcription {
     private void writeChunk() {
         Point first = unwritten.get(0);
         boolean hasTemperature = !Double.isNaN(first.temperatureC());
-        List<Sample> samples = unwritten.stream().map(point -> new Sample(micros(point), (int) voltage.toCounts(point.voltageV()), (int) current.toCounts(point.currentA()),
-                new int[] {hasTemperature ? (int) TEMPERATURE.toCounts(point.temperatureC()) : 0, 0, 0, 0, 0})).toList();
-        run.add(Chunk.of(stepCount, new Calibration(voltage, current, TEMPERATURE, hasTemperature ? 1 : 0), first.totals(), unwritten.get(unwritten.size() - 1).totals(), samples));
+        List<Sample> samples = unwritten.stream()
+                .map(point -> new Sample(
+                        micros(point),
+                        (int) voltage.toCounts(point.voltageV()),
+                        (int) current.toCounts(point.currentA()),
+                        new int[] {hasTemperature ? (int) TEMPERATURE.toCounts(point.temperatureC()) : 0, 0, 0, 0, 0}))
+                .toList();
+        run.add(Chunk.of(
+                stepCount,
+                new Calibration(voltage, current, TEMPERATURE, hasTemperature ? 1 : 0),
+                first.totals(),
+                unwritten.get(unwritten.size() - 1).totals(),
+                samples));
         unwritten.clear();
     }
 

@@ -1,11 +1,12 @@
 package cellfarm.analysis.learning;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
 /** The frequencies, rising, at which a model looks at a spectrum. */
 record Band(List<Double> frequenciesHz) {
     static final int LEAST_FREQUENCIES = 3;
@@ -25,14 +26,19 @@ record Band(List<Double> frequenciesHz) {
 
     /** The frequencies of a typical spectrum that nine in ten of them cover. */
     static Band sharedBy(List<Spectrum> spectra) {
-        List<Spectrum> bySize = spectra.stream().sorted(Comparator.comparingInt(Spectrum::frequencies)).toList();
+        List<Spectrum> bySize = spectra.stream()
+                .sorted(Comparator.comparingInt(Spectrum::frequencies))
+                .toList();
         List<Double> shared = bySize.get(bySize.size() / 2).rising().stream()
                 .map(SpectrumPoint::frequencyHz)
                 .distinct()
                 .filter(hz -> spectra.stream().filter(each -> reaches(each, hz)).count() >= 0.9 * spectra.size())
                 .toList();
         int stride = Math.max(1, (shared.size() + MOST_FREQUENCIES - 1) / MOST_FREQUENCIES);
-        return new Band(IntStream.range(0, shared.size()).filter(at -> at % stride == 0).mapToObj(shared::get).toList());
+        return new Band(IntStream.range(0, shared.size())
+                .filter(at -> at % stride == 0)
+                .mapToObj(shared::get)
+                .toList());
     }
 
     private static boolean reaches(Spectrum spectrum, double hz) {
@@ -51,7 +57,8 @@ record Band(List<Double> frequenciesHz) {
     }
 
     String inWords() {
-        return String.format(Locale.ROOT, "%.3g Hz to %.5g Hz", frequenciesHz.get(0), frequenciesHz.get(frequenciesHz.size() - 1));
+        return String.format(
+                Locale.ROOT, "%.3g Hz to %.5g Hz", frequenciesHz.get(0), frequenciesHz.get(frequenciesHz.size() - 1));
     }
 
     /** Linear in the logarithm of frequency between points, and level beyond them. */

@@ -1,11 +1,12 @@
 package cellfarm.analysis.learning;
 
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
 import cellfarm.analysis.model.Cholesky;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * How a committee's votes become a value and an interval, as learnt from its votes on groups that it had not seen.
  *
@@ -31,14 +32,28 @@ record Blend(double[] weights, double usualSpread, double halfWidth, double fart
     static Blend of(List<Trial> trials) {
         double[] weights = elect(trials);
         Blend bare = new Blend(weights, 1, 0, 0);
-        double[] errors = trials.stream().mapToDouble(trial -> Math.abs(bare.value(trial.votes()) - trial.label())).toArray();
-        double usual = StatUtils.percentile(trials.stream().mapToDouble(trial -> bare.spread(trial.votes())).toArray(), 50)
-                + 0.1 * StatUtils.mean(errors) + Double.MIN_NORMAL;
+        double[] errors = trials.stream()
+                .mapToDouble(trial -> Math.abs(bare.value(trial.votes()) - trial.label()))
+                .toArray();
+        double usual = StatUtils.percentile(
+                        trials.stream()
+                                .mapToDouble(trial -> bare.spread(trial.votes()))
+                                .toArray(),
+                        50)
+                + 0.1 * StatUtils.mean(errors)
+                + Double.MIN_NORMAL;
         Blend unit = new Blend(weights, usual, 1, 0);
-        double[] scores = IntStream.range(0, errors.length).mapToDouble(at -> errors[at] / unit.halfWidth(trials.get(at).votes())).toArray();
-        double[] distances = trials.stream().mapToDouble(trial -> trial.votes().distance()).toArray();
+        double[] scores = IntStream.range(0, errors.length)
+                .mapToDouble(at -> errors[at] / unit.halfWidth(trials.get(at).votes()))
+                .toArray();
+        double[] distances =
+                trials.stream().mapToDouble(trial -> trial.votes().distance()).toArray();
         // This percentile is the conformal one: the 0.9 (n + 1)th of n.
-        return new Blend(weights, usual, StatUtils.percentile(scores, 100 * COVERAGE), FAR_MARGIN * StatUtils.percentile(distances, 99));
+        return new Blend(
+                weights,
+                usual,
+                StatUtils.percentile(scores, 100 * COVERAGE),
+                FAR_MARGIN * StatUtils.percentile(distances, 99));
     }
 
     /** Caruana's selection: each seat goes to the member that lowers the error most, and a member may hold many. */
@@ -53,7 +68,10 @@ record Blend(double[] weights, double usualSpread, double halfWidth, double fart
                     squares[member] += Math.pow((sums[at] + trial.votes().values()[member]) / seat - trial.label(), 2);
                 }
             }
-            int best = IntStream.range(0, squares.length).boxed().min(Comparator.comparingDouble(member -> squares[member])).orElseThrow();
+            int best = IntStream.range(0, squares.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(member -> squares[member]))
+                    .orElseThrow();
             weights[best] += 1.0 / SEATS;
             Arrays.setAll(sums, at -> sums[at] + trials.get(at).votes().values()[best]);
         }
@@ -66,7 +84,9 @@ record Blend(double[] weights, double usualSpread, double halfWidth, double fart
 
     private double spread(Committee.Votes votes) {
         double value = value(votes);
-        return Math.sqrt(IntStream.range(0, weights.length).mapToDouble(at -> weights[at] * Math.pow(votes.values()[at] - value, 2)).sum());
+        return Math.sqrt(IntStream.range(0, weights.length)
+                .mapToDouble(at -> weights[at] * Math.pow(votes.values()[at] - value, 2))
+                .sum());
     }
 
     double halfWidth(Committee.Votes votes) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /** Every learner in every view, fitted to the same examples. */
 final class Committee {
     static final int MEMBERS = View.values().length * Learner.values().length;
@@ -16,7 +17,9 @@ final class Committee {
     record Votes(double[] values, double distance) {}
 
     Committee(List<Example> examples) {
-        views = Arrays.stream(View.values()).map(view -> new Features(view, examples)).toList();
+        views = Arrays.stream(View.values())
+                .map(view -> new Features(view, examples))
+                .toList();
         for (Features features : views) {
             LabelCurve curve = new LabelCurve(features);
             Arrays.stream(Learner.values()).forEach(learner -> members.add(learner.fit(features, curve)));
@@ -27,6 +30,7 @@ final class Committee {
         List<double[]> features = views.stream().map(view -> view.of(example)).toList();
         double[] values = new double[MEMBERS];
         Arrays.setAll(values, at -> members.get(at).applyAsDouble(features.get(at / Learner.values().length)));
-        return new Votes(values, views.get(List.of(View.values()).indexOf(View.BODE)).distanceToNearest(example));
+        return new Votes(
+                values, views.get(List.of(View.values()).indexOf(View.BODE)).distanceToNearest(example));
     }
 }

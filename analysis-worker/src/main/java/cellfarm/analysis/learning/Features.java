@@ -1,9 +1,10 @@
 package cellfarm.analysis.learning;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
 /** Examples in one view, each feature scaled to no mean and unit variance. */
 final class Features {
     final double[][] rows;
@@ -42,6 +43,10 @@ final class Features {
     /** The root-mean-square distance to the nearest example, in standard deviations. */
     double distanceToNearest(Example example) {
         double[] features = of(example);
-        return Arrays.stream(rows).mapToDouble(row -> MathArrays.distance(row, features)).min().orElseThrow() / Math.sqrt(width());
+        return Arrays.stream(rows)
+                        .mapToDouble(row -> MathArrays.distance(row, features))
+                        .min()
+                        .orElseThrow()
+                / Math.sqrt(width());
     }
 }

@@ -1,11 +1,12 @@
 package cellfarm.analysis.learning;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
 import cellfarm.analysis.model.Cholesky;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
 /** The mean features as a broken line over the label, and the scatter about it: all that the label does not explain. */
 final class LabelCurve {
     private static final int MOST_KNOTS = 10;
@@ -60,12 +61,16 @@ final class LabelCurve {
     }
 
     private double[] shares(double label) {
-        return IntStream.range(0, knots).mapToDouble(knot -> Math.max(0, 1 - Math.abs(place(label) - knot))).toArray();
+        return IntStream.range(0, knots)
+                .mapToDouble(knot -> Math.max(0, 1 - Math.abs(place(label) - knot)))
+                .toArray();
     }
 
     double[] meanAt(double label) {
         double[] shares = shares(label);
-        return Arrays.stream(means).mapToDouble(mean -> Cholesky.dot(mean, shares, knots)).toArray();
+        return Arrays.stream(means)
+                .mapToDouble(mean -> Cholesky.dot(mean, shares, knots))
+                .toArray();
     }
 
     /** The covariance of the scatter, with a floor on its diagonal. */
@@ -76,7 +81,10 @@ final class LabelCurve {
     /** Half that of all examples, and half that of the examples near a knot. */
     Cholesky scatterNear(int knot, double floor) {
         double[] near = MathArrays.normalizeArray(
-                Arrays.stream(features.labels).map(label -> 1e-6 + Math.exp(-0.5 * Math.pow(place(label) - knot, 2))).toArray(), 0.5);
+                Arrays.stream(features.labels)
+                        .map(label -> 1e-6 + Math.exp(-0.5 * Math.pow(place(label) - knot, 2)))
+                        .toArray(),
+                0.5);
         return scatter(floor, row -> near[row] + 0.5 / residuals.length);
     }
 

@@ -1,12 +1,13 @@
 package cellfarm.analysis.learning;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
 import cellfarm.analysis.model.Cholesky;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
 /** Ways from features to a label. None has a setting to tune: cross-validation chooses among them instead. */
 enum Learner {
     /** Ridge regression, for few examples and for labels beyond those seen. */
@@ -57,15 +58,22 @@ enum Learner {
 
     private static ToDoubleFunction<double[]> process(Features features, UnaryOperator<double[]> metric) {
         double[][] points = Arrays.stream(features.rows).map(metric).toArray(double[][]::new);
-        double length = 1e-12 + Math.sqrt(Arrays.stream(points).mapToDouble(point -> Cholesky.dot(point, point, point.length)).average().orElseThrow());
+        double length = 1e-12
+                + Math.sqrt(Arrays.stream(points)
+                        .mapToDouble(point -> Cholesky.dot(point, point, point.length))
+                        .average()
+                        .orElseThrow());
         double[][] kernel = new double[points.length][];
         for (int row = 0; row < points.length; row++) {
             kernel[row] = similarities(points[row], points, row + 1, length);
             kernel[row][row] += NOISE;
         }
         double mean = StatUtils.mean(features.labels);
-        double[] weights = new Cholesky(kernel).solve(Arrays.stream(features.labels).map(label -> label - mean).toArray());
-        return values -> mean + Cholesky.dot(weights, similarities(metric.apply(values), points, points.length, length), points.length);
+        double[] weights = new Cholesky(kernel)
+                .solve(Arrays.stream(features.labels).map(label -> label - mean).toArray());
+        return values -> mean
+                + Cholesky.dot(
+                        weights, similarities(metric.apply(values), points, points.length, length), points.length);
     }
 
     private static double[] similarities(double[] point, double[][] others, int count, double length) {
@@ -79,20 +87,32 @@ enum Learner {
 
     /** The posterior mean over a fine grid of labels, so that it does not snap to the labels it was shown. */
     private static ToDoubleFunction<double[]> inverse(LabelCurve curve, double floor) {
-        Cholesky[] scatters = IntStream.range(0, curve.knots).mapToObj(knot -> curve.scatterNear(knot, floor)).toArray(Cholesky[]::new);
-        double[] logDeterminants = Arrays.stream(scatters).mapToDouble(Cholesky::logDeterminant).toArray();
+        Cholesky[] scatters = IntStream.range(0, curve.knots)
+                .mapToObj(knot -> curve.scatterNear(knot, floor))
+                .toArray(Cholesky[]::new);
+        double[] logDeterminants =
+                Arrays.stream(scatters).mapToDouble(Cholesky::logDeterminant).toArray();
         int steps = STEPS_A_KNOT * (curve.knots - 1);
         double[] labels = new double[steps + 1];
         double[][] means = new double[steps + 1][];
-        int[] nearest = IntStream.rangeClosed(0, steps).map(step -> (step + STEPS_A_KNOT / 2) / STEPS_A_KNOT).toArray();
+        int[] nearest = IntStream.rangeClosed(0, steps)
+                .map(step -> (step + STEPS_A_KNOT / 2) / STEPS_A_KNOT)
+                .toArray();
         Arrays.setAll(labels, step -> curve.lowest + (curve.highest - curve.lowest) * step / steps);
         Arrays.setAll(means, step -> scatters[nearest[step]].whiten(curve.meanAt(labels[step])));
         return values -> {
-            double[][] white = Arrays.stream(scatters).map(scatter -> scatter.whiten(values)).toArray(double[][]::new);
+            double[][] white = Arrays.stream(scatters)
+                    .map(scatter -> scatter.whiten(values))
+                    .toArray(double[][]::new);
             double[] costs = new double[steps + 1];
-            Arrays.setAll(costs, step -> Math.pow(MathArrays.distance(white[nearest[step]], means[step]), 2) + logDeterminants[nearest[step]]);
+            Arrays.setAll(
+                    costs,
+                    step -> Math.pow(MathArrays.distance(white[nearest[step]], means[step]), 2)
+                            + logDeterminants[nearest[step]]);
             double least = StatUtils.min(costs);
-            double[] weights = Arrays.stream(costs).map(cost -> Math.exp((least - cost) / (2 * TEMPERING))).toArray();
+            double[] weights = Arrays.stream(costs)
+                    .map(cost -> Math.exp((least - cost) / (2 * TEMPERING)))
+                    .toArray();
             return Cholesky.dot(weights, labels, labels.length) / StatUtils.sum(weights);
         };
     }

@@ -1,7 +1,8 @@
 package cellfarm.analysis.learning;
 
-import java.util.DoubleSummaryStatistics;
 import cellfarm.analysis.spectrum.Spectrum;
+import java.util.DoubleSummaryStatistics;
+
 /** A model made ready for use, which takes about a second. Any thread may use it. */
 public final class Predictor {
     private final SpectrumModel model;
@@ -13,7 +14,8 @@ public final class Predictor {
      *
      * @param reason why the spectrum is out of range; otherwise empty
      */
-    public record Prediction(String spectrum, double value, double low, double high, boolean outOfRange, String reason) {}
+    public record Prediction(
+            String spectrum, double value, double low, double high, boolean outOfRange, String reason) {}
 
     public Predictor(SpectrumModel model) {
         this.model = model;
@@ -36,10 +38,18 @@ public final class Predictor {
         }
         double value = blend.value(votes);
         if (reason.isEmpty()) {
-            return new Prediction(spectrum.name(), value, value - blend.halfWidth(votes), value + blend.halfWidth(votes), false, "");
+            return new Prediction(
+                    spectrum.name(), value, value - blend.halfWidth(votes), value + blend.halfWidth(votes), false, "");
         }
         // The calibration says nothing here, so the interval claims no more than the labels did.
-        double held = Double.isNaN(value) ? labels.getAverage() : Math.max(labels.getMin(), Math.min(labels.getMax(), value));
-        return new Prediction(spectrum.name(), held, labels.getMin() - blend.halfWidth(), labels.getMax() + blend.halfWidth(), true, reason);
+        double held =
+                Double.isNaN(value) ? labels.getAverage() : Math.max(labels.getMin(), Math.min(labels.getMax(), value));
+        return new Prediction(
+                spectrum.name(),
+                held,
+                labels.getMin() - blend.halfWidth(),
+                labels.getMax() + blend.halfWidth(),
+                true,
+                reason);
     }
 }

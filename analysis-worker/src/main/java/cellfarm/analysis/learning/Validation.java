@@ -8,7 +8,10 @@ package cellfarm.analysis.learning;
  */
 public record Validation(
         double rmse,
-        @com.fasterxml.jackson.annotation.JsonProperty("coverage_90") double coverage90,
+
+        @com.fasterxml.jackson.annotation.JsonProperty("coverage_90")
+        double coverage90,
+
         double meanWidth,
         double worstGroupRmse,
         double baselineRmse,

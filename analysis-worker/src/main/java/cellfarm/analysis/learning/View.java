@@ -1,8 +1,9 @@
 package cellfarm.analysis.learning;
 
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.util.FastMath;
-import java.util.stream.DoubleStream;
+
 /** Ways of writing a spectrum as features. Which one shows a label best differs from cell to cell. */
 enum View {
     /** Conductance and susceptance, in which the low resistances of a warm, half-full cell are not dwarfed. */

@@ -1,12 +1,12 @@
 package cellfarm.analysis.life;
 
-import java.util.SortedMap;
-
-import cellfarm.core.input.BadInputException;
-import java.util.Map;
-import java.nio.file.Path;
 import cellfarm.analysis.cycler.Point;
+import cellfarm.core.input.BadInputException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
+
 /** The capacity of each cycle in a cycler's own record. */
 public final class CyclerFade {
     /** A last cycle with less than this share of the one before was cut off by the end of the file. */

@@ -1,11 +1,12 @@
 package cellfarm.analysis.life;
 
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.SortedMap;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
 /** A cell's capacity over its cycles, which rise. The arrays are never changed. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Fade(double[] cycles, double[] capacitiesAh) {
@@ -45,9 +46,13 @@ public record Fade(double[] cycles, double[] capacitiesAh) {
 
     /** The scatter from one value to the next, about the typical step. */
     double noiseAh() {
-        double[] stepsAh = IntStream.range(1, size()).mapToDouble(at -> capacitiesAh[at] - capacitiesAh[at - 1]).toArray();
+        double[] stepsAh = IntStream.range(1, size())
+                .mapToDouble(at -> capacitiesAh[at] - capacitiesAh[at - 1])
+                .toArray();
         double typicalAh = median(Arrays.stream(stepsAh));
-        return SIGMA_PER_MAD * median(Arrays.stream(stepsAh).map(stepAh -> Math.abs(stepAh - typicalAh))) / Math.sqrt(2);
+        return SIGMA_PER_MAD
+                * median(Arrays.stream(stepsAh).map(stepAh -> Math.abs(stepAh - typicalAh)))
+                / Math.sqrt(2);
     }
 
     /** Hampel's filter: it drops cycles cut short, and the peaks of recovery after a rest. */

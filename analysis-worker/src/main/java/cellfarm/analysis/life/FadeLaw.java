@@ -1,14 +1,15 @@
 package cellfarm.analysis.life;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
 import cellfarm.analysis.model.Cholesky;
+import cellfarm.analysis.model.NonNegativeFit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import cellfarm.analysis.model.NonNegativeFit;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
 /** The ways in which a fade may go on. Each is fitted so that capacity can only fall. */
 enum FadeLaw {
     LINE,
@@ -35,10 +36,15 @@ enum FadeLaw {
             case LINE -> best(fade, Stream.of(age -> new double[] {-age}));
             case RECENT_LINE -> LINE.fit(fade.where(at -> at >= fade.size() / 2 - 1));
             case MEAN_RATE -> meanRate(fade);
-            case POWER -> best(fade, Arrays.stream(POWERS).mapToObj(power -> age -> new double[] {-Math.pow(age, power)}));
+            case POWER ->
+                best(fade, Arrays.stream(POWERS).mapToObj(power -> age -> new double[] {-Math.pow(age, power)}));
             case ROOT_AND_KNEE -> best(fade, withKnee(age -> -Math.sqrt(age)));
             case SETTLING_AND_KNEE ->
-                best(fade, Arrays.stream(SETTLING_SHARES).boxed().flatMap(share -> withKnee(age -> Math.exp(-age / share))));
+                best(
+                        fade,
+                        Arrays.stream(SETTLING_SHARES)
+                                .boxed()
+                                .flatMap(share -> withKnee(age -> Math.exp(-age / share))));
         };
     }
 
@@ -65,7 +71,9 @@ enum FadeLaw {
 
     /** A shape gives its falling terms at an age, which is 1 at the last cycle. */
     private static Fitted huber(Fade fade, DoubleFunction<double[]> shape) {
-        double[][] terms = Arrays.stream(fade.cycles()).mapToObj(cycle -> shape.apply(cycle / fade.lastCycle())).toArray(double[][]::new);
+        double[][] terms = Arrays.stream(fade.cycles())
+                .mapToObj(cycle -> shape.apply(cycle / fade.lastCycle()))
+                .toArray(double[][]::new);
         int count = terms[0].length;
         double[] weights = new double[fade.size()];
         Arrays.fill(weights, 1);
@@ -80,7 +88,8 @@ enum FadeLaw {
                         cycle -> levelAh + Cholesky.dot(shape.apply(cycle / fade.lastCycle()), sizes, count),
                         StatUtils.mean(errorsAh));
             }
-            double limitAh = HUBER_SIGMAS * Fade.SIGMA_PER_MAD * Fade.median(Arrays.stream(errorsAh)) + 1e-9 * Math.abs(levelAh);
+            double limitAh =
+                    HUBER_SIGMAS * Fade.SIGMA_PER_MAD * Fade.median(Arrays.stream(errorsAh)) + 1e-9 * Math.abs(levelAh);
             Arrays.setAll(weights, at -> errorsAh[at] <= limitAh ? 1 : limitAh / errorsAh[at]);
         }
     }

@@ -1,10 +1,11 @@
 package cellfarm.analysis.life;
 
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
 /** The cycle after which fade is much faster: the joint of the two straight lines that fit best. */
 final class Knee {
     private static final int LEAST_SIDE = 5;
@@ -28,10 +29,12 @@ final class Knee {
         }
         double before = Math.max(0, lossRate(fade, 0, best + 1));
         // A fade that has slowed again had a pause at its start, not a knee.
-        double after = Math.min(lossRate(fade, best, fade.size()), lossRate(fade, (best + fade.size()) / 2, fade.size()));
+        double after =
+                Math.min(lossRate(fade, best, fade.size()), lossRate(fade, (best + fade.size()) / 2, fade.size()));
         double extraAh = (after - before) * (fade.lastCycle() - fade.cycles()[best]);
         double scatterAh = Math.sqrt(leastSquares / fade.size());
-        return after > LEAST_SPEEDING * before && extraAh > Math.max(LEAST_EXTRA_LOSS * fade.capacitiesAh()[0], 5 * scatterAh)
+        return after > LEAST_SPEEDING * before
+                        && extraAh > Math.max(LEAST_EXTRA_LOSS * fade.capacitiesAh()[0], 5 * scatterAh)
                 ? OptionalDouble.of(fade.cycles()[best])
                 : OptionalDouble.empty();
     }

@@ -1,14 +1,15 @@
 package cellfarm.analysis.life;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.stat.StatUtils;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import cellfarm.analysis.capacity.Measured;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * When a cell's capacity falls below a limit, with a 90 % interval.
  *
@@ -47,11 +48,14 @@ public record Life(
         Long knee = found.isPresent() ? Math.round(found.getAsDouble()) : null;
         long[] seen = crossing(measured, endOfLifeAh);
         if (seen.length > 0) {
-            String note = seen[0] == Math.round(measured.cycles()[0]) ? "below the limit from the start; is the limit in Ah?" : "";
+            String note = seen[0] == Math.round(measured.cycles()[0])
+                    ? "below the limit from the start; is the limit in Ah?"
+                    : "";
             return new Life(seen[0], seen[1], seen[2], true, knee, last, outliers, note);
         }
         if (clean.size() < LEAST_VALUES) {
-            return new Life(null, null, null, false, knee, last, outliers, "a forecast needs " + LEAST_VALUES + " capacities");
+            return new Life(
+                    null, null, null, false, knee, last, outliers, "a forecast needs " + LEAST_VALUES + " capacities");
         }
         Measured logLeft = logCyclesLeft(fade, measured.lastCycle(), endOfLifeAh);
         double left = Math.exp(logLeft.value());
@@ -92,19 +96,31 @@ public record Life(
     }
 
     private static int firstBelow(double[] values, double limit) {
-        return IntStream.range(0, values.length).filter(at -> values[at] < limit).findFirst().orElse(values.length);
+        return IntStream.range(0, values.length)
+                .filter(at -> values[at] < limit)
+                .findFirst()
+                .orElse(values.length);
     }
 
     private static Measured logCyclesLeft(Fade fade, double last, double limitAh) {
         FadeLaw[] laws = FadeLaw.values();
-        double[] missesAh = Arrays.stream(laws).mapToDouble(law -> backTestAh(law, fade)).toArray();
+        double[] missesAh =
+                Arrays.stream(laws).mapToDouble(law -> backTestAh(law, fade)).toArray();
         double leastAh = StatUtils.min(missesAh) + 1e-9 * limitAh;
         // Back-tests are noisy, so only a law that did several times worse than the best loses its say.
         double[] weights = MathArrays.normalizeArray(
-                Arrays.stream(missesAh).map(missAh -> 1 / (1 + Math.pow(missAh / (4 * leastAh), 6))).toArray(), 1);
-        double[] lefts = Arrays.stream(laws).mapToDouble(law -> cyclesLeft(law.fit(fade), last, limitAh)).toArray();
+                Arrays.stream(missesAh)
+                        .map(missAh -> 1 / (1 + Math.pow(missAh / (6 * leastAh), 6)))
+                        .toArray(),
+                1);
+        double[] lefts = Arrays.stream(laws)
+                .mapToDouble(law -> cyclesLeft(law.fit(fade), last, limitAh))
+                .toArray();
         // Rates are averaged, not lives, or one law that sees no fade would outvote the rest.
-        double left = 1 / IntStream.range(0, laws.length).mapToDouble(at -> weights[at] / lefts[at]).sum();
+        double left = 1
+                / IntStream.range(0, laws.length)
+                        .mapToDouble(at -> weights[at] / lefts[at])
+                        .sum();
         double spread = Math.sqrt(IntStream.range(0, laws.length)
                 .mapToDouble(at -> weights[at] * Math.pow(Math.log(lefts[at] / left), 2))
                 .sum());
@@ -120,7 +136,8 @@ public record Life(
                     int known = (int) Math.round(share * fade.size());
                     DoubleUnaryOperator capacityAh = law.fit(fade.where(at -> at < known));
                     return IntStream.range(known, fade.size())
-                            .mapToDouble(at -> Math.abs(capacityAh.applyAsDouble(fade.cycles()[at]) - fade.capacitiesAh()[at]))
+                            .mapToDouble(at ->
+                                    Math.abs(capacityAh.applyAsDouble(fade.cycles()[at]) - fade.capacitiesAh()[at]))
                             .average()
                             .orElseThrow();
                 })

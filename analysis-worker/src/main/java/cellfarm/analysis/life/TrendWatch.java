@@ -1,7 +1,6 @@
 package cellfarm.analysis.life;
 
-import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.StatUtils;
+import cellfarm.analysis.capacity.Measured;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -10,9 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cellfarm.analysis.capacity.Measured;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+
 /**
  * Watches a cell's circuit parameters, in the order measured, for the start of its terminal phase. It warns when two
  * leave their trend together, or one does twice running, so that a single bad fit raises no alarm.
@@ -36,7 +37,12 @@ public final class TrendWatch {
 
     public static String inWords(List<Departure> departures) {
         return departures.stream()
-                .map(each -> String.format(Locale.ROOT, "%s is %.3g where its trend gives %.3g", each.parameter(), each.value(), each.expected()))
+                .map(each -> String.format(
+                        Locale.ROOT,
+                        "%s is %.3g where its trend gives %.3g",
+                        each.parameter(),
+                        each.value(),
+                        each.expected()))
                 .collect(Collectors.joining("; "));
     }
 
@@ -64,18 +70,27 @@ public final class TrendWatch {
     }
 
     private static Optional<Departure> departure(String name, List<Logged> trend, double age, Measured measured) {
-        if (trend.size() < LEAST_VALUES || trend.get(0).age() == trend.get(trend.size() - 1).age()) {
+        if (trend.size() < LEAST_VALUES
+                || trend.get(0).age() == trend.get(trend.size() - 1).age()) {
             return Optional.empty();
         }
-        double slope = Fade.median(trend.stream().flatMapToDouble(one -> trend.stream()
-                .filter(other -> other.age() > one.age())
-                .mapToDouble(other -> (other.log() - one.log()) / (other.age() - one.age()))));
-        double[] projected = trend.stream().mapToDouble(each -> each.log() + slope * (age - each.age())).toArray();
+        double slope = Fade.median(trend.stream()
+                .flatMapToDouble(one -> trend.stream()
+                        .filter(other -> other.age() > one.age())
+                        .mapToDouble(other -> (other.log() - one.log()) / (other.age() - one.age()))));
+        double[] projected = trend.stream()
+                .mapToDouble(each -> each.log() + slope * (age - each.age()))
+                .toArray();
         double expected = Fade.median(Arrays.stream(projected));
-        double scatter = Math.sqrt(Arrays.stream(projected).map(each -> Math.pow(each - expected, 2)).sum() / (trend.size() - 2));
+        double scatter = Math.sqrt(Arrays.stream(projected)
+                        .map(each -> Math.pow(each - expected, 2))
+                        .sum()
+                / (trend.size() - 2));
         double[] ages = trend.stream().mapToDouble(Logged::age).toArray();
-        double leverage = 1.0 / ages.length + Math.pow(age - StatUtils.mean(ages), 2) / (StatUtils.variance(ages) * (ages.length - 1));
-        double sigma = Math.hypot(Math.max(LEAST_SCATTER, scatter) * Math.sqrt(1 + leverage), measured.sigma() / measured.value());
+        double leverage = 1.0 / ages.length
+                + Math.pow(age - StatUtils.mean(ages), 2) / (StatUtils.variance(ages) * (ages.length - 1));
+        double sigma = Math.hypot(
+                Math.max(LEAST_SCATTER, scatter) * Math.sqrt(1 + leverage), measured.sigma() / measured.value());
         double log = Math.log(measured.value());
         DoubleSummaryStatistics range = trend.stream().mapToDouble(Logged::log).summaryStatistics();
         // A drift that levels off, or turns back to where it has been, is no alarm.

@@ -1,6 +1,7 @@
 package cellfarm.analysis.model;
 
 import java.util.stream.IntStream;
+
 /**
  * The factor L of a positive definite matrix L·Lᵀ. Commons Math keeps its triangular solve to itself, which whitening
  * needs, and refuses a pivot that rounding has brought near zero.
@@ -13,7 +14,8 @@ public final class Cholesky {
         lower = matrix;
         for (int row = 0; row < lower.length; row++) {
             for (int column = 0; column < row; column++) {
-                lower[row][column] = (lower[row][column] - dot(lower[row], lower[column], column)) / lower[column][column];
+                lower[row][column] =
+                        (lower[row][column] - dot(lower[row], lower[column], column)) / lower[column][column];
             }
             double pivot = lower[row][row] - dot(lower[row], lower[row], row);
             lower[row][row] = Math.sqrt(Math.max(pivot, 1e-14 * lower[row][row]));
@@ -49,6 +51,9 @@ public final class Cholesky {
     }
 
     public double logDeterminant() {
-        return 2 * IntStream.range(0, lower.length).mapToDouble(at -> Math.log(lower[at][at])).sum();
+        return 2
+                * IntStream.range(0, lower.length)
+                        .mapToDouble(at -> Math.log(lower[at][at]))
+                        .sum();
     }
 }

@@ -1,11 +1,12 @@
 package cellfarm.analysis.model;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import cellfarm.core.input.BadInputException;
-import java.io.IOException;
 import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+
 /**
  * A kind of model file: a JSON object that starts with {@code format} and {@code version}.
  *
@@ -34,8 +35,12 @@ public record ModelFormat<T>(String name, int version, Class<T> type, String com
         }
         JsonNode file = Json.read(text, JsonNode.class);
         if (file.path("version").asInt() != version) {
-            throw new BadInputException(source, 0, "the model has version " + file.path("version").asInt()
-                    + " and this cellfarm reads version " + version + "; use the cellfarm that wrote it, or build it again with 'cellfarm " + command + "'");
+            throw new BadInputException(
+                    source,
+                    0,
+                    "the model has version " + file.path("version").asInt() + " and this cellfarm reads version "
+                            + version + "; use the cellfarm that wrote it, or build it again with 'cellfarm " + command
+                            + "'");
         }
         try {
             return Json.MAPPER

@@ -1,6 +1,7 @@
 package cellfarm.analysis.model;
 
 import java.util.Locale;
+
 /** Column names as people vary them. */
 public final class Names {
     private Names() {}

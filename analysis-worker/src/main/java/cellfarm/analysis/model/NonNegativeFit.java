@@ -1,10 +1,10 @@
 package cellfarm.analysis.model;
 
+import cellfarm.analysis.relaxation.NonNegativeSolver;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import cellfarm.analysis.relaxation.NonNegativeSolver;
 
-import java.util.Arrays;
 /** Weighted least squares in a few unknowns, none of which may be negative. It keeps only the normal equations. */
 public final class NonNegativeFit {
     private static final double RIDGE = 1e-10;
@@ -28,7 +28,9 @@ public final class NonNegativeFit {
 
     public double[] solve() {
         // The solver's thresholds are for numbers near 1.
-        double[] scales = IntStream.range(0, right.length).mapToDouble(at -> products[at][at] > 0 ? Math.sqrt(products[at][at]) : 1).toArray();
+        double[] scales = IntStream.range(0, right.length)
+                .mapToDouble(at -> products[at][at] > 0 ? Math.sqrt(products[at][at]) : 1)
+                .toArray();
         double[] wanted = MathArrays.ebeDivide(right, scales);
         double size = MathArrays.safeNorm(wanted) + Double.MIN_NORMAL;
         double[][] scaled = new double[right.length][right.length];

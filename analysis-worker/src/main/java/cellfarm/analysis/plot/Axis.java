@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+
 /** The range of one axis. A logarithmic one is given, and holds, common logarithms. */
 record Axis(double low, double high, boolean logarithmic) {
     private static final int MOST_TICKS = 10;
@@ -32,7 +33,9 @@ record Axis(double low, double high, boolean logarithmic) {
 
     List<Tick> ticks() {
         if (!logarithmic) {
-            return roundNumbers(low, high).stream().map(value -> new Tick(value.doubleValue(), value.toPlainString())).toList();
+            return roundNumbers(low, high).stream()
+                    .map(value -> new Tick(value.doubleValue(), value.toPlainString()))
+                    .toList();
         }
         if (span() < 1) {
             return roundNumbers(Math.pow(10, low), Math.pow(10, high)).stream()
@@ -44,11 +47,15 @@ record Axis(double low, double high, boolean logarithmic) {
         for (int decade = (int) Math.floor(low); decade <= high; decade += stride) {
             for (int digit : span() < 2.5 ? List.of(1, 2, 5) : List.of(1)) {
                 int thousands = Math.max(-4, Math.min(3, Math.floorDiv(decade, 3)));
-                String label = BigDecimal.valueOf(digit).scaleByPowerOfTen(decade - 3 * thousands).toPlainString();
+                String label = BigDecimal.valueOf(digit)
+                        .scaleByPowerOfTen(decade - 3 * thousands)
+                        .toPlainString();
                 ticks.add(new Tick(decade + Math.log10(digit), (label + " " + PREFIXES.get(thousands + 4)).strip()));
             }
         }
-        return ticks.stream().filter(tick -> tick.value() >= low && tick.value() <= high).toList();
+        return ticks.stream()
+                .filter(tick -> tick.value() >= low && tick.value() <= high)
+                .toList();
     }
 
     private static List<BigDecimal> roundNumbers(double low, double high) {
@@ -58,7 +65,8 @@ record Axis(double low, double high, boolean logarithmic) {
                 .filter(candidate -> candidate.doubleValue() >= least)
                 .findFirst()
                 .orElseThrow();
-        return LongStream.rangeClosed((long) Math.ceil(low / step.doubleValue()), (long) Math.floor(high / step.doubleValue()))
+        return LongStream.rangeClosed(
+                        (long) Math.ceil(low / step.doubleValue()), (long) Math.floor(high / step.doubleValue()))
                 .mapToObj(count -> step.multiply(BigDecimal.valueOf(count)).stripTrailingZeros())
                 .toList();
     }

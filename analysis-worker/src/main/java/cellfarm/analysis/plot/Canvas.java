@@ -1,6 +1,7 @@
 package cellfarm.analysis.plot;
 
 import java.util.List;
+
 /** What a figure is drawn on, in pixels from the top left. Colours are 0xRRGGBB. */
 interface Canvas {
     void line(List<Spot> spots, int colour, double width);

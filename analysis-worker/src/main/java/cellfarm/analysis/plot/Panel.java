@@ -1,10 +1,10 @@
 package cellfarm.analysis.plot;
 
+import cellfarm.analysis.plot.Canvas.Spot;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import cellfarm.analysis.plot.Canvas.Spot;
 
 /** One pair of axes, with dots and lines in its own units. */
 final class Panel {
@@ -17,10 +17,18 @@ final class Panel {
     private final List<Series> series = new ArrayList<>();
 
     /** Which axes are logarithmic; EQUAL is linear, and keeps a semicircle round. */
-    enum Scales { EQUAL, LOG_X, LOG_BOTH }
+    enum Scales {
+        EQUAL,
+        LOG_X,
+        LOG_BOTH
+    }
 
     /** How a series is drawn. */
-    enum Mark { DOTS, RINGS, LINE }
+    enum Mark {
+        DOTS,
+        RINGS,
+        LINE
+    }
 
     Panel(String xLabel, String yLabel, Scales scales) {
         this.xLabel = xLabel;
@@ -58,10 +66,21 @@ final class Panel {
         }
         for (Axis.Tick tick : y.ticks()) {
             double at = bottom - height * y.share(tick.value());
-            canvas.line(List.of(new Spot(left, at), new Spot(right, at)), tick.label().equals("0") ? 0xaaaaaa : GRID, 1);
+            canvas.line(
+                    List.of(new Spot(left, at), new Spot(right, at)),
+                    tick.label().equals("0") ? 0xaaaaaa : GRID,
+                    1);
             canvas.text(tick.label(), new Spot(left - 6, at + 4), 1, 11, false);
         }
-        canvas.line(List.of(new Spot(left, top), new Spot(right, top), new Spot(right, bottom), new Spot(left, bottom), new Spot(left, top)), FRAME, 1);
+        canvas.line(
+                List.of(
+                        new Spot(left, top),
+                        new Spot(right, top),
+                        new Spot(right, bottom),
+                        new Spot(left, bottom),
+                        new Spot(left, top)),
+                FRAME,
+                1);
         canvas.text(xLabel, new Spot(left + width / 2, bottom + 36), 0.5, 13, false);
         canvas.text(yLabel, new Spot(left - 54, top + height / 2), 0.5, 13, true);
         for (Series one : series) {
@@ -77,7 +96,10 @@ final class Panel {
     }
 
     private DoubleSummaryStatistics all(ToDoubleFunction<Spot> part) {
-        return series.stream().flatMap(one -> one.spots().stream()).mapToDouble(part).summaryStatistics();
+        return series.stream()
+                .flatMap(one -> one.spots().stream())
+                .mapToDouble(part)
+                .summaryStatistics();
     }
 
     private record Series(List<Spot> spots, Mark mark, int colour) {}

@@ -1,13 +1,13 @@
 package cellfarm.analysis.plot;
 
-import cellfarm.core.input.ExplainedException;
-import java.util.List;
-import cellfarm.analysis.relaxation.RelaxationTimes;
-import cellfarm.analysis.spectrum.Residual;
-import cellfarm.analysis.spectrum.SpectrumPoint;
 import cellfarm.analysis.plot.Canvas.Spot;
 import cellfarm.analysis.plot.Panel.Mark;
 import cellfarm.analysis.plot.Panel.Scales;
+import cellfarm.analysis.relaxation.RelaxationTimes;
+import cellfarm.analysis.spectrum.Residual;
+import cellfarm.analysis.spectrum.SpectrumPoint;
+import cellfarm.core.input.ExplainedException;
+import java.util.List;
 
 /** Nyquist and Bode plots with the model and its residuals, and the relaxation times where there are any. */
 public final class SpectrumFigure {
@@ -15,7 +15,8 @@ public final class SpectrumFigure {
     public static final int MOST_TRACES = 8;
 
     /** After Okabe and Ito's palette for colour-blind readers, with grey for its yellow. */
-    private static final List<Integer> COLOURS = List.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x888888);
+    private static final List<Integer> COLOURS =
+            List.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x888888);
 
     private static final int WIDTH = 1100;
     private static final int LEFT = 80;
@@ -43,7 +44,8 @@ public final class SpectrumFigure {
         try {
             return draw(new PngCanvas(WIDTH, height()));
         } catch (LinkageError | InternalError e) {
-            throw new ExplainedException("this Java has no fonts or graphics library to draw a PNG with; plot to an .svg file");
+            throw new ExplainedException(
+                    "this Java has no fonts or graphics library to draw a PNG with; plot to an .svg file");
         }
     }
 
@@ -52,17 +54,27 @@ public final class SpectrumFigure {
     }
 
     private int height() {
-        return top() + ROW_HEIGHT * (traces.stream().allMatch(trace -> trace.distribution().isEmpty()) ? 2 : 3);
+        return top()
+                + ROW_HEIGHT
+                        * (traces.stream()
+                                        .allMatch(trace -> trace.distribution().isEmpty())
+                                ? 2
+                                : 3);
     }
 
     private byte[] draw(Canvas canvas) {
-        double largestOhm = traces.stream().flatMap(trace -> trace.measured().points().stream()).mapToDouble(SpectrumPoint::magnitudeOhm).max().orElse(1);
+        double largestOhm = traces.stream()
+                .flatMap(trace -> trace.measured().points().stream())
+                .mapToDouble(SpectrumPoint::magnitudeOhm)
+                .max()
+                .orElse(1);
         double perOhm = largestOhm < 1 ? 1e3 : largestOhm < 1e4 ? 1 : 1e-3;
         String unit = largestOhm < 1 ? " / mΩ" : largestOhm < 1e4 ? " / Ω" : " / kΩ";
         Panel nyquist = new Panel("Re Z" + unit, "−Im Z" + unit, Scales.EQUAL);
         Panel magnitude = new Panel("Frequency / Hz", "|Z|" + unit, Scales.LOG_BOTH);
         Panel phase = new Panel("Frequency / Hz", "Phase / °", Scales.LOG_X);
-        Panel residuals = new Panel("Frequency / Hz (filled: real, open: imaginary)", "Residual / % of |Z|", Scales.LOG_X);
+        Panel residuals =
+                new Panel("Frequency / Hz (filled: real, open: imaginary)", "Residual / % of |Z|", Scales.LOG_X);
         Panel times = new Panel("Relaxation time τ / s", "Resistance for each unit of ln τ" + unit, Scales.LOG_X);
         canvas.text(shortened(title), new Spot(LEFT, 26), 0, 15, false);
         for (int at = 0; at < traces.size(); at++) {
@@ -71,14 +83,23 @@ public final class SpectrumFigure {
             canvas.dot(new Spot(LEFT + 4, 44 + CAPTION_HEIGHT * at), colour, true);
             canvas.text(shortened(trace.caption()), new Spot(LEFT + 14, 48 + CAPTION_HEIGHT * at), 0, 12, false);
             for (Mark mark : List.of(Mark.RINGS, Mark.LINE)) {
-                List<SpectrumPoint> points = mark == Mark.LINE ? trace.model() : trace.measured().points();
-                nyquist.add(points, point -> point.realOhm() * perOhm, point -> -point.imagOhm() * perOhm, mark, colour);
+                List<SpectrumPoint> points =
+                        mark == Mark.LINE ? trace.model() : trace.measured().points();
+                nyquist.add(
+                        points, point -> point.realOhm() * perOhm, point -> -point.imagOhm() * perOhm, mark, colour);
                 magnitude.add(points, SpectrumPoint::frequencyHz, point -> point.magnitudeOhm() * perOhm, mark, colour);
                 phase.add(points, SpectrumPoint::frequencyHz, SpectrumPoint::phaseDegrees, mark, colour);
             }
-            residuals.add(trace.residuals(), Residual::frequencyHz, residual -> 100 * residual.real(), Mark.DOTS, colour);
-            residuals.add(trace.residuals(), Residual::frequencyHz, residual -> 100 * residual.imag(), Mark.RINGS, colour);
-            times.add(trace.distribution(), RelaxationTimes.Density::tauS, density -> density.densityOhm() * perOhm, Mark.LINE, colour);
+            residuals.add(
+                    trace.residuals(), Residual::frequencyHz, residual -> 100 * residual.real(), Mark.DOTS, colour);
+            residuals.add(
+                    trace.residuals(), Residual::frequencyHz, residual -> 100 * residual.imag(), Mark.RINGS, colour);
+            times.add(
+                    trace.distribution(),
+                    RelaxationTimes.Density::tauS,
+                    density -> density.densityOhm() * perOhm,
+                    Mark.LINE,
+                    colour);
         }
         int second = 2 * LEFT + PANEL_WIDTH + 10;
         nyquist.draw(canvas, LEFT, top(), PANEL_WIDTH, PANEL_HEIGHT);

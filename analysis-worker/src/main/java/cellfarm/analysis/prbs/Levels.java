@@ -1,9 +1,10 @@
 package cellfarm.analysis.prbs;
 
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.excitation.PrbsMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import cellfarm.core.excitation.PrbsMode;
-import cellfarm.analysis.impedance.SampleSource;
+
 /** The extremes of a record and its voltage noise, from one pass. */
 final class Levels {
     final DoubleSummaryStatistics voltageV = new DoubleSummaryStatistics();
@@ -32,7 +33,9 @@ final class Levels {
     /** From the lowest fifth of the bends, since with one sample a bit three in four span an edge. It errs high. */
     double noiseV() {
         double[] sortedV = Arrays.stream(bendsV, 0, bends).sorted().toArray();
-        return bends == 0 ? 0 : Math.min(sortedV[bends / 2] / MEDIAN_BEND, sortedV[bends / 5] / (0.2533 * Math.sqrt(6)));
+        return bends == 0
+                ? 0
+                : Math.min(sortedV[bends / 2] / MEDIAN_BEND, sortedV[bends / 5] / (0.2533 * Math.sqrt(6)));
     }
 
     double swingA() {

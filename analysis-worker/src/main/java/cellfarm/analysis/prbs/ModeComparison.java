@@ -1,18 +1,20 @@
 package cellfarm.analysis.prbs;
 
+import cellfarm.core.excitation.PrbsMode;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import cellfarm.core.excitation.PrbsMode;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A lead-acid cell resists charge most when full and discharge most when empty; in between the modes agree.
  *
  * @param chargeOverDischarge the ratio of the two modes' resistances
  * @param bipolarOverMean the bipolar resistance over the mean of the other two; null without a bipolar record
  */
-public record ModeComparison(Reading chargeOverDischarge, @Nullable Reading bipolarOverMean, Region region) {
+public record ModeComparison(
+        Reading chargeOverDischarge, @Nullable Reading bipolarOverMean, Region region) {
     private static final double AGREEMENT = 0.1;
     private static final double SAME_CLOCK = 0.05;
 
@@ -45,8 +47,8 @@ public record ModeComparison(Reading chargeOverDischarge, @Nullable Reading bipo
 
     private static ModeComparison of(Reading charge, Reading discharge, @Nullable Reading bipolar) {
         Reading ratio = ratio(charge, discharge);
-        Reading mean =
-                new Reading(charge.value() + discharge.value(), Math.hypot(charge.sigma(), discharge.sigma())).times(0.5);
+        Reading mean = new Reading(charge.value() + discharge.value(), Math.hypot(charge.sigma(), discharge.sigma()))
+                .times(0.5);
         return new ModeComparison(ratio, bipolar == null ? null : ratio(bipolar, mean), regionOf(ratio));
     }
 

@@ -1,7 +1,7 @@
 package cellfarm.analysis.prbs;
 
-import java.util.Optional;
 import cellfarm.analysis.impedance.SampleSource;
+import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -55,6 +55,7 @@ final class PeriodMeans {
     Reading resistanceOhm() {
         double driftOhm = driftVPerS().map(Reading::value).orElse(0.0) * slopesSPerA.getMean();
         double scatterOhm = slopesOhm.getStandardDeviation() / Math.sqrt((double) slopesOhm.getN());
-        return new Reading(slopesOhm.getMean() - driftOhm, Math.max(scatterOhm, levels.noiseV() / Math.sqrt(squaresA2)));
+        return new Reading(
+                slopesOhm.getMean() - driftOhm, Math.max(scatterOhm, levels.noiseV() / Math.sqrt(squaresA2)));
     }
 }

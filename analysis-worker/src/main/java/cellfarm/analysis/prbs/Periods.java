@@ -1,6 +1,7 @@
 package cellfarm.analysis.prbs;
 
 import cellfarm.analysis.impedance.SampleSource;
+
 /** Whole periods of one sequence: the samples after {@code fromS} and up to {@code toS}. */
 public record Periods(double fromS, double toS, int count, double clockHz) {
     SampleSource of(SampleSource samples) {

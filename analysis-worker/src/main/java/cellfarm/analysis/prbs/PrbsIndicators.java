@@ -1,9 +1,10 @@
 package cellfarm.analysis.prbs;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import cellfarm.core.excitation.PrbsMode;
 import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.excitation.PrbsMode;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The indicators of Fairweather's thesis (Sheffield, 2015), over whole periods at one clock.
  *

@@ -1,15 +1,16 @@
 package cellfarm.analysis.prbs;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.excitation.PrbsMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.excitation.PrbsMode;
-import cellfarm.analysis.impedance.SampleSource;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Finds a maximal-length sequence in a current. One of n bits has 2^(n−1) runs in each period of 2^n − 1 clocks, so the
  * lengths of its runs repeat at that distance.
@@ -47,9 +48,7 @@ public final class SequenceSearch {
     private static Stream<Periods> stretchesAt(double thresholdA, SampleSource samples) {
         SequenceSearch search = new SequenceSearch();
         samples.forEach((timeS, voltageV, currentA) -> search.take(timeS, currentA > thresholdA));
-        return IntStream.rangeClosed(FEWEST_BITS, MOST_BITS)
-                .boxed()
-                .flatMap(bits -> search.stretches(bits).stream());
+        return IntStream.rangeClosed(FEWEST_BITS, MOST_BITS).boxed().flatMap(bits -> search.stretches(bits).stream());
     }
 
     private void take(double timeS, boolean isHigh) {
@@ -105,13 +104,18 @@ public final class SequenceSearch {
         double periodS = (edgesS[first + count * runs] - edgesS[first]) / count;
         double clockS = periodS / (2 * runs - 1);
         // Half of a maximal sequence's runs are one clock long, and the longest is as long as its register.
-        double[] clocks = IntStream.range(first, first + runs).mapToDouble(run -> runS(run) / clockS).sorted().toArray();
+        double[] clocks = IntStream.range(first, first + runs)
+                .mapToDouble(run -> runS(run) / clockS)
+                .sorted()
+                .toArray();
         if (Math.abs(clocks[runs / 4] - 1) > 0.45 || clocks[runs - 1] < bits - 0.6 || clocks[runs - 2] > bits + 0.6) {
             return Optional.empty();
         }
         // The periods need not begin at an edge, and a record of whole periods has one more than its edges enclose.
         boolean wholeRecord = first == 0 && end + runs + 1 == edges;
-        if (wholeRecord && edgesS[0] - firstS < (bits + 1) * clockS && lastS - edgesS[edges - 1] < (bits + 1) * clockS) {
+        if (wholeRecord
+                && edgesS[0] - firstS < (bits + 1) * clockS
+                && lastS - edgesS[edges - 1] < (bits + 1) * clockS) {
             int fitting = (int) ((lastS - firstS + clockS) / periodS + 1e-6);
             return Optional.of(new Periods(lastS - fitting * periodS + 1e-6 * clockS, lastS, fitting, 1 / clockS));
         }

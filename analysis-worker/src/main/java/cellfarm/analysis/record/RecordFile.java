@@ -1,6 +1,5 @@
 package cellfarm.analysis.record;
 
-import java.util.Locale;
 import cellfarm.analysis.impedance.SampleSource;
 import cellfarm.analysis.table.DecimalMark;
 import cellfarm.analysis.table.Row;
@@ -8,6 +7,7 @@ import cellfarm.analysis.table.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -42,7 +42,8 @@ public final class RecordFile implements SampleSource {
     public static boolean isRecord(Path file) {
         Row header = TextTable.open(file, RecordFile::signalsNamed).header();
         return signalsNamed(header) == Signal.values().length
-                && header.cells().stream().noneMatch(cell -> cell.toLowerCase(Locale.ROOT).contains("freq"));
+                && header.cells().stream()
+                        .noneMatch(cell -> cell.toLowerCase(Locale.ROOT).contains("freq"));
     }
 
     private static int signalsNamed(Row row) {

@@ -1,16 +1,14 @@
 package cellfarm.analysis.record;
 
-import java.nio.ByteOrder;
-
-import java.nio.ByteBuffer;
-import cellfarm.core.input.ExplainedException;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import cellfarm.analysis.impedance.SampleSource;
-import java.io.UncheckedIOException;
+import cellfarm.core.input.ExplainedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a source's samples in a temporary file, 24 bytes each, so that text is parsed once however many passes follow.

@@ -1,15 +1,16 @@
 package cellfarm.analysis.relaxation;
 
-import java.util.ArrayList;
 import cellfarm.analysis.circuit.Circuit;
 import cellfarm.analysis.circuit.CircuitFitter;
-import java.util.stream.Collectors;
 import cellfarm.analysis.circuit.Fit;
 import cellfarm.analysis.circuit.FittedParameter;
-import java.util.stream.IntStream;
+import cellfarm.analysis.spectrum.Spectrum;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.analysis.spectrum.Spectrum;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Shares out peaks that overlap. A depressed arc has long tails, which a cut at the valley gives to its neighbour, so
  * where a few such arcs explain the spectrum as well as the distribution does, they are the peaks.
@@ -40,7 +41,8 @@ final class ArcPeaks {
         for (int arc = 1; fit.circuit().contains("CPE" + arc); arc++) {
             FittedParameter resistance = fit.parameter("R" + arc);
             double exponent = fit.parameter("CPE" + arc + "_1").value();
-            double tauS = Math.pow(resistance.value() * fit.parameter("CPE" + arc + "_0").value(), 1 / exponent);
+            double tauS = Math.pow(
+                    resistance.value() * fit.parameter("CPE" + arc + "_0").value(), 1 / exponent);
             if (!resistance.determined() || exponent < LEAST_EXPONENT || !Peaks.isInBand(tauS, spectrum)) {
                 return Optional.empty();
             }

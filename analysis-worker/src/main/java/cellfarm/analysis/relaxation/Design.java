@@ -1,12 +1,13 @@
 package cellfarm.analysis.relaxation;
 
-import org.apache.commons.math3.util.MathArrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import cellfarm.analysis.spectrum.Residual;
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
 /**
  * The weighted linear model of a spectrum as a resistor, an inductor, a capacitor, RC pairs and then RL pairs in
  * series. The RL pairs are the losses of leads and windings, by which the real part rises with frequency. Rows hold
@@ -62,7 +63,9 @@ final class Design {
     }
 
     static double[] logSpaced(double first, double last, int count) {
-        return IntStream.range(0, count).mapToDouble(at -> first * Math.pow(last / first, at / Math.max(1.0, count - 1))).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(at -> first * Math.pow(last / first, at / Math.max(1.0, count - 1)))
+                .toArray();
     }
 
     double[] modelled(double[] coefficients) {

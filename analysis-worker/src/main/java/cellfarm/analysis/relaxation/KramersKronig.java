@@ -1,14 +1,15 @@
 package cellfarm.analysis.relaxation;
 
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import cellfarm.analysis.spectrum.Residual;
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
 /**
  * The linear Kramers-Kronig test's verdict: whether a linear, causal and unchanging system could have given a spectrum.
  *
@@ -32,12 +33,17 @@ public record KramersKronig(boolean valid, double maxResidual, List<Residual> re
         int wantedPairs = (int) Math.max(3, Math.round(PAIRS_A_DECADE * spectrum.decades()) + 1);
         int pairs = Math.min(wantedPairs, spectrum.frequencies() - 2);
         double fastestS = 1 / (2 * Math.PI * spectrum.highestHz());
-        Design design = new Design(spectrum, Design.logSpaced(fastestS, 1 / (2 * Math.PI * spectrum.lowestHz()), pairs), new double[] {fastestS / 3});
-        KramersKronig linear = judge(spectrum, design.residuals(
-                new SingularValueDecomposition(new Array2DRowRealMatrix(design.columns, false).transpose())
-                        .getSolver()
-                        .solve(new ArrayRealVector(design.target, false))
-                        .toArray()));
+        Design design = new Design(
+                spectrum,
+                Design.logSpaced(fastestS, 1 / (2 * Math.PI * spectrum.lowestHz()), pairs),
+                new double[] {fastestS / 3});
+        KramersKronig linear = judge(
+                spectrum,
+                design.residuals(
+                        new SingularValueDecomposition(new Array2DRowRealMatrix(design.columns, false).transpose())
+                                .getSolver()
+                                .solve(new ArrayRealVector(design.target, false))
+                                .toArray()));
         if (pairs == wantedPairs) {
             return Optional.of(linear);
         }
@@ -52,6 +58,9 @@ public record KramersKronig(boolean valid, double maxResidual, List<Residual> re
             SpectrumPoint point = spectrum.points().get(at);
             return residuals.get(at).largerPart() <= LIMIT + SIGMAS * point.sigmaOhm() / point.magnitudeOhm();
         });
-        return new KramersKronig(valid, residuals.stream().mapToDouble(Residual::largerPart).max().orElseThrow(), residuals);
+        return new KramersKronig(
+                valid,
+                residuals.stream().mapToDouble(Residual::largerPart).max().orElseThrow(),
+                residuals);
     }
 }

@@ -1,10 +1,11 @@
 package cellfarm.analysis.relaxation;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
-import java.util.ArrayList;
-import java.util.List;
+
 /** Lawson and Hanson's least squares with no coefficient below zero, on the normal equations. */
 public final class NonNegativeSolver {
     private static final double NEGLIGIBLE_SLOPE = 1e-11;
@@ -58,7 +59,8 @@ public final class NonNegativeSolver {
             }
             for (int at = 0; at < free.length; at++) {
                 int index = positive.get(at);
-                solution[index] = at == blocking ? 0 : Math.max(0, solution[index] + share * (free[at] - solution[index]));
+                solution[index] =
+                        at == blocking ? 0 : Math.max(0, solution[index] + share * (free[at] - solution[index]));
             }
             if (blocking < 0) {
                 return;
@@ -77,7 +79,8 @@ public final class NonNegativeSolver {
         }
         return new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 1e-9, 0)
                 .getSolver()
-                .solve(new ArrayRealVector(positive.stream().mapToDouble(index -> wanted[index]).toArray(), false))
+                .solve(new ArrayRealVector(
+                        positive.stream().mapToDouble(index -> wanted[index]).toArray(), false))
                 .toArray();
     }
 

@@ -1,11 +1,12 @@
 package cellfarm.analysis.relaxation;
 
-import org.apache.commons.math3.util.MathArrays;
+import cellfarm.analysis.spectrum.Spectrum;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import cellfarm.analysis.spectrum.Spectrum;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
 /** A spectrum as a dense row of pairs of which none is negative, at any strength of regularisation. */
 final class PassiveModel {
     static final double HARDLY_REGULARISED = 1e-8;
@@ -28,28 +29,37 @@ final class PassiveModel {
     PassiveModel(Spectrum spectrum) {
         double fastestS = 1 / (FASTER * 2 * Math.PI * spectrum.highestHz());
         double slowestS = SLOWER / (2 * Math.PI * spectrum.lowestHz());
-        tausS = Design.logSpaced(fastestS, slowestS, (int) Math.min(MOST_PAIRS, 1 + PAIRS_A_DECADE * Math.log10(slowestS / fastestS)));
+        tausS = Design.logSpaced(fastestS, slowestS, (int)
+                Math.min(MOST_PAIRS, 1 + PAIRS_A_DECADE * Math.log10(slowestS / fastestS)));
         boolean inductive = spectrum.rising().get(spectrum.points().size() - 1).imagOhm() > 0;
         design = new Design(spectrum, tausS, Design.logSpaced(fastestS, 30 * fastestS, inductive ? 5 : 0));
         double[][] columns = design.columns;
         solver = new NonNegativeSolver(
-                Stream.of(columns).map(one -> products(columns, one)).toArray(double[][]::new), products(columns, design.target));
+                Stream.of(columns).map(one -> products(columns, one)).toArray(double[][]::new),
+                products(columns, design.target));
         // A pair's resistance is weighed against the impedance at its own frequency, as the residuals are.
         penalties = new double[columns.length];
         for (int pair = 0; pair < tausS.length; pair++) {
             double tauS = tausS[pair];
-            double localOhm = Collections.min(spectrum.points(), Comparator.comparingDouble(point -> Math.abs(Math.log(point.radiansPerS() * tauS)))).magnitudeOhm();
+            double localOhm = Collections.min(
+                            spectrum.points(),
+                            Comparator.comparingDouble(point -> Math.abs(Math.log(point.radiansPerS() * tauS))))
+                    .magnitudeOhm();
             penalties[Design.FIRST_PAIR + pair] = Math.pow(localOhm * design.lengths[Design.FIRST_PAIR + pair], -2);
         }
     }
 
     private static double[] products(double[][] columns, double[] with) {
-        return Stream.of(columns).mapToDouble(column -> NonNegativeSolver.dot(column, with)).toArray();
+        return Stream.of(columns)
+                .mapToDouble(column -> NonNegativeSolver.dot(column, with))
+                .toArray();
     }
 
     /** The coefficients of the design's columns. */
     double[] solve(double regularisation) {
-        return solver.solve(Arrays.stream(penalties).map(penalty -> regularisation * penalty + LEAST_RIDGE).toArray());
+        return solver.solve(Arrays.stream(penalties)
+                .map(penalty -> regularisation * penalty + LEAST_RIDGE)
+                .toArray());
     }
 
     double chi2(double[] coefficients) {

@@ -1,14 +1,14 @@
 package cellfarm.analysis.relaxation;
 
+import cellfarm.analysis.spectrum.Spectrum;
+import cellfarm.analysis.spectrum.SpectrumPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import java.util.List;
-import cellfarm.analysis.spectrum.Spectrum;
-import cellfarm.analysis.spectrum.SpectrumPoint;
+import java.util.stream.IntStream;
+
 /** Divides a distribution into its peaks. */
 final class Peaks {
     /** A valley above this share of the lower summit is a ripple on one peak. */
@@ -19,16 +19,28 @@ final class Peaks {
     private Peaks() {}
 
     static List<Peak> in(double[] tausS, double[] ohms, Spectrum spectrum) {
-        
+
         double slightOhm = Math.max(
-                SLIGHT * IntStream.range(0, ohms.length).filter(at -> isInBand(tausS[at], spectrum)).mapToDouble(at -> ohms[at]).sum(),
-                1e-3 * spectrum.points().stream().mapToDouble(SpectrumPoint::magnitudeOhm).min().orElseThrow());
+                SLIGHT
+                        * IntStream.range(0, ohms.length)
+                                .filter(at -> isInBand(tausS[at], spectrum))
+                                .mapToDouble(at -> ohms[at])
+                                .sum(),
+                1e-3
+                        * spectrum.points().stream()
+                                .mapToDouble(SpectrumPoint::magnitudeOhm)
+                                .min()
+                                .orElseThrow());
         List<Hill> hills = hills(ohms);
         for (int at = hills.size() - 1; at > 0; at--) {
             Hill left = hills.get(at - 1);
             Hill right = hills.get(at);
             if (ohms[right.from()] > SHALLOW * Math.min(ohms[left.summit()], ohms[right.summit()])) {
-                hills.set(at - 1, (ohms[left.summit()] > ohms[right.summit()] ? left : right).with(left).with(right));
+                hills.set(
+                        at - 1,
+                        (ohms[left.summit()] > ohms[right.summit()] ? left : right)
+                                .with(left)
+                                .with(right));
                 hills.remove(at);
             }
         }
@@ -62,7 +74,8 @@ final class Peaks {
         int summit = 0;
         for (int at = 1; at <= ohms.length; at++) {
             if (at == ohms.length || (at + 1 < ohms.length && ohms[at] <= ohms[at - 1] && ohms[at] < ohms[at + 1])) {
-                hills.add(new Hill(from, at, summit, Arrays.stream(ohms, from, at).sum()));
+                hills.add(
+                        new Hill(from, at, summit, Arrays.stream(ohms, from, at).sum()));
                 from = at;
                 summit = at;
             } else if (ohms[at] > ohms[summit]) {

@@ -1,12 +1,13 @@
 package cellfarm.analysis.relaxation;
 
-import org.apache.commons.math3.util.MathArrays;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
 import cellfarm.analysis.spectrum.Residual;
 import cellfarm.analysis.spectrum.Spectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
 /**
  * A spectrum's distribution of relaxation times: non-negative RC pairs beside a resistor, an inductor and a capacitor.
  *
@@ -16,7 +17,13 @@ import cellfarm.analysis.spectrum.Spectrum;
  * @param rmsResidual of |Z_model − Z| / |Z|
  */
 public record RelaxationTimes(
-        List<Peak> peaks, boolean peaksAreArcs, double seriesResistanceOhm, double regularisation, double rmsResidual, List<Density> distribution, List<Residual> residuals) {
+        List<Peak> peaks,
+        boolean peaksAreArcs,
+        double seriesResistanceOhm,
+        double regularisation,
+        double rmsResidual,
+        List<Density> distribution,
+        List<Residual> residuals) {
     public static final int FEWEST_FREQUENCIES = 5;
 
     /** No measured part is taken to be truer than this share of the magnitude. */
@@ -45,9 +52,18 @@ public record RelaxationTimes(
                 .average()
                 .orElseThrow());
         List<Peak> cut = Peaks.in(tausS, ohms, spectrum);
-        Optional<List<Peak>> arcs = ArcPeaks.of(spectrum, cut.size(), coefficients[Design.CAPACITOR] > LEAST_SCATTER, rms);
-        return Optional.of(new RelaxationTimes(arcs.orElse(cut), arcs.isPresent(), values[Design.RESISTOR], regularisation, rms,
-                IntStream.range(0, tausS.length).mapToObj(at -> new Density(tausS[at], ohms[at] / spacing)).toList(), residuals));
+        Optional<List<Peak>> arcs =
+                ArcPeaks.of(spectrum, cut.size(), coefficients[Design.CAPACITOR] > LEAST_SCATTER, rms);
+        return Optional.of(new RelaxationTimes(
+                arcs.orElse(cut),
+                arcs.isPresent(),
+                values[Design.RESISTOR],
+                regularisation,
+                rms,
+                IntStream.range(0, tausS.length)
+                        .mapToObj(at -> new Density(tausS[at], ohms[at] / spacing))
+                        .toList(),
+                residuals));
     }
 
     /**
@@ -58,9 +74,12 @@ public record RelaxationTimes(
         int rows = model.design.target.length;
         double regularisation = PassiveModel.HARDLY_REGULARISED;
         double[] closest = model.solve(regularisation);
-        double used = Math.min(rows / 2.0, (double) Arrays.stream(closest).filter(value -> value > 0).count());
-        double allowed = model.chi2(closest) * (1 + (used + Math.sqrt(2.0 * rows)) / (rows - used)) + rows * LEAST_SCATTER * LEAST_SCATTER;
-        while (regularisation < MOST_REGULARISATION && model.chi2(model.solve(regularisation * Math.sqrt(10))) <= allowed) {
+        double used = Math.min(rows / 2.0, (double)
+                Arrays.stream(closest).filter(value -> value > 0).count());
+        double allowed = model.chi2(closest) * (1 + (used + Math.sqrt(2.0 * rows)) / (rows - used))
+                + rows * LEAST_SCATTER * LEAST_SCATTER;
+        while (regularisation < MOST_REGULARISATION
+                && model.chi2(model.solve(regularisation * Math.sqrt(10))) <= allowed) {
             regularisation *= Math.sqrt(10);
         }
         return regularisation;

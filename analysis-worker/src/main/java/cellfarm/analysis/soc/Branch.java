@@ -1,6 +1,7 @@
 package cellfarm.analysis.soc;
 
 import java.util.Arrays;
+
 /** A resistor with a capacitor across it; with a time constant of 0, the series resistance. */
 record Branch(double tauS, Curve resistanceOhm) {
     /** Diffusion is slower than this, and follows temperature and age otherwise than the electrodes' surfaces do. */

@@ -1,17 +1,18 @@
 package cellfarm.analysis.soc;
 
-import java.util.stream.DoubleStream;
-import java.util.SortedMap;
+import cellfarm.analysis.model.NonNegativeFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.analysis.model.NonNegativeFit;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Builds a cell's model from a slow OCV test and a pulse test. */
 public final class CellModelling {
     /** Pulses this close in SoC are fitted together. */
@@ -45,14 +46,16 @@ public final class CellModelling {
             throw ocvTest.problem("it holds no discharge or charge of 20 rows; give a slow one from full to empty");
         }
         if ((ocvTest.voltageV(sweep.last()) < ocvTest.voltageV(sweep.first())) != sweepDischarges) {
-            throw ocvTest.problem("the voltage falls as charge goes in; positive current must charge, so reverse the sign");
+            throw ocvTest.problem(
+                    "the voltage falls as charge goes in; positive current must charge, so reverse the sign");
         }
         charge = sweepDischarges && up.capacityAh() >= 0.8 * down.capacityAh() && up.hours() > 0
                 ? Optional.of(up)
                 : Optional.empty();
         pulses = PulseResponse.in(pulseTest, sweep.capacityAh());
         if (pulses.isEmpty()) {
-            throw pulseTest.problem("it holds no pulse of over C/50 and three rows after 20 s of rest; give an HPPC test");
+            throw pulseTest.problem(
+                    "it holds no pulse of over C/50 and three rows after 20 s of rest; give an HPPC test");
         }
     }
 
@@ -76,7 +79,8 @@ public final class CellModelling {
         Curve hysteresisV = charge.map(up -> up.restedV(branches))
                 .map(upV -> Curve.of(soc -> halfGapV(upV, sweptV, soc)))
                 .orElse(Curve.level(0));
-        double floorV = OCV_SIGMA * sweptV.at(0.5) * (charge.isPresent() ? 1 : 2) * Math.max(1, SLOW_HOURS / sweep.hours());
+        double floorV =
+                OCV_SIGMA * sweptV.at(0.5) * (charge.isPresent() ? 1 : 2) * Math.max(1, SLOW_HOURS / sweep.hours());
         EquivalentCell model = new EquivalentCell(
                 sweep.test().name + " and " + pulseTest.name,
                 sweep.capacityAh(),
@@ -90,7 +94,8 @@ public final class CellModelling {
                 sweep.voltagesV().getMin(),
                 charge.orElse(sweep).voltagesV().getMax());
         if (!(model.resistanceOhm(0.5, 10) > 0)) {
-            throw pulseTest.problem("the voltage does not follow the current; positive current must charge, so check the sign");
+            throw pulseTest.problem(
+                    "the voltage does not follow the current; positive current must charge, so check the sign");
         }
         addDoubts(model, socs);
         return new Built(model, pulses.size(), List.copyOf(warnings));
@@ -98,15 +103,21 @@ public final class CellModelling {
 
     private void addDoubts(EquivalentCell model, double[] socs) {
         if (sweep.hours() < SLOW_HOURS) {
-            warnings.add(String.format(Locale.ROOT, "the OCV test took only %.1f h, so its curve is less sure; C/20 is usual", sweep.hours()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the OCV test took only %.1f h, so its curve is less sure; C/20 is usual",
+                    sweep.hours()));
         }
         if (charge.isEmpty()) {
             warnings.add("the OCV test runs one way only, so hysteresis is not modelled");
         }
         DoubleSummaryStatistics span = Arrays.stream(socs).summaryStatistics();
         if (span.getMax() - span.getMin() < 0.5) {
-            warnings.add(String.format(Locale.ROOT, "the pulses span only %.0f to %.0f %% SoC; resistances beyond are taken as level",
-                    100 * span.getMin(), 100 * span.getMax()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the pulses span only %.0f to %.0f %% SoC; resistances beyond are taken as level",
+                    100 * span.getMin(),
+                    100 * span.getMax()));
         }
         if (model.ocvV().slope(0.5, 0.2) < 0.06 * model.ocvV().at(0.5)) {
             warnings.add("the curve is flat in the middle, where voltage says little: SoC there rests on counting");
@@ -128,18 +139,25 @@ public final class CellModelling {
      * the two tests. Empty if even those do not explain them.
      */
     private Optional<double[]> byCounting(Curve ocvV) {
-        double[] fromTop = pulses.stream().mapToDouble(pulse -> pulse.restNetAh() / sweep.capacityAh()).toArray();
+        double[] fromTop = pulses.stream()
+                .mapToDouble(pulse -> pulse.restNetAh() / sweep.capacityAh())
+                .toArray();
         double top = Arrays.stream(fromTop).max().orElseThrow();
         Arrays.setAll(fromTop, at -> fromTop[at] - top);
         double[] byVoltage = byVoltage(ocvV);
         // A test that starts full is anchored there, where every chemistry's curve is steep.
         double highest = Arrays.stream(byVoltage).max().orElseThrow();
-        DoubleStream starts = highest > 0.97 ? DoubleStream.of(highest) : IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0);
+        DoubleStream starts = highest > 0.97
+                ? DoubleStream.of(highest)
+                : IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0);
         double[] socs = starts.boxed()
                 .flatMap(start -> IntStream.rangeClosed(-20, 30)
-                        .mapToObj(step -> Arrays.stream(fromTop).map(below -> start + below * (1 + step / 200.0)).toArray()))
+                        .mapToObj(step -> Arrays.stream(fromTop)
+                                .map(below -> start + below * (1 + step / 200.0))
+                                .toArray()))
                 .min(Comparator.comparingDouble(tried -> IntStream.range(0, tried.length)
-                        .mapToDouble(at -> Math.abs(ocvV.at(tried[at]) - pulses.get(at).restV()))
+                        .mapToDouble(at ->
+                                Math.abs(ocvV.at(tried[at]) - pulses.get(at).restV()))
                         .sum()))
                 .orElseThrow();
         long misplaced = IntStream.range(0, socs.length)
@@ -151,7 +169,10 @@ public final class CellModelling {
 
     /** The pulses' indices in sets of like SoC, by that SoC. */
     private static SortedMap<Double, List<Integer>> sets(double[] socs) {
-        List<Integer> order = IntStream.range(0, socs.length).boxed().sorted(Comparator.comparingDouble(at -> -socs[at])).toList();
+        List<Integer> order = IntStream.range(0, socs.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(at -> -socs[at]))
+                .toList();
         SortedMap<Double, List<Integer>> sets = new TreeMap<>();
         int first = 0;
         for (int next = 1; next <= order.size(); next++) {
@@ -175,18 +196,23 @@ public final class CellModelling {
         return IntStream.range(0, PulseResponse.TAUS_S.size())
                 .mapToObj(branch -> new Branch(
                         PulseResponse.TAUS_S.get(branch),
-                        new Curve(at, fitted.values().stream().mapToDouble(ohms -> ohms[branch]).toArray())))
+                        new Curve(
+                                at,
+                                fitted.values().stream()
+                                        .mapToDouble(ohms -> ohms[branch])
+                                        .toArray())))
                 .toList();
     }
 
     /** A rested voltage is the OCV itself, so the swept curve gives only the shape between the pulse test's rests. */
     private Curve shiftToRests(Curve sweptV, double[] socs) {
         SortedMap<Double, Double> shiftsV = new TreeMap<>();
-        sets(socs).forEach((soc, set) -> set.stream()
-                .filter(at -> pulses.get(at).restedS() >= RESTED_S)
-                .mapToDouble(at -> pulses.get(at).restV() - sweptV.at(socs[at]))
-                .average()
-                .ifPresent(shiftV -> shiftsV.put(soc, shiftV)));
+        sets(socs)
+                .forEach((soc, set) -> set.stream()
+                        .filter(at -> pulses.get(at).restedS() >= RESTED_S)
+                        .mapToDouble(at -> pulses.get(at).restV() - sweptV.at(socs[at]))
+                        .average()
+                        .ifPresent(shiftV -> shiftsV.put(soc, shiftV)));
         // Rests that followed charging lie on the other side of the hysteresis.
         boolean sameWay = (socs[socs.length - 1] < socs[0]) == sweepDischarges;
         return shiftsV.size() < 3 || !sameWay ? Curve.level(0) : Curve.through(shiftsV);

@@ -1,9 +1,10 @@
 package cellfarm.analysis.soc;
 
-import org.apache.commons.math3.util.ResizableDoubleArray;
 import cellfarm.core.input.BadInputException;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.util.ResizableDoubleArray;
+
 /** A test of a cell, held in memory to build a model from. */
 public final class CellTest {
     private static final int MOST_SAMPLES = 3_000_000;

@@ -1,9 +1,10 @@
 package cellfarm.analysis.soc;
 
-import java.util.SortedMap;
 import java.util.Arrays;
+import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+
 /** A quantity over state of charge: linear between points and level beyond them. The arrays are never changed. */
 @SuppressWarnings("ArrayRecordComponent")
 record Curve(double[] socs, double[] values) {
@@ -33,7 +34,8 @@ record Curve(double[] socs, double[] values) {
 
     /** Samples a function at every half point of SoC. */
     static Curve of(DoubleUnaryOperator function) {
-        double[] socs = IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0).toArray();
+        double[] socs =
+                IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0).toArray();
         return new Curve(socs, Arrays.stream(socs).map(function).toArray());
     }
 

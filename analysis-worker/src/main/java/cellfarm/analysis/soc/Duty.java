@@ -1,7 +1,8 @@
 package cellfarm.analysis.soc;
 
-import java.util.stream.DoubleStream;
 import cellfarm.analysis.capacity.Measured;
+import java.util.stream.DoubleStream;
+
 /**
  * What a cell is asked to deliver or take, from rest: its state of function.
  *
@@ -37,7 +38,8 @@ public record Duty(double amount, boolean power, double durationS, double limitV
         double cold = cell.coldFactor(condition.temperatureC());
         Measured factor = condition.resistanceFactor();
         // Ten-second pulses say less about a long load.
-        double logSigma = Math.hypot(Math.hypot(factor.sigma() / factor.value(), Math.log(cold) / 2), durationS > 30 ? 0.2 : 0.05);
+        double logSigma = Math.hypot(
+                Math.hypot(factor.sigma() / factor.value(), Math.log(cold) / 2), durationS > 30 ? 0.2 : 0.05);
         double[] mosts = DoubleStream.of(0, Z_90, -Z_90)
                 .map(worse -> most(
                         cell.withCapacity(cell.capacityAh() * Math.exp(-worse * cell.capacitySigma()), 0),
@@ -83,7 +85,8 @@ public record Duty(double amount, boolean power, double durationS, double limitV
                 return false;
             }
             for (int at = 0; at < branchesA.length; at++) {
-                branchesA[at] += currentA * Branch.settled(cell.branches().get(at).tauS(), stepS);
+                branchesA[at] +=
+                        currentA * Branch.settled(cell.branches().get(at).tauS(), stepS);
             }
         }
         return true;

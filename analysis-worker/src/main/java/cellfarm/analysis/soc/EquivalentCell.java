@@ -1,9 +1,10 @@
 package cellfarm.analysis.soc;
 
+import cellfarm.analysis.model.ModelFormat;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
 import java.util.List;
-import cellfarm.analysis.model.ModelFormat;
+
 /**
  * A cell as a voltage source behind RC branches. As JSON, this is the model file.
  *
@@ -71,8 +72,18 @@ public record EquivalentCell(
 
     /** The same model for a cell whose capacity is known to be another. */
     public EquivalentCell withCapacity(double measuredAh, double sigma) {
-        return new EquivalentCell(source, measuredAh, sigma, ocvV, ocvSigmaV, hysteresisV, branches, resistanceSigma,
-                temperatureC, minVoltageV, maxVoltageV);
+        return new EquivalentCell(
+                source,
+                measuredAh,
+                sigma,
+                ocvV,
+                ocvSigmaV,
+                hysteresisV,
+                branches,
+                resistanceSigma,
+                temperatureC,
+                minVoltageV,
+                maxVoltageV);
     }
 
     public double restedVoltageV(double soc) {

@@ -1,8 +1,9 @@
 package cellfarm.analysis.soc;
 
+import cellfarm.analysis.model.Cholesky;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import java.util.Arrays;
-import cellfarm.analysis.model.Cholesky;
+
 /** One Kalman filter of the bank: a mean, its covariance and how likely it is. It is saved as JSON. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class Hypothesis {

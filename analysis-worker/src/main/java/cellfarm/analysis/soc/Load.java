@@ -2,6 +2,7 @@ package cellfarm.analysis.soc;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import java.util.Arrays;
+
 /** What the current has done to the circuit, which is the same under every hypothesis. It is saved as JSON. */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 final class Load {

@@ -1,6 +1,7 @@
 package cellfarm.analysis.soc;
 
 import cellfarm.analysis.cycler.Point;
+
 /**
  * One sample of a cell. Positive current charges.
  *
@@ -10,7 +11,11 @@ import cellfarm.analysis.cycler.Point;
 public record Observation(double timeS, double voltageV, double currentA, double temperatureC, double netAh) {
     public static Observation of(Point point) {
         return new Observation(
-                point.timeS(), point.voltageV(), point.currentA(), point.temperatureC(), point.totals().netAh());
+                point.timeS(),
+                point.voltageV(),
+                point.currentA(),
+                point.temperatureC(),
+                point.totals().netAh());
     }
 
     /** The current that drove a branch since the sample before. A slow branch feels the mean, a fast one the latest. */

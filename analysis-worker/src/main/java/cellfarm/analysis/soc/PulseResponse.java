@@ -1,9 +1,10 @@
 package cellfarm.analysis.soc;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import cellfarm.analysis.model.NonNegativeFit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A change from rest to load, and the relaxation after it.
  *
@@ -72,7 +73,10 @@ record PulseResponse(CellTest test, int rest, int last, double restedS) {
      * last unknown. Each decade of time after a switch weighs the same, however it was sampled.
      */
     void addTo(NonNegativeFit fit) {
-        double peakA = IntStream.rangeClosed(rest, last).mapToDouble(row -> Math.abs(test.currentA(row))).max().orElseThrow();
+        double peakA = IntStream.rangeClosed(rest, last)
+                .mapToDouble(row -> Math.abs(test.currentA(row)))
+                .max()
+                .orElseThrow();
         double[] terms = new double[TAUS_S.size() + 1];
         double switchedAtS = test.timeS(rest);
         for (int row = rest + 1; row <= last; row++) {

@@ -1,12 +1,5 @@
 package cellfarm.analysis.soc;
 
-import org.apache.commons.math3.distribution.NormalDistribution;
-import java.util.ArrayList;
-import cellfarm.analysis.model.Cholesky;
-import java.util.Comparator;
-import cellfarm.core.message.Json;
-import java.util.List;
-import cellfarm.analysis.capacity.Measured;
 import static cellfarm.analysis.soc.Hypothesis.CURVE;
 import static cellfarm.analysis.soc.Hypothesis.EARLIER;
 import static cellfarm.analysis.soc.Hypothesis.FAST;
@@ -17,6 +10,14 @@ import static cellfarm.analysis.soc.Hypothesis.SIDE;
 import static cellfarm.analysis.soc.Hypothesis.SLOW;
 import static cellfarm.analysis.soc.Hypothesis.SOC;
 import static cellfarm.analysis.soc.Hypothesis.UNMODELLED;
+
+import cellfarm.analysis.capacity.Measured;
+import cellfarm.analysis.model.Cholesky;
+import cellfarm.core.message.Json;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
  * Tracks SoC by counting charge and correcting with the voltage. It is a bank of extended Kalman filters that start
@@ -94,11 +95,15 @@ public final class SocFilter {
             load.coldFactor = cell.coldFactor(sample.temperatureC());
             boolean loaded = Math.abs(sample.currentA()) > RESTED_C_RATE * cell.capacityAh();
             fillBank(false, RESTED_C_RATE * cell.capacityAh(), loaded ? 0.2 : 0.95);
-            fillBank(true, Math.max(Math.abs(sample.currentA()), EARLIER_C_RATE * cell.capacityAh()), loaded ? 0.8 : 0.05);
+            fillBank(
+                    true,
+                    Math.max(Math.abs(sample.currentA()), EARLIER_C_RATE * cell.capacityAh()),
+                    loaded ? 0.8 : 0.05);
         }
         load.add(cell, sample);
         if (first || load.timeS - load.fromTimeS >= WINDOW_S) {
-            load.coldFactor = Double.isNaN(sample.temperatureC()) ? load.coldFactor : cell.coldFactor(sample.temperatureC());
+            load.coldFactor =
+                    Double.isNaN(sample.temperatureC()) ? load.coldFactor : cell.coldFactor(sample.temperatureC());
             Doubt doubt = doubt();
             for (Hypothesis each : bank) {
                 predict(each, doubt);
@@ -142,7 +147,7 @@ public final class SocFilter {
     private void fillBank(boolean loadedBefore, double earlierA, double chance) {
         double width = SPACING_SOC * 0.6;
         double spread = Math.sqrt(Math.max(1e-4, start.sigma() * start.sigma() - width * width));
-        
+
         for (int at = -26; at <= 26; at++) {
             double soc = start.value() + at * SPACING_SOC;
             if (soc < -SPACING_SOC / 2 || soc > 1 + SPACING_SOC / 2) {
@@ -150,7 +155,16 @@ public final class SocFilter {
             }
             double slowOhm = load.coldFactor * (cell.resistanceOhm(soc, 1e6) - cell.resistanceOhm(soc, 5));
             double[] sigmas = {
-                width, OFFSET_C_RATE, cell.capacitySigma(), resistanceSigma(), 2 * resistanceSigma(), 1, 0, earlierA * slowOhm, 0.7, 1
+                width,
+                OFFSET_C_RATE,
+                cell.capacitySigma(),
+                resistanceSigma(),
+                2 * resistanceSigma(),
+                1,
+                0,
+                earlierA * slowOhm,
+                0.7,
+                1
             };
             Hypothesis each = new Hypothesis();
             for (int state = 0; state < Hypothesis.STATES; state++) {
@@ -172,7 +186,8 @@ public final class SocFilter {
     private Doubt doubt() {
         double soc = mixture(SOC).value();
         double factor = resistanceFactor().value();
-        double polarisationV = Math.sqrt(load.recentA2) * load.coldFactor * Math.max(1, factor) * cell.resistanceOhm(soc, 60);
+        double polarisationV =
+                Math.sqrt(load.recentA2) * load.coldFactor * Math.max(1, factor) * cell.resistanceOhm(soc, 60);
         // The further the cell is from the one that was modelled, the less the model's polarisation is worth.
         double strangeness = Math.abs(Math.log(load.coldFactor * factor));
         return new Doubt(
@@ -191,7 +206,8 @@ public final class SocFilter {
         each.couple(SOC, GAIN, moved);
         // A cycler at rest opens the circuit and logs an exact zero, which has no offset.
         each.couple(SOC, OFFSET, passed > 0 ? -stepS / 3600 : 0);
-        each.covariance[SOC][SOC] += COUNT_PER_ROOT_SWING * COUNT_PER_ROOT_SWING * passed + load.unloggedSoc * load.unloggedSoc;
+        each.covariance[SOC][SOC] +=
+                COUNT_PER_ROOT_SWING * COUNT_PER_ROOT_SWING * passed + load.unloggedSoc * load.unloggedSoc;
         each.relax(OFFSET, stepS / OFFSET_S, OFFSET_C_RATE);
         each.relax(GAIN, passed / GAIN_FULL_SWINGS, 0.1);
         each.relax(FAST, Math.abs(moved) / RESISTANCE_SOC, resistanceSigma());
@@ -215,7 +231,8 @@ public final class SocFilter {
         double coldV = CURVE_V_PER_COLD * Math.log(load.coldFactor);
         slopes[CURVE] = Math.hypot(Math.hypot(cell.ocvSigmaV().at(soc), coldV), CURVE_SHIFT_SOC * slopeV);
         slopes[LASTING] = doubt.lastingV();
-        slopes[OFFSET] = load.passedAh > 0 ? -cell.capacityAh() * load.coldFactor * cell.resistanceOhm(soc, UNMODELLED_S) : 0;
+        slopes[OFFSET] =
+                load.passedAh > 0 ? -cell.capacityAh() * load.coldFactor * cell.resistanceOhm(soc, UNMODELLED_S) : 0;
         slopes[UNMODELLED] = 1;
         slopes[EARLIER] = 1;
         slopes[SIDE] = hysteresisV * (load.highestSide - load.lowestSide) / 2;
@@ -226,7 +243,10 @@ public final class SocFilter {
                 + Cholesky.dot(slopes, each.mean, Hypothesis.STATES);
         slopes[SOC] = slopeV;
         // What a straight line misses of the curve within reach.
-        double bendV = (cell.ocvV().slope(soc + reach / 2, reach / 2) - cell.ocvV().slope(soc - reach / 2, reach / 2)) * reach / 4;
+        double bendV =
+                (cell.ocvV().slope(soc + reach / 2, reach / 2) - cell.ocvV().slope(soc - reach / 2, reach / 2))
+                        * reach
+                        / 4;
         double noiseV = Math.hypot(doubt.noiseV(), bendV);
         each.correct(slopes, load.sumVoltageV / load.samples - expectedV, noiseV * noiseV);
         each.mean[SOC] = Math.max(0, Math.min(1, each.mean[SOC]));
@@ -241,11 +261,13 @@ public final class SocFilter {
         bank.removeIf(each -> each.logWeight < NEGLIGIBLE_LOG_WEIGHT);
         // Once the earlier load has died away, it no longer tells hypotheses apart.
         bank.forEach(each -> each.loadedBefore &= each.sigma(EARLIER) > NOISE_OF_VOLTAGE);
-        bank.sort(Comparator.comparing((Hypothesis each) -> each.loadedBefore).thenComparingDouble(each -> each.mean[SOC]));
+        bank.sort(Comparator.comparing((Hypothesis each) -> each.loadedBefore)
+                .thenComparingDouble(each -> each.mean[SOC]));
         for (int at = bank.size() - 1; at > 0; at--) {
             Hypothesis lower = bank.get(at - 1);
             Hypothesis upper = bank.get(at);
-            if (lower.loadedBefore == upper.loadedBefore && upper.mean[SOC] - lower.mean[SOC] < 0.3 * Math.min(lower.sigma(SOC), upper.sigma(SOC))) {
+            if (lower.loadedBefore == upper.loadedBefore
+                    && upper.mean[SOC] - lower.mean[SOC] < 0.3 * Math.min(lower.sigma(SOC), upper.sigma(SOC))) {
                 lower.absorb(bank.remove(at));
             }
         }

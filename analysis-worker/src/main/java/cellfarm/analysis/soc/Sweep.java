@@ -1,10 +1,11 @@
 package cellfarm.analysis.soc;
 
-import java.util.SortedMap;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /** The part of an OCV test that takes the cell from full to empty, or from empty to full, slowly or with rests. */
 record Sweep(CellTest test, int first, int last) {
     private static final double LEAST_REST_S = 600;

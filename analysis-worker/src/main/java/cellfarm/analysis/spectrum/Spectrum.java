@@ -2,6 +2,7 @@ package cellfarm.analysis.spectrum;
 
 import java.util.Comparator;
 import java.util.List;
+
 /** One sweep. Its points keep the order in which they were given. */
 public record Spectrum(String name, List<SpectrumPoint> points) {
     public Spectrum {
@@ -13,7 +14,9 @@ public record Spectrum(String name, List<SpectrumPoint> points) {
 
     /** The points from the lowest frequency to the highest. */
     public List<SpectrumPoint> rising() {
-        return points.stream().sorted(Comparator.comparingDouble(SpectrumPoint::frequencyHz)).toList();
+        return points.stream()
+                .sorted(Comparator.comparingDouble(SpectrumPoint::frequencyHz))
+                .toList();
     }
 
     public double lowestHz() {
@@ -30,6 +33,9 @@ public record Spectrum(String name, List<SpectrumPoint> points) {
 
     /** How many different frequencies were measured. */
     public int frequencies() {
-        return (int) points.stream().mapToDouble(SpectrumPoint::frequencyHz).distinct().count();
+        return (int) points.stream()
+                .mapToDouble(SpectrumPoint::frequencyHz)
+                .distinct()
+                .count();
     }
 }

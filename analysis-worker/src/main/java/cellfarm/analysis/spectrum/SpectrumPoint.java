@@ -9,8 +9,8 @@ public record SpectrumPoint(double frequencyHz, double realOhm, double imagOhm, 
     public SpectrumPoint {
         double magnitudeOhm = Math.hypot(realOhm, imagOhm);
         if (!(frequencyHz > 0 && magnitudeOhm > 0 && sigmaOhm >= 0 && Double.isFinite(frequencyHz + magnitudeOhm))) {
-            throw new IllegalArgumentException(
-                    "not an impedance: " + realOhm + ", " + imagOhm + " ± " + sigmaOhm + " Ω at " + frequencyHz + " Hz");
+            throw new IllegalArgumentException("not an impedance: " + realOhm + ", " + imagOhm + " ± " + sigmaOhm
+                    + " Ω at " + frequencyHz + " Hz");
         }
     }
 

@@ -1,18 +1,19 @@
 package cellfarm.analysis.spectrumfile;
 
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
+import cellfarm.analysis.spectrum.SpectrumPoint;
 import cellfarm.analysis.table.DecimalMark;
+import cellfarm.analysis.table.Row;
+import cellfarm.analysis.table.TextTable;
+import cellfarm.core.input.BadInputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import cellfarm.analysis.table.Row;
-import cellfarm.analysis.spectrum.SpectrumPoint;
 import java.util.stream.Stream;
-import cellfarm.analysis.table.TextTable;
+import org.jspecify.annotations.Nullable;
+
 /** Where a table keeps its frequencies and impedances, and in which units. */
 final class Columns {
     /** Nothing real is larger, and powers of larger values could overflow. */
@@ -59,7 +60,9 @@ final class Columns {
             return BARE_SCORE;
         }
         return score(row, Part.FREQUENCY)
-                + Math.max(score(row, Part.REAL) + score(row, Part.IMAGINARY), score(row, Part.MAGNITUDE) + score(row, Part.PHASE));
+                + Math.max(
+                        score(row, Part.REAL) + score(row, Part.IMAGINARY),
+                        score(row, Part.MAGNITUDE) + score(row, Part.PHASE));
     }
 
     private static int score(Row row, Part part) {
@@ -78,25 +81,33 @@ final class Columns {
     }
 
     private boolean names(Part... parts) {
-        return Stream.of(parts).allMatch(part -> PartHeading.in(table.header(), part).stream().anyMatch(PartHeading::isClear));
+        return Stream.of(parts)
+                .allMatch(part -> PartHeading.in(table.header(), part).stream().anyMatch(PartHeading::isClear));
     }
 
     private Column find(Part part) {
         Row header = table.header();
         List<PartHeading> headings = PartHeading.in(header, part);
         if (headings.isEmpty() || (headings.get(0).loose() && !headings.get(0).isClear())) {
-            throw table.problem(header.line(), "no " + part.noun + " column; export it too, or head it like '" + part.exampleHeading + "'");
+            throw table.problem(
+                    header.line(),
+                    "no " + part.noun + " column; export it too, or head it like '" + part.exampleHeading + "'");
         }
-        PartHeading best = headings.stream().filter(PartHeading::isClear).findFirst().orElse(headings.get(0));
+        PartHeading best =
+                headings.stream().filter(PartHeading::isClear).findFirst().orElse(headings.get(0));
         for (PartHeading other : headings) {
             if (other.column() != best.column() && other.doubt() == best.doubt()) {
-                throw table.problem(header.line(), "both " + header.quote(best.column()) + " and " + header.quote(other.column())
-                        + " may be the " + part.noun + "; remove one, or put several spectra under each other with a 'spectrum' column");
+                throw table.problem(
+                        header.line(),
+                        "both " + header.quote(best.column()) + " and " + header.quote(other.column()) + " may be the "
+                                + part.noun
+                                + "; remove one, or put several spectra under each other with a 'spectrum' column");
             }
         }
         Row unitRow = header;
         String unit = best.unit();
-        Optional<Row> below = table.rowUnderHeader().filter(row -> row.cells().stream().noneMatch(Columns::isNumber));
+        Optional<Row> below =
+                table.rowUnderHeader().filter(row -> row.cells().stream().noneMatch(Columns::isNumber));
         if (below.isPresent()) {
             String unitBelow = PartHeading.withoutDividers(below.get().cell(best.column()));
             if (!unitBelow.isEmpty() && (unit.isEmpty() || part.factor(unit).equals(part.factor(unitBelow)))) {
@@ -107,8 +118,13 @@ final class Columns {
         }
         OptionalDouble factor = unit.isEmpty() ? OptionalDouble.of(1) : part.factor(unit);
         if (factor.isEmpty()) {
-            throw table.problem(unitRow.line(),
-                    (unit.startsWith("M") && part.factor("m" + unit.substring(1)).isPresent() ? "the M may mean mega or milli" : "unknown unit of the " + part.noun)
+            throw table.problem(
+                    unitRow.line(),
+                    (unit.startsWith("M")
+                                            && part.factor("m" + unit.substring(1))
+                                                    .isPresent()
+                                    ? "the M may mean mega or milli"
+                                    : "unknown unit of the " + part.noun)
                             + " in " + unitRow.quote(best.column()) + "; write " + part.knownUnits());
         }
         return new Column(part, best.column(), factor.getAsDouble() * (best.negated() ? -1 : 1), !unit.isEmpty());
@@ -120,12 +136,17 @@ final class Columns {
             if (column.hasUnit()) {
                 continue;
             }
-            boolean otherHasPrefix = column.part() != Part.FREQUENCY && second.part() != Part.PHASE && Math.abs(first.factor() * second.factor()) != 1;
+            boolean otherHasPrefix = column.part() != Part.FREQUENCY
+                    && second.part() != Part.PHASE
+                    && Math.abs(first.factor() * second.factor()) != 1;
             if (column.part() == Part.PHASE || otherHasPrefix) {
-                throw table.problem(header.line(), header.quote(column.index()) + " names no unit; add " + column.part().knownUnits()
-                        + ", as in '" + column.part().exampleHeading + "'");
+                throw table.problem(
+                        header.line(),
+                        header.quote(column.index()) + " names no unit; add "
+                                + column.part().knownUnits() + ", as in '" + column.part().exampleHeading + "'");
             }
-            assumptions.add(header.quote(column.index()) + " names no unit, and is read in " + (column.part() == Part.FREQUENCY ? "Hz" : "ohms"));
+            assumptions.add(header.quote(column.index()) + " names no unit, and is read in "
+                    + (column.part() == Part.FREQUENCY ? "Hz" : "ohms"));
         }
     }
 
@@ -149,7 +170,10 @@ final class Columns {
     Map<String, Integer> others() {
         Map<String, Integer> others = new LinkedHashMap<>();
         for (int index = 0; !bare && index < table.header().cells().size(); index++) {
-            boolean used = index == frequency.index() || index == first.index() || index == second.index() || (sigma != null && index == sigma.index());
+            boolean used = index == frequency.index()
+                    || index == first.index()
+                    || index == second.index()
+                    || (sigma != null && index == sigma.index());
             if (!used && !table.header().cell(index).isEmpty()) {
                 others.putIfAbsent(table.header().cell(index), index);
             }
@@ -159,12 +183,15 @@ final class Columns {
 
     /** Empty for a repeated header, and for a row without a frequency or impedance, as logged between sweeps. */
     Optional<SpectrumPoint> pointIn(Row row) {
-        if ((!bare && row.cells().equals(table.header().cells())) || (isNothing(row, frequency) && isNothing(row, first) && isNothing(row, second))) {
+        if ((!bare && row.cells().equals(table.header().cells()))
+                || (isNothing(row, frequency) && isNothing(row, first) && isNothing(row, second))) {
             return Optional.empty();
         }
         if (bare && row.cells().stream().noneMatch(Columns::isNumber)) {
-            throw table.problem(row.line(), "no known headings; head the columns like '" + Part.FREQUENCY.exampleHeading + "', '"
-                    + Part.REAL.exampleHeading + "' and '" + Part.IMAGINARY.exampleHeading + "'");
+            throw table.problem(
+                    row.line(),
+                    "no known headings; head the columns like '" + Part.FREQUENCY.exampleHeading + "', '"
+                            + Part.REAL.exampleHeading + "' and '" + Part.IMAGINARY.exampleHeading + "'");
         }
         double frequencyHz = read(row, frequency);
         double one = read(row, first);
@@ -177,9 +204,10 @@ final class Columns {
             throw table.problem(row.line(), "the impedance's magnitude is not above zero; mend or remove the row");
         }
         double sigmaOhm = sigma == null || isNothing(row, sigma) ? 0 : Math.abs(read(row, sigma));
-        return Optional.of(polar
-                ? new SpectrumPoint(frequencyHz, one * Math.cos(other), one * Math.sin(other), sigmaOhm)
-                : new SpectrumPoint(frequencyHz, one, other, sigmaOhm));
+        return Optional.of(
+                polar
+                        ? new SpectrumPoint(frequencyHz, one * Math.cos(other), one * Math.sin(other), sigmaOhm)
+                        : new SpectrumPoint(frequencyHz, one, other, sigmaOhm));
     }
 
     private boolean isNothing(Row row, Column column) {
@@ -193,8 +221,13 @@ final class Columns {
         if (Math.abs(value) < LARGEST) {
             return value * column.factor();
         }
-        throw bad(row, column, cell.isEmpty() ? "is missing"
-                : row.quote(column.index()) + (Double.isNaN(value) ? " is not a number like " + mark.example() : " is too large"));
+        throw bad(
+                row,
+                column,
+                cell.isEmpty()
+                        ? "is missing"
+                        : row.quote(column.index())
+                                + (Double.isNaN(value) ? " is not a number like " + mark.example() : " is too large"));
     }
 
     private BadInputException bad(Row row, Column column, String cause) {

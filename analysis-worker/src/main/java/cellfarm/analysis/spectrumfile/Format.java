@@ -1,17 +1,18 @@
 package cellfarm.analysis.spectrumfile;
 
-import java.util.Arrays;
+import cellfarm.analysis.table.TextTable;
 import cellfarm.core.input.BadInputException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
+import cellfarm.core.input.TextDecoding;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import cellfarm.core.input.TextDecoding;
-import cellfarm.analysis.table.TextTable;
+import org.jspecify.annotations.Nullable;
+
 /** The kinds of file. An analyser's format settles the units and the sign; some also wrap the table in other text. */
 enum Format {
     GAMRY("Gamry", "\\A\\s*EXPLAIN\\s|^ZCURVE\\d*\\tTABLE", Format::gamryTable),
@@ -33,7 +34,7 @@ enum Format {
     private final Pattern mark;
     /** Blanks the lines that are not the table's. */
     @SuppressWarnings("ImmutableEnumChecker") // References to static methods.
-private final @Nullable Consumer<String[]> unwrap;
+    private final @Nullable Consumer<String[]> unwrap;
 
     Format(String label, String mark, @Nullable Consumer<String[]> unwrap) {
         this.label = label;
@@ -43,7 +44,10 @@ private final @Nullable Consumer<String[]> unwrap;
 
     static Format of(Path file) {
         String beginning = TextTable.beginningOf(file);
-        return Stream.of(values()).filter(format -> format.mark.matcher(beginning).find()).findFirst().orElseThrow();
+        return Stream.of(values())
+                .filter(format -> format.mark.matcher(beginning).find())
+                .findFirst()
+                .orElseThrow();
     }
 
     boolean isAnalysers() {
@@ -58,7 +62,10 @@ private final @Nullable Consumer<String[]> unwrap;
         unwrap.accept(lines);
         String table = String.join("\n", lines);
         if (table.isBlank()) {
-            throw new BadInputException(file.toString(), 0, "this " + label + " file holds no impedance table; export an impedance experiment");
+            throw new BadInputException(
+                    file.toString(),
+                    0,
+                    "this " + label + " file holds no impedance table; export an impedance experiment");
         }
         return TextTable.within(file, table, Columns::score);
     }
@@ -66,7 +73,8 @@ private final @Nullable Consumer<String[]> unwrap;
     private String textOf(Path file) {
         try {
             if (Files.size(file) > MOST_WRAPPED_BYTES) {
-                throw new BadInputException(file.toString(), 0, "a " + label + " file may be 64 MiB at most; export the impedance alone");
+                throw new BadInputException(
+                        file.toString(), 0, "a " + label + " file may be 64 MiB at most; export the impedance alone");
             }
             return TextDecoding.decode(Files.readAllBytes(file), file.toString());
         } catch (IOException e) {

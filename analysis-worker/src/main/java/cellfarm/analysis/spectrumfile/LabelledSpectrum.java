@@ -1,9 +1,10 @@
 package cellfarm.analysis.spectrumfile;
 
+import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.table.DecimalMark;
 import java.util.Map;
 import java.util.OptionalDouble;
-import cellfarm.analysis.spectrum.Spectrum;
+
 /**
  * A spectrum with what its table says about it.
  *

@@ -2,26 +2,40 @@ package cellfarm.analysis.spectrumfile;
 
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** What a column of a spectrum can hold: the names it goes by, and its units. */
 enum Part {
-    FREQUENCY("frequency", "Frequency / Hz", "freq|frequency|frequenz|fr[eé]quence|frecuencia|angularfrequency|omega|ω", "f"),
-    REAL("real part", "Real Impedance / ohm",
-            "z'a?|z?(re|real)(part)?(of)?(z|impedance)?'?|impedance(re|real|')(part)?|realteil", "r|rs|zr|resistance"),
-    IMAGINARY("imaginary part", "Imaginary Impedance / ohm",
+    FREQUENCY(
+            "frequency",
+            "Frequency / Hz",
+            "freq|frequency|frequenz|fr[eé]quence|frecuencia|angularfrequency|omega|ω",
+            "f"),
+    REAL(
+            "real part",
+            "Real Impedance / ohm",
+            "z'a?|z?(re|real)(part)?(of)?(z|impedance)?'?|impedance(re|real|')(part)?|realteil",
+            "r|rs|zr|resistance"),
+    IMAGINARY(
+            "imaginary part",
+            "Imaginary Impedance / ohm",
             "z''b?|z?(im|img|imag|imaginary)(part)?(of)?(z|impedance)?('')?|impedance(im|imag|imaginary|'')(part)?|imagin[aä]rteil",
             "x|xs|zi|reactance"),
-    MAGNITUDE("magnitude", "|Z| / ohm",
-            "\\|z\\||(z|impedance)?(mod|modulus|mag|magnitude|abs|absolute)(z|impedance)?|betrag", "z|impedance"),
+    MAGNITUDE(
+            "magnitude",
+            "|Z| / ohm",
+            "\\|z\\||(z|impedance)?(mod|modulus|mag|magnitude|abs|absolute)(z|impedance)?|betrag",
+            "z|impedance"),
     PHASE("phase", "Phase / deg", "(z|impedance)?(phase|phz|arg|angle|phaseangle|phaseshift)z?", "phi|theta|φ|ϕ|θ"),
     SIGMA("uncertainty", "sigma_ohm", "sigma|impedanceuncertainty", "σ");
 
     private static final Pattern HERTZ = Pattern.compile("(.*?)(?i:hz|hertz)");
     private static final Pattern OHMS = Pattern.compile("(.*?)(?iu:ohms?|Ω)");
-    private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6, "µ", 1e-6,
-            "μ", 1e-6, "micro", 1e-6, "k", 1e3, "kilo", 1e3, "mega", 1e6);
+    private static final Map<String, Double> PREFIXES = Map.of(
+            "", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "micro", 1e-6, "k", 1e3, "kilo", 1e3,
+            "mega", 1e6);
 
     final String noun;
     final String exampleHeading;

@@ -1,13 +1,14 @@
 package cellfarm.analysis.spectrumfile;
 
+import cellfarm.analysis.table.Row;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import cellfarm.analysis.table.Row;
+import java.util.stream.IntStream;
+
 /**
  * A heading read as a part's, such as "-Im(Z)/mOhm".
  *
@@ -48,8 +49,12 @@ record PartHeading(Part part, int column, boolean negated, boolean loose, String
         if (heading.isEmpty() || heading.length() > LONGEST || Character.isDigit(heading.charAt(0))) {
             return Optional.empty();
         }
-        String text = heading.replaceAll("^[#%]\\s*", "").replaceAll("[−–]", "-").replaceAll("[′’‘`´]", "'")
-                .replaceAll("[\"″”“]", "''").replace(" in ", " ").replaceAll("(?<=\\p{L})-(?=\\p{L})", " ");
+        String text = heading.replaceAll("^[#%]\\s*", "")
+                .replaceAll("[−–]", "-")
+                .replaceAll("[′’‘`´]", "'")
+                .replaceAll("[\"″”“]", "''")
+                .replace(" in ", " ")
+                .replaceAll("(?<=\\p{L})-(?=\\p{L})", " ");
         Matcher minus = MINUS.matcher(text);
         boolean negated = part.mayBeNegated() && minus.lookingAt();
         text = negated ? text.substring(minus.end()) : text;

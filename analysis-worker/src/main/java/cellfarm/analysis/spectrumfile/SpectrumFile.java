@@ -1,24 +1,26 @@
 package cellfarm.analysis.spectrumfile;
 
+import cellfarm.analysis.spectrum.Spectrum;
+import cellfarm.analysis.spectrum.SpectrumPoint;
+import cellfarm.analysis.table.Row;
+import cellfarm.analysis.table.TextTable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import cellfarm.analysis.table.Row;
-import cellfarm.analysis.spectrum.Spectrum;
-import cellfarm.analysis.spectrum.SpectrumPoint;
-import cellfarm.analysis.table.TextTable;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The spectra in a file, in the order of their first rows.
  *
  * @param labelHeadings the headings of the columns that are no part of the impedance, as written
  * @param warnings what had to be assumed
  */
-public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<String> labelHeadings, List<String> warnings) {
+public record SpectrumFile(
+        String format, List<LabelledSpectrum> spectra, List<String> labelHeadings, List<String> warnings) {
     private static final int MOST_POINTS = 1_000_000;
     private static final int MOST_POINTS_A_SPECTRUM = 5000;
 
@@ -38,23 +40,40 @@ public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<S
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.bdf)?\\.\\w+$", "");
         bySpectrum(table, entries(table, columns), others, stem).forEach((name, entries) -> {
             if (entries.size() > MOST_POINTS_A_SPECTRUM) {
-                throw table.problem(entries.get(MOST_POINTS_A_SPECTRUM).row().line(), "a spectrum may have " + MOST_POINTS_A_SPECTRUM
-                        + " points at most; tell the sweeps apart in a 'spectrum' column");
+                throw table.problem(
+                        entries.get(MOST_POINTS_A_SPECTRUM).row().line(),
+                        "a spectrum may have " + MOST_POINTS_A_SPECTRUM
+                                + " points at most; tell the sweeps apart in a 'spectrum' column");
             }
-            Spectrum spectrum = new Spectrum(name, entries.stream().map(Entry::point).toList());
-            spectra.add(new LabelledSpectrum(spectrum, labels(entries, others), entries.get(0).row().line(), columns.mark()));
+            Spectrum spectrum =
+                    new Spectrum(name, entries.stream().map(Entry::point).toList());
+            spectra.add(new LabelledSpectrum(
+                    spectrum, labels(entries, others), entries.get(0).row().line(), columns.mark()));
         });
-        long repeating = spectra.stream().map(LabelledSpectrum::spectrum).filter(one -> one.frequencies() < one.points().size()).count();
+        long repeating = spectra.stream()
+                .map(LabelledSpectrum::spectrum)
+                .filter(one -> one.frequencies() < one.points().size())
+                .count();
         if (repeating > 0) {
             warnings.add("frequencies repeat within " + repeating + " of " + spectra.size()
                     + " spectra; if those are several sweeps, tell them apart in a 'spectrum' column");
         }
-        if (sign == null && !format.isAnalysers() && 2 * spectra.stream().filter(one -> looksMirrored(one.spectrum())).count() > spectra.size()) {
-            throw table.problem(table.header().line(), "the sign of the imaginary part is in doubt: read as "
-                    + (columns.isNegated() ? "-Im Z" : "Im Z") + ", it is inductive at low frequencies, where a cell is capacitive. Correct the heading's"
-                    + " minus sign, or give --imaginary negated if capacitive values are positive in this file, --imaginary signed if negative");
+        if (sign == null
+                && !format.isAnalysers()
+                && 2
+                                * spectra.stream()
+                                        .filter(one -> looksMirrored(one.spectrum()))
+                                        .count()
+                        > spectra.size()) {
+            throw table.problem(
+                    table.header().line(),
+                    "the sign of the imaginary part is in doubt: read as "
+                            + (columns.isNegated() ? "-Im Z" : "Im Z")
+                            + ", it is inductive at low frequencies, where a cell is capacitive. Correct the heading's"
+                            + " minus sign, or give --imaginary negated if capacitive values are positive in this file, --imaginary signed if negative");
         }
-        return new SpectrumFile(format.label, List.copyOf(spectra), List.copyOf(others.keySet()), List.copyOf(warnings));
+        return new SpectrumFile(
+                format.label, List.copyOf(spectra), List.copyOf(others.keySet()), List.copyOf(warnings));
     }
 
     private static List<Entry> entries(TextTable table, Columns columns) {
@@ -66,12 +85,15 @@ public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<S
             }
         });
         if (entries.isEmpty()) {
-            throw table.problem(table.header().line(), "no row under the headings holds an impedance; export an impedance experiment");
+            throw table.problem(
+                    table.header().line(),
+                    "no row under the headings holds an impedance; export an impedance experiment");
         }
         return entries;
     }
 
-    private static Map<String, List<Entry>> bySpectrum(TextTable table, List<Entry> entries, Map<String, Integer> others, String stem) {
+    private static Map<String, List<Entry>> bySpectrum(
+            TextTable table, List<Entry> entries, Map<String, Integer> others, String stem) {
         Map<String, List<Entry>> groups = new LinkedHashMap<>();
         Optional<Integer> nameColumn = others.entrySet().stream()
                 .filter(other -> other.getKey().matches("(?i)#? ?spectrum([ _](id|name))?"))
@@ -87,7 +109,9 @@ public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<S
             }
             return groups;
         }
-        List<Integer> starts = Sweeps.starts(entries.stream().mapToDouble(entry -> entry.point().frequencyHz()).toArray());
+        List<Integer> starts = Sweeps.starts(entries.stream()
+                .mapToDouble(entry -> entry.point().frequencyHz())
+                .toArray());
         for (int at = 0; at < starts.size(); at++) {
             int end = at + 1 < starts.size() ? starts.get(at + 1) : entries.size();
             groups.put(starts.size() == 1 ? stem : stem + "#" + (at + 1), entries.subList(starts.get(at), end));
@@ -98,7 +122,12 @@ public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<S
     private static Map<String, String> labels(List<Entry> entries, Map<String, Integer> others) {
         Map<String, String> labels = new LinkedHashMap<>();
         others.forEach((heading, column) -> {
-            List<String> values = entries.stream().map(entry -> entry.row().cell(column)).filter(cell -> !cell.isEmpty()).distinct().limit(2).toList();
+            List<String> values = entries.stream()
+                    .map(entry -> entry.row().cell(column))
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .limit(2)
+                    .toList();
             if (values.size() == 1) {
                 labels.put(heading, values.get(0));
             }
@@ -111,7 +140,8 @@ public record SpectrumFile(String format, List<LabelledSpectrum> spectra, List<S
      * rise with frequency.
      */
     private static boolean looksMirrored(Spectrum spectrum) {
-        List<SpectrumPoint> lower = spectrum.rising().subList(0, (spectrum.points().size() + 1) / 2);
+        List<SpectrumPoint> lower =
+                spectrum.rising().subList(0, (spectrum.points().size() + 1) / 2);
         SpectrumPoint lowest = lower.get(0);
         SpectrumPoint middle = lower.get(lower.size() - 1);
         double marginOhm = 0.01 * middle.magnitudeOhm();

@@ -3,6 +3,7 @@ package cellfarm.analysis.spectrumfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** Finds the sweeps in a file that does not name them. */
 final class Sweeps {
     private static final int FEWEST_POINTS = 4;
@@ -50,6 +51,10 @@ final class Sweeps {
     private static boolean overlap(double[] frequenciesHz, int before, int from, int to) {
         double low = Math.min(frequenciesHz[before], frequenciesHz[from - 1]);
         double high = Math.max(frequenciesHz[before], frequenciesHz[from - 1]);
-        return 2 * Arrays.stream(frequenciesHz, from, to).filter(hz -> hz >= low && hz <= high).count() > to - from;
+        return 2
+                        * Arrays.stream(frequenciesHz, from, to)
+                                .filter(hz -> hz >= low && hz <= high)
+                                .count()
+                > to - from;
     }
 }

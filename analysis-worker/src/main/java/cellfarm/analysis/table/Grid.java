@@ -1,14 +1,14 @@
 package cellfarm.analysis.table;
 
-import java.util.Arrays;
 import cellfarm.core.input.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
 
 /** Rows of cells that can be read again and again: a text file, or the sheets of a workbook. */
@@ -26,18 +26,21 @@ public interface Grid {
     static Grid open(Path file, String sheet, ToIntFunction<Row> headerScore, int enough) {
         byte[] magic = magicOf(file);
         if (org.dhatim.fastexcel.reader.ReadableWorkbook.isOLE2Header(magic)) {
-            throw new BadInputException(file.toString(), 0, "this is an old or protected Excel file; save it as .xlsx or CSV");
+            throw new BadInputException(
+                    file.toString(), 0, "this is an old or protected Excel file; save it as .xlsx or CSV");
         }
-        return org.dhatim.fastexcel.reader.ReadableWorkbook.isOOXMLZipHeader(magic) ? new WorkbookGrid(file, sheet, headerScore, enough) : new TextGrid(file, magic, headerScore, enough);
+        return org.dhatim.fastexcel.reader.ReadableWorkbook.isOOXMLZipHeader(magic)
+                ? new WorkbookGrid(file, sheet, headerScore, enough)
+                : new TextGrid(file, magic, headerScore, enough);
     }
 
     private static byte[] magicOf(Path file) {
         TextTable.requireFile(file);
         try (InputStream in = Files.newInputStream(file)) {
             byte[] start = in.readNBytes(8);
-byte[] padded = Arrays.copyOf(start, 8);
-Arrays.fill(padded, start.length, padded.length, (byte) ' ');
-return padded;
+            byte[] padded = Arrays.copyOf(start, 8);
+            Arrays.fill(padded, start.length, padded.length, (byte) ' ');
+            return padded;
         } catch (IOException e) {
             throw TextTable.unreadable(file, e);
         }

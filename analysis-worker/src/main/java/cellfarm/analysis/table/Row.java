@@ -14,15 +14,15 @@ public record Row(int line, List<String> cells) {
     }
 
     /** The number of cells up to the last that is not empty. */
-public int width() {
-    int width = cells.size();
-    while (width > 0 && cells.get(width - 1).isEmpty()) {
-        width--;
+    public int width() {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
     }
-    return width;
-}
 
-/** A cell in quotes, short and harmless enough for a message. */
+    /** A cell in quotes, short and harmless enough for a message. */
     public String quote(int column) {
         String text = cell(column).replaceAll("\\p{Cc}", "?");
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";

@@ -1,13 +1,12 @@
 package cellfarm.analysis.table;
 
-import java.io.StringReader;
-
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,36 +42,36 @@ enum Separator {
     }
 
     /** The cells of one line, empty ones too. A line that is no CSV, as in a preamble, is split plainly. */
-List<String> split(String line) {
-    if (line.indexOf('"') >= 0) {
-        try (Stream<Row> rows = rows(new StringReader(line))) {
-            return rows.findFirst().map(Row::cells).orElse(List.of());
-        } catch (CsvParseException e) {
-            return splitPlainly(line);
+    List<String> split(String line) {
+        if (line.indexOf('"') >= 0) {
+            try (Stream<Row> rows = rows(new StringReader(line))) {
+                return rows.findFirst().map(Row::cells).orElse(List.of());
+            } catch (CsvParseException e) {
+                return splitPlainly(line);
+            }
         }
+        return this == SPACES ? tidy(splitPlainly(line)) : splitPlainly(line);
     }
-    return this == SPACES ? tidy(splitPlainly(line)) : splitPlainly(line);
-}
 
-private List<String> splitPlainly(String line) {
-    List<String> cells = new ArrayList<>(32);
-    for (int from = 0; from <= line.length(); ) {
-        int to = line.indexOf(character, from);
-        to = to < 0 ? line.length() : to;
-        cells.add(line.substring(from, to).replace('\u00a0', ' ').strip());
-        from = to + 1;
+    private List<String> splitPlainly(String line) {
+        List<String> cells = new ArrayList<>(32);
+        for (int from = 0; from <= line.length(); ) {
+            int to = line.indexOf(character, from);
+            to = to < 0 ? line.length() : to;
+            cells.add(line.substring(from, to).replace('\u00a0', ' ').strip());
+            from = to + 1;
+        }
+        return cells;
     }
-    return cells;
-}
 
-private Row rowOf(CsvRecord record) {
+    private Row rowOf(CsvRecord record) {
         return new Row((int) Math.min(Integer.MAX_VALUE, record.getStartingLineNumber()), tidy(record.getFields()));
-}
+    }
 
-private List<String> tidy(List<String> fields) {
-List<String> cells = new ArrayList<>(fields.size());
-for (String field : fields) {
-String cell = field.replace('\u00a0', ' ').strip();
+    private List<String> tidy(List<String> fields) {
+        List<String> cells = new ArrayList<>(fields.size());
+        for (String field : fields) {
+            String cell = field.replace('\u00a0', ' ').strip();
             if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
                 // A space before the quote hides it from the parser.
                 cell = cell.substring(1, cell.length() - 1).strip();

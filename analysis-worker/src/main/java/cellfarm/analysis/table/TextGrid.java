@@ -1,20 +1,21 @@
 package cellfarm.analysis.table;
 
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import cellfarm.core.input.TextDecoding;
-import java.util.function.ToIntFunction;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.TextDecoding;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** An instrument's text export, taken line by line: preambles are no CSV, and often in no one encoding. */
 final class TextGrid implements Grid {
@@ -51,7 +52,10 @@ final class TextGrid implements Grid {
             best[2] += line.length();
             return number < best[1] && best[2] < 4 * LONGEST_LINE;
         });
-        firstRows = IntStream.range(0, lines.size()).mapToObj(at -> new Row(at + 1, separator.split(lines.get(at)))).filter(row -> row.width() > 0).toList();
+        firstRows = IntStream.range(0, lines.size())
+                .mapToObj(at -> new Row(at + 1, separator.split(lines.get(at))))
+                .filter(row -> row.width() > 0)
+                .toList();
     }
 
     @Override
@@ -76,7 +80,9 @@ final class TextGrid implements Grid {
     }
 
     private void forEachLine(LineSink sink) {
-        try (Reader text = isWide ? TextDecoding.open(Files.newInputStream(file), file.toString()) : Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+        try (Reader text = isWide
+                ? TextDecoding.open(Files.newInputStream(file), file.toString())
+                : Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
             double characters = Math.max(1, Files.size(file) / (isWide ? 2.0 : 1));
             char[] buffer = new char[1 << 16];
             StringBuilder line = new StringBuilder();
@@ -90,7 +96,9 @@ final class TextGrid implements Grid {
                     if (next == '\n' || next == '\r') {
                         line.append(buffer, from, at - from);
                         from = at + 1;
-                        if ((next == '\r' || last != '\r') && !sink.accept(++number, decode(line), Math.min(1, (double) (done + at) / characters))) {
+                        if ((next == '\r' || last != '\r')
+                                && !sink.accept(
+                                        ++number, decode(line), Math.min(1, (double) (done + at) / characters))) {
                             return;
                         }
                         line.setLength(0);
@@ -99,7 +107,11 @@ final class TextGrid implements Grid {
                 }
                 done += length;
                 if (line.append(buffer, from, length - from).length() > LONGEST_LINE) {
-                    throw new BadInputException(file.toString(), number + 1, "this line has over " + LONGEST_LINE + " characters; if the file is the cycler's own binary one, export it as text");
+                    throw new BadInputException(
+                            file.toString(),
+                            number + 1,
+                            "this line has over " + LONGEST_LINE
+                                    + " characters; if the file is the cycler's own binary one, export it as text");
                 }
             }
             sink.accept(number + 1, decode(line).replace("\u001a", ""), 1);
@@ -113,7 +125,10 @@ final class TextGrid implements Grid {
         for (int at = 0; !isWide && at < line.length(); at++) {
             if (line.charAt(at) > 0x7F) {
                 try {
-                    return UTF_8.newDecoder().decode(StandardCharsets.ISO_8859_1.encode(line)).toString().replace("\ufeff", "");
+                    return UTF_8.newDecoder()
+                            .decode(StandardCharsets.ISO_8859_1.encode(line))
+                            .toString()
+                            .replace("\ufeff", "");
                 } catch (CharacterCodingException e) {
                     return line;
                 }

@@ -48,7 +48,8 @@ public final class TextTable {
 
     /** A table that was cut out of a file with other sections, whose lines are left blank to keep the numbering. */
     public static TextTable within(Path file, String content, ToIntFunction<Row> wantedHeadings) {
-        int end = content.indexOf('\n', content.length() - content.stripLeading().length() + EXAMINED_CHARACTERS);
+        int end =
+                content.indexOf('\n', content.length() - content.stripLeading().length() + EXAMINED_CHARACTERS);
         return open(file, content, end < 0 ? content : content.substring(0, end), wantedHeadings);
     }
 
@@ -75,21 +76,22 @@ public final class TextTable {
 
     /** The file's first lines, by which its kind is told. */
     public static String beginningOf(Path file) {
-    requireFile(file);
-    return readBeginning(file);
-}
+        requireFile(file);
+        return readBeginning(file);
+    }
 
-static void requireFile(Path file) {
+    static void requireFile(Path file) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
                     file.toString(),
                     0,
                     Files.exists(file) ? "this is a folder or a pipe; give a file" : "no such file; check the name");
         }
-        }
+    }
 
-private static String readBeginning(Path file) {
-try (Reader text = textOf(file)) { char[] buffer = new char[EXAMINED_CHARACTERS];
+    private static String readBeginning(Path file) {
+        try (Reader text = textOf(file)) {
+            char[] buffer = new char[EXAMINED_CHARACTERS];
             int length = 0;
             while (length < buffer.length) {
                 int read = text.read(buffer, length, buffer.length - length);

@@ -1,19 +1,18 @@
 package cellfarm.analysis.table;
 
-import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
 import java.nio.file.Path;
-import java.util.stream.Stream;
-import cellfarm.core.input.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 
@@ -36,7 +35,9 @@ final class WorkbookGrid implements Grid {
                 throw problem("it has no sheet '" + wanted + "'." + Suggestions.didYouMeanOrList(wanted, names));
             }
             int best = -1;
-            for (Sheet sheet : workbook.getSheets().filter(one -> wanted.isEmpty() || wanted.equals(one.getName())).toList()) {
+            for (Sheet sheet : workbook.getSheets()
+                    .filter(one -> wanted.isEmpty() || wanted.equals(one.getName()))
+                    .toList()) {
                 List<Row> rows;
                 try (Stream<Row> all = rowsOf(sheet)) {
                     rows = all.limit(EXAMINED_ROWS).toList();
@@ -55,7 +56,9 @@ final class WorkbookGrid implements Grid {
             }
         });
         // A long test goes on in Channel_1_2 or record_1; another name is another cell.
-        if (sheets.stream().anyMatch(name -> !stem(name).equals(stem(sheets.get(0))) && !stem(name).equals(sheets.get(0)))) {
+        if (sheets.stream()
+                .anyMatch(name ->
+                        !stem(name).equals(stem(sheets.get(0))) && !stem(name).equals(sheets.get(0)))) {
             throw problem("several sheets hold data: " + String.join(", ", sheets) + "; choose one with --sheet");
         }
     }
@@ -86,12 +89,20 @@ final class WorkbookGrid implements Grid {
     }
 
     private static Stream<Row> rowsOf(Sheet sheet) throws IOException {
-        return sheet.openStream().map(row -> new Row(row.getRowNum(), row.stream().map(cell -> cell == null ? "" : cell.getText().strip()).toList())).filter(row -> row.width() > 0);
+        return sheet.openStream()
+                .map(row -> new Row(
+                        row.getRowNum(),
+                        row.stream()
+                                .map(cell -> cell == null ? "" : cell.getText().strip())
+                                .toList()))
+                .filter(row -> row.width() > 0);
     }
 
     private void requireBounded() throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            for (ZipEntry entry : zip.stream().filter(one -> one.getName().endsWith("sharedStrings.xml")).toList()) {
+            for (ZipEntry entry : zip.stream()
+                    .filter(one -> one.getName().endsWith("sharedStrings.xml"))
+                    .toList()) {
                 try (InputStream text = zip.getInputStream(entry)) {
                     if (text.skip(MOST_SHARED_TEXT_BYTES) == MOST_SHARED_TEXT_BYTES) {
                         throw problem("it holds over 64 MiB of text cells, which is the limit; save the data as CSV");

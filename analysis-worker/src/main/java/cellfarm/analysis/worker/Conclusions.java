@@ -1,20 +1,20 @@
 package cellfarm.analysis.worker;
 
-import java.util.ArrayList;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.cell.Chemistry;
+import cellfarm.analysis.circuit.Circuit;
 import cellfarm.analysis.circuit.CircuitFitter;
-import cellfarm.schema.spectra.Findings;
+import cellfarm.analysis.circuit.Fit;
 import cellfarm.analysis.impedance.ImpedancePoint;
 import cellfarm.analysis.relaxation.KramersKronig;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import cellfarm.analysis.relaxation.RelaxationTimes;
-import cellfarm.analysis.spectrum.SpectrumPoint;
-import cellfarm.analysis.circuit.Circuit;
-import cellfarm.analysis.circuit.Fit;
 import cellfarm.analysis.spectrum.Spectrum;
+import cellfarm.analysis.spectrum.SpectrumPoint;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
+import cellfarm.schema.spectra.Findings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The Kramers-Kronig verdict, relaxation times and circuits of a measured spectrum, as far as its points allow. */
 record Conclusions(
@@ -25,7 +25,8 @@ record Conclusions(
     static Conclusions from(List<ImpedancePoint> measured, CellType type, Runnable checkIn) {
         List<SpectrumPoint> points = measured.stream()
                 .filter(point -> point.magnitudeOhm() > 0 && Double.isFinite(point.magnitudeOhm() + point.sigmaOhm()))
-                .map(point -> new SpectrumPoint(point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm()))
+                .map(point ->
+                        new SpectrumPoint(point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm()))
                 .toList();
         if (points.isEmpty()) {
             return new Conclusions(null, List.of(), List.of(), List.of());

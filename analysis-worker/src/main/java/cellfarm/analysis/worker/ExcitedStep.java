@@ -1,15 +1,16 @@
 package cellfarm.analysis.worker;
 
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.analysis.impedance.StepSpectrum;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.StepType;
 import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StoredRun;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import cellfarm.core.run.RunEvent;
-import cellfarm.analysis.impedance.SampleSource;
-import cellfarm.analysis.impedance.StepSpectrum;
-import cellfarm.core.run.StepType;
-import cellfarm.schema.results.StoredRun;
+
 /** A stored step's excitations and their samples. */
 final class ExcitedStep {
     final StoredRun run;
@@ -33,14 +34,16 @@ final class ExcitedStep {
     /** Timed from the window's start: months into a run, seconds in a double would blur a kilohertz phase. */
     SampleSource samples(RunEvent.Excited event) {
         StoredRun.Excitation excitation = Objects.requireNonNull(excitations.get(event));
-        return StepSpectrum.window(event, sink -> run.forEachChunk(excitation, chunk -> {
-            checkIn.run();
-            for (int row = 0; row < chunk.size() && chunk.stepCount() == event.stepCount(); row++) {
-                sink.accept(
-                        (double) (chunk.timesMicros()[row] - event.fromMicros()) / 1e6,
-                        chunk.voltageV(row),
-                        chunk.currentA(row));
-            }
-        }));
+        return StepSpectrum.window(
+                event,
+                sink -> run.forEachChunk(excitation, chunk -> {
+                    checkIn.run();
+                    for (int row = 0; row < chunk.size() && chunk.stepCount() == event.stepCount(); row++) {
+                        sink.accept(
+                                (double) (chunk.timesMicros()[row] - event.fromMicros()) / 1e6,
+                                chunk.voltageV(row),
+                                chunk.currentA(row));
+                    }
+                }));
     }
 }

@@ -1,20 +1,20 @@
 package cellfarm.analysis.worker;
 
-import cellfarm.core.cell.CellType;
-import cellfarm.schema.results.EndedStep;
+import cellfarm.analysis.capacity.Measured;
 import cellfarm.analysis.life.Fade;
-import org.jdbi.v3.core.Handle;
 import cellfarm.analysis.life.Life;
+import cellfarm.analysis.life.TrendWatch;
+import cellfarm.core.cell.CellType;
+import cellfarm.schema.history.Measurements;
+import cellfarm.schema.history.StepRows;
+import cellfarm.schema.results.EndedStep;
 import java.util.List;
 import java.util.Map;
-import cellfarm.analysis.capacity.Measured;
-import cellfarm.schema.history.Measurements;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.apache.commons.math3.stat.StatUtils;
-import cellfarm.schema.history.StepRows;
 import java.util.TreeMap;
-import cellfarm.analysis.life.TrendWatch;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jdbi.v3.core.Handle;
 
 /** Enters a step in its cell's history, and draws what follows from that: a forecast, or a warning. */
 final class LifeAnalysis {
@@ -26,7 +26,8 @@ final class LifeAnalysis {
 
     /** Without a step, it is the end of the run. */
     static void update(Handle sql, long runId, CellType cell, Optional<EndedStep> step, Optional<Integer> closedCycle) {
-        Measurements history = new Measurements(sql, runId, step.map(EndedStep::stepCount).orElse(0));
+        Measurements history =
+                new Measurements(sql, runId, step.map(EndedStep::stepCount).orElse(0));
         history.clear();
         closedCycle.ifPresent(cycle -> {
             StepRows.closeCycle(sql, runId, cycle);
@@ -44,14 +45,34 @@ final class LifeAnalysis {
         SortedMap<Double, Double> capacitiesAh = new TreeMap<>();
         values.forEach(value -> capacitiesAh.put(value.age(), value.value()));
         // The first few, so that one odd cycle does not set the limit.
-        double firstAh = StatUtils.percentile(values.stream().limit(values.size() > 20 ? 3 : 1).mapToDouble(Measurements.Value::value).toArray(), 50);
+        double firstAh = StatUtils.percentile(
+                values.stream()
+                        .limit(values.size() > 20 ? 3 : 1)
+                        .mapToDouble(Measurements.Value::value)
+                        .toArray(),
+                50);
         Life life = Life.of(Fade.of(capacitiesAh), END_OF_LIFE_SHARE * firstAh);
-        history.addForecast(basis, new Measurements.Forecast(basis.name(), END_OF_LIFE_SHARE * firstAh, life.lastCycle(), life.endOfLifeCycle(), life.low(), life.high(), life.reached(), life.kneeCycle(), life.note(), Life.METHOD, Life.METHOD_VERSION));
+        history.addForecast(
+                basis,
+                new Measurements.Forecast(
+                        basis.name(),
+                        END_OF_LIFE_SHARE * firstAh,
+                        life.lastCycle(),
+                        life.endOfLifeCycle(),
+                        life.low(),
+                        life.high(),
+                        life.reached(),
+                        life.kneeCycle(),
+                        life.note(),
+                        Life.METHOD,
+                        Life.METHOD_VERSION));
     }
 
     private static void watchTrends(Measurements history) {
         SortedMap<Double, Map<String, Measured>> checkUps = new TreeMap<>();
-        history.parameterTrends(TREND_VALUES).forEach(value -> checkUps.computeIfAbsent(value.age(), age -> new TreeMap<>()).put(value.name(), new Measured(value.value(), value.sigma())));
+        history.parameterTrends(TREND_VALUES)
+                .forEach(value -> checkUps.computeIfAbsent(value.age(), age -> new TreeMap<>())
+                        .put(value.name(), new Measured(value.value(), value.sigma())));
         TrendWatch watch = new TrendWatch();
         List<TrendWatch.Departure> latest = List.of();
         for (Map.Entry<Double, Map<String, Measured>> checkUp : checkUps.entrySet()) {

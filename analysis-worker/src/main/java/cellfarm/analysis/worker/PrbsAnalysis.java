@@ -1,24 +1,24 @@
 package cellfarm.analysis.worker;
 
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.analysis.prbs.ModeComparison;
+import cellfarm.analysis.prbs.Periods;
+import cellfarm.analysis.prbs.PrbsIndicators;
+import cellfarm.analysis.prbs.Reading;
+import cellfarm.core.excitation.PrbsMode;
+import cellfarm.core.message.Json;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.StepType;
+import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.StepResults;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import cellfarm.schema.results.EndedStep;
-import cellfarm.core.message.Json;
 import java.util.List;
-import cellfarm.analysis.prbs.ModeComparison;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import cellfarm.analysis.prbs.Periods;
-import cellfarm.analysis.prbs.PrbsIndicators;
-import cellfarm.core.excitation.PrbsMode;
-import cellfarm.core.run.RunEvent;
-import cellfarm.analysis.impedance.SampleSource;
-import cellfarm.schema.results.StepResults;
-import cellfarm.core.run.StepType;
-import cellfarm.analysis.prbs.Reading;
+import org.jspecify.annotations.Nullable;
 
 /** The indicators of a PRBS step, and its comparison with the other modes when they were played just before. */
 final class PrbsAnalysis {

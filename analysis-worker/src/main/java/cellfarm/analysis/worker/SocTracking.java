@@ -1,18 +1,18 @@
 package cellfarm.analysis.worker;
 
-import java.util.ArrayList;
+import cellfarm.analysis.capacity.Measured;
+import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.analysis.soc.Observation;
+import cellfarm.analysis.soc.SocFilter;
 import cellfarm.core.sample.Chunk;
 import cellfarm.schema.Database;
-import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.schema.history.Models;
+import cellfarm.schema.history.SocFilters;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import cellfarm.analysis.capacity.Measured;
-import cellfarm.schema.history.Models;
-import cellfarm.analysis.soc.Observation;
-import java.util.Optional;
-import cellfarm.analysis.soc.SocFilter;
-import cellfarm.schema.history.SocFilters;
 
 /** Runs the SoC filter over each run's samples as they are stored. */
 final class SocTracking {
@@ -33,7 +33,9 @@ final class SocTracking {
         return filters.turn(due -> {
             EquivalentCell cell = modelOf(due);
             try {
-                return Optional.of(advance(due, cell)).filter(advance -> Double.isFinite(advance.estimate().soc() + advance.estimate().sigma()));
+                return Optional.of(advance(due, cell))
+                        .filter(advance -> Double.isFinite(
+                                advance.estimate().soc() + advance.estimate().sigma()));
             } catch (RuntimeException e) {
                 LOG.warn("The SoC of run {} is no longer tracked: {}", due.runId(), e.toString());
                 return Optional.empty();
@@ -46,8 +48,13 @@ final class SocTracking {
         if (due.model() != null) {
             return EquivalentCell.FORMAT.read("the run's cell model", due.model());
         }
-        EquivalentCell cell = database.jdbi().withHandle(sql -> Models.cellModel(sql, due.cellType().name())).map(text -> EquivalentCell.FORMAT.read("the type's cell model", text)).orElseGet(() -> EquivalentCell.of(due.cellType()));
-        return due.measuredCapacityAh() == null ? cell : cell.withCapacity(due.measuredCapacityAh(), MEASURED_CAPACITY_SIGMA);
+        EquivalentCell cell = database.jdbi()
+                .withHandle(sql -> Models.cellModel(sql, due.cellType().name()))
+                .map(text -> EquivalentCell.FORMAT.read("the type's cell model", text))
+                .orElseGet(() -> EquivalentCell.of(due.cellType()));
+        return due.measuredCapacityAh() == null
+                ? cell
+                : cell.withCapacity(due.measuredCapacityAh(), MEASURED_CAPACITY_SIGMA);
     }
 
     private static SocFilters.Advance advance(SocFilters.Due due, EquivalentCell cell) {
@@ -57,15 +64,33 @@ final class SocTracking {
             double[] netsAh = netsAh(chunk);
             long[] timesMicros = chunk.timesMicros();
             for (int row = 0; row < chunk.size(); row++) {
-                filter.add(new Observation(chunk.timeS(row), chunk.voltageV(row), chunk.currentA(row), chunk.temperatureC(0, row), netsAh[row]));
+                filter.add(new Observation(
+                        chunk.timeS(row),
+                        chunk.voltageV(row),
+                        chunk.currentA(row),
+                        chunk.temperatureC(0, row),
+                        netsAh[row]));
                 if (row > 0 && timesMicros[row] / MARK_MICROS != timesMicros[row - 1] / MARK_MICROS) {
-                    track.add(new SocFilters.Mark(timesMicros[row], 100 * filter.soc().value(), 100 * filter.soc().sigma()));
+                    track.add(new SocFilters.Mark(
+                            timesMicros[row],
+                            100 * filter.soc().value(),
+                            100 * filter.soc().sigma()));
                 }
             }
         }
         double netAh = due.chunks().get(due.chunks().size() - 1).atLast().netAh();
         Measured factor = filter.resistanceFactor();
-        return new SocFilters.Advance(EquivalentCell.FORMAT.write(cell), filter.save(), new SocFilters.Estimate(cell.capacityAh(), netAh, filter.soc().value(), filter.soc().sigma(), factor.value(), factor.sigma()), track);
+        return new SocFilters.Advance(
+                EquivalentCell.FORMAT.write(cell),
+                filter.save(),
+                new SocFilters.Estimate(
+                        cell.capacityAh(),
+                        netAh,
+                        filter.soc().value(),
+                        filter.soc().sigma(),
+                        factor.value(),
+                        factor.sigma()),
+                track);
     }
 
     /** The stored samples give the shape between the totals at the chunk's ends, which were counted from all. */
@@ -74,7 +99,11 @@ final class SocTracking {
         double[] netsAh = new double[chunk.size()];
         netsAh[0] = chunk.atFirst().netAh();
         for (int row = 1; row <= last; row++) {
-            netsAh[row] = netsAh[row - 1] + (chunk.currentA(row - 1) + chunk.currentA(row)) / 2 * (chunk.timeS(row) - chunk.timeS(row - 1)) / 3600;
+            netsAh[row] = netsAh[row - 1]
+                    + (chunk.currentA(row - 1) + chunk.currentA(row))
+                            / 2
+                            * (chunk.timeS(row) - chunk.timeS(row - 1))
+                            / 3600;
         }
         double missedAh = chunk.atLast().netAh() - netsAh[last];
         for (int row = 1; row <= last; row++) {

@@ -1,27 +1,27 @@
 package cellfarm.analysis.worker;
 
-import java.util.ArrayList;
-import cellfarm.schema.results.EndedStep;
+import cellfarm.analysis.impedance.Distortion;
 import cellfarm.analysis.impedance.Estimate;
-import cellfarm.schema.spectra.FindingRows;
-import cellfarm.schema.spectra.Findings;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
-import java.util.stream.IntStream;
-import cellfarm.core.message.Json;
 import cellfarm.analysis.impedance.LeadCorrection;
-import cellfarm.schema.spectra.LeadCorrections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import cellfarm.schema.results.OwnRows;
-import cellfarm.core.run.RunEvent;
-import cellfarm.schema.spectra.Shunt;
-import cellfarm.schema.results.StepResults;
 import cellfarm.analysis.impedance.StepSpectrum;
+import cellfarm.core.message.Json;
+import cellfarm.core.run.RunEvent;
+import cellfarm.schema.results.EndedStep;
+import cellfarm.schema.results.OwnRows;
+import cellfarm.schema.results.StepResults;
 import cellfarm.schema.results.StoredRun;
+import cellfarm.schema.spectra.FindingRows;
+import cellfarm.schema.spectra.Findings;
+import cellfarm.schema.spectra.LeadCorrections;
+import cellfarm.schema.spectra.Shunt;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import cellfarm.analysis.impedance.Distortion;
+import org.jspecify.annotations.Nullable;
 
 /** An excitation step's spectrum, corrected for its channel's leads, and the rows that go with it. */
 record SpectrumAnalysis(StepResults.Spectrum spectrum, OwnRows findings) {
@@ -34,11 +34,15 @@ record SpectrumAnalysis(StepResults.Spectrum spectrum, OwnRows findings) {
         StoredRun run = excited.run;
         EndedStep step = excited.step;
         Estimate measured = StepSpectrum.ofWindows(
-                Stream.<RunEvent>concat(events.stream(), run.gaps(step).stream()).toList(), excited::samples);
+                Stream.<RunEvent>concat(events.stream(), run.gaps(step).stream())
+                        .toList(),
+                excited::samples);
         Optional<Shunt> shunt = run.read(handle -> LeadCorrections.inForce(handle, run.id()));
-        Estimate estimate = shunt.map(known -> correctionOf(known).apply(measured, StepSpectrum.showsInductance(events)))
+        Estimate estimate = shunt.map(
+                        known -> correctionOf(known).apply(measured, StepSpectrum.showsInductance(events)))
                 .orElse(measured);
-        Optional<RunEvent.Excited> staircase = events.stream().filter(StepSpectrum::isStaircase).findFirst();
+        Optional<RunEvent.Excited> staircase =
+                events.stream().filter(StepSpectrum::isStaircase).findFirst();
         Conclusions conclusions = Conclusions.from(estimate.points(), run.cellType(), checkIn);
         List<String> warnings = new ArrayList<>(estimate.warnings());
         warnings.addAll(conclusions.warnings());
@@ -88,8 +92,10 @@ record SpectrumAnalysis(StepResults.Spectrum spectrum, OwnRows findings) {
     private static List<FindingRows.Lead> leads(Estimate measured, Estimate corrected) {
         return IntStream.range(0, measured.points().size())
                 .mapToObj(at -> new FindingRows.Lead(
-                        measured.points().get(at).realOhm() - corrected.points().get(at).realOhm(),
-                        measured.points().get(at).imagOhm() - corrected.points().get(at).imagOhm()))
+                        measured.points().get(at).realOhm()
+                                - corrected.points().get(at).realOhm(),
+                        measured.points().get(at).imagOhm()
+                                - corrected.points().get(at).imagOhm()))
                 .toList();
     }
 }

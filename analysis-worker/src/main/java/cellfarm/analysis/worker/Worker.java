@@ -3,7 +3,6 @@ package cellfarm.analysis.worker;
 import cellfarm.schema.Database;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
-import cellfarm.schema.results.StepResults;
 import cellfarm.schema.results.StoredRun;
 import java.time.Duration;
 import java.util.Objects;
@@ -22,8 +21,8 @@ public final class Worker implements AutoCloseable {
 
     private final Database database;
     private final JobQueue queue;
-private final SocTracking soc;
-private final Predictions predictions = new Predictions();
+    private final SocTracking soc;
+    private final Predictions predictions = new Predictions();
     private final Thread thread = new Thread(this::work, "analysis-worker");
     private volatile boolean closed;
     private long leasedAtNanos;
@@ -31,7 +30,7 @@ private final Predictions predictions = new Predictions();
     private Worker(Database database) {
         this.database = database;
         this.queue = new JobQueue(database);
-this.soc = new SocTracking(database);
+        this.soc = new SocTracking(database);
     }
 
     public static Worker start(Database database) {
@@ -48,10 +47,10 @@ this.soc = new SocTracking(database);
                 Optional<Job> job = queue.take();
                 away = false;
                 job.ifPresent(this::attempt);
-boolean tracked = soc.turn();
-if (job.isEmpty() && !tracked) {
-    LockSupport.parkNanos(IDLE_PAUSE.toNanos());
-}
+                boolean tracked = soc.turn();
+                if (job.isEmpty() && !tracked) {
+                    LockSupport.parkNanos(IDLE_PAUSE.toNanos());
+                }
             } catch (RuntimeException e) {
                 if (!away && !closed) {
                     LOG.warn("The worker cannot reach the database and will keep trying: {}", e.getMessage());

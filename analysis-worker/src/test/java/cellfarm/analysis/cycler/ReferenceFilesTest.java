@@ -1,27 +1,30 @@
 package cellfarm.analysis.cycler;
 
-import java.util.ArrayList;
-import cellfarm.analysis.cycling.CycleTable;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import cellfarm.core.testing.Needs;
-import cellfarm.analysis.cycling.PulseFinder;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.analysis.cycling.CycleTable;
+import cellfarm.analysis.cycling.PulseFinder;
+import cellfarm.core.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** Real exports of nine makes, against totals that were worked out from them separately. */
 class ReferenceFilesTest {
     /** A word from the warning for each defect that a file is known to have. */
     private static final Map<String, List<String>> DEFECTS = Map.ofEntries(
-            Map.entry("beep_fastcharge", List.of("names no unit", "step number", "cycle number", "does not start at zero")),
+            Map.entry(
+                    "beep_fastcharge",
+                    List.of("names no unit", "step number", "cycle number", "does not start at zero")),
             Map.entry("pyprobe_mits", List.of("integrating")),
             Map.entry("cellpy_m50", List.of("unsigned", "not connected", "never changes")),
             Map.entry("cellpy_minutes", List.of("minutes", "unsigned")),
@@ -46,8 +49,10 @@ class ReferenceFilesTest {
 
     @TestFactory
     Stream<DynamicTest> everyFileGivesItsTotalsAndWarnings() throws IOException {
-        return Files.readAllLines(Needs.reference("cyclers/expected.csv")).stream().skip(1)
-                .map(line -> line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1)).map(row -> DynamicTest.dynamicTest(row[0], () -> check(row)));
+        return Files.readAllLines(Needs.reference("cyclers/expected.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1))
+                .map(row -> DynamicTest.dynamicTest(row[0], () -> check(row)));
     }
 
     private static void check(String[] expected) {
@@ -66,27 +71,42 @@ class ReferenceFilesTest {
         assertThat(table.durationS()).isCloseTo(Double.parseDouble(expected[4]), withinPercentage(0.01));
         assertThat(first.get(0).voltageV()).isCloseTo(Double.parseDouble(expected[5]), withinPercentage(0.001));
         assertThat(table.totals().chargeAh()).isCloseTo(Double.parseDouble(expected[column]), withinPercentage(0.5));
-        assertThat(table.totals().dischargeAh()).isCloseTo(Double.parseDouble(expected[column + 1]), withinPercentage(0.5));
-        DEFECTS.forEach((name, words) -> assertThat(!expected[0].contains("/" + name) || words.stream().allMatch(String.join("\n", warnings)::contains)).as("%s in %s", words, warnings).isTrue());
+        assertThat(table.totals().dischargeAh())
+                .isCloseTo(Double.parseDouble(expected[column + 1]), withinPercentage(0.5));
+        DEFECTS.forEach((name, words) -> assertThat(!expected[0].contains("/" + name)
+                        || words.stream().allMatch(String.join("\n", warnings)::contains))
+                .as("%s in %s", words, warnings)
+                .isTrue());
     }
 
     @Test
     void cyclesMatchTheInstrumentsOwn() throws IOException {
         String name = "cyclers/neware/cellpy_three_level.csv";
-        List<String[]> own = Files.readAllLines(Needs.reference(name)).stream().filter(line -> line.matches("\\d.*")).map(line -> line.split(",")).toList();
+        List<String[]> own = Files.readAllLines(Needs.reference(name)).stream()
+                .filter(line -> line.matches("\\d.*"))
+                .map(line -> line.split(","))
+                .toList();
         CycleTable table = new CycleTable();
         open(name).read(table::add);
 
         assertThat(table.cycles()).hasSize(20).zipSatisfy(own, (cycle, row) -> {
             assertThat(cycle.cycle()).isEqualTo(Integer.parseInt(row[0]));
             assertThat(new double[] {cycle.chargeAh(), cycle.dischargeAh(), cycle.chargeWh(), cycle.dischargeWh()})
-                    .containsExactly(IntStream.of(1, 2, 4, 5).mapToDouble(at -> Double.parseDouble(row[at])).toArray(), within(3e-5));
+                    .containsExactly(
+                            IntStream.of(1, 2, 4, 5)
+                                    .mapToDouble(at -> Double.parseDouble(row[at]))
+                                    .toArray(),
+                            within(3e-5));
         });
     }
 
     @Test
     void findsEveryPulseOfAnHppcTest() throws IOException {
-        List<String[]> expected = Files.readAllLines(Needs.reference("panasonic-18650pf/25C_hppc_expected.csv")).stream().skip(1).map(line -> line.split(",")).toList();
+        List<String[]> expected =
+                Files.readAllLines(Needs.reference("panasonic-18650pf/25C_hppc_expected.csv")).stream()
+                        .skip(1)
+                        .map(line -> line.split(","))
+                        .toList();
         CyclerFile file = open("panasonic-18650pf/25C_hppc.csv");
         PulseFinder finder = new PulseFinder(file.restingA(), PulseFinder.LONGEST_S);
         file.read(finder::add);

@@ -1,11 +1,11 @@
 package cellfarm.analysis.impedance;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,7 +135,8 @@ class ImpedanceEstimatorTest {
         MadeRecord record = new MadeRecord(200, 20).tone(1, 5);
         double peakV = 5 * MadeRecord.trueOhm(1).abs();
         // A square of this size puts 3 % on the second harmonic, and the cube 2 % on the third.
-        record.bend = volts -> volts + 0.06 * volts * volts / peakV + 0.08 * Math.pow(volts, 3) / (peakV * peakV) - 0.06 * volts;
+        record.bend = volts ->
+                volts + 0.06 * volts * volts / peakV + 0.08 * Math.pow(volts, 3) / (peakV * peakV) - 0.06 * volts;
         Estimate estimate = estimate(record);
         Distortion distortion = Objects.requireNonNull(estimate.distortion());
         assertThat(distortion.evenPct()).isBetween(2.95, 3.05);
@@ -156,7 +157,8 @@ class ImpedanceEstimatorTest {
 
     @Test
     void doesNotBlameTheCellForTheSourcesHarmonics() {
-        Estimate estimate = estimate(new MadeRecord(200, 20).tone(1, 5).tone(2, 0.25).tone(3, 0.35), 1.0);
+        Estimate estimate =
+                estimate(new MadeRecord(200, 20).tone(1, 5).tone(2, 0.25).tone(3, 0.35), 1.0);
         assertPoints(estimate, 0.001, 1);
         assertThat(estimate.warnings()).isEmpty();
     }
@@ -167,7 +169,10 @@ class ImpedanceEstimatorTest {
         record.jitter = 0.9;
         assertPoints(ImpedanceEstimator.byHannDft(record, List.of()), 0.002, 0.2);
         record.driftV = timeS -> 0.003 * timeS;
-        assertThat(ImpedanceEstimator.byHannDft(record, List.of(0.2)).warnings()).singleElement().asString().contains("leak");
+        assertThat(ImpedanceEstimator.byHannDft(record, List.of(0.2)).warnings())
+                .singleElement()
+                .asString()
+                .contains("leak");
     }
 
     @Test
@@ -211,7 +216,10 @@ class ImpedanceEstimatorTest {
     @Test
     void findsEveryLineOfTwoPeriodsOfADenseComb() {
         MadeRecord record = new MadeRecord(500, 4).comb(0.5, 100);
-        assertPoints(estimate(record), 0.01, IntStream.rangeClosed(1, 100).mapToDouble(line -> 0.5 * line).toArray());
+        assertPoints(
+                estimate(record),
+                0.01,
+                IntStream.rangeClosed(1, 100).mapToDouble(line -> 0.5 * line).toArray());
     }
 
     @Test

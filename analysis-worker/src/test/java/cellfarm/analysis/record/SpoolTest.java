@@ -1,8 +1,10 @@
 package cellfarm.analysis.record;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SpoolTest {
     @Test
     void readsItsSourceOnceAndReplaysItExactly() {

@@ -1,9 +1,8 @@
 package cellfarm.agent.amplifier;
 
-import java.util.List;
-import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentEvent;
+import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.SilentInstrumentException;
 import cellfarm.core.link.ByteLink;
@@ -14,6 +13,7 @@ import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Sample;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package cellfarm.agent.amplifier;
 
-import java.util.List;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.core.sample.Calibration;
+import java.util.List;
 
 /** Writes the amplifier's command lines, without their line ending. */
 final class Commands {
@@ -39,7 +39,8 @@ final class Commands {
     }
 
     private String pulse(Output.Steps.Pulse pulse) {
-        return "CCP" + current(pulse.currentA()) + field(pulse.onMillis(), 10) + field(pulse.offMillis(), 10) + field(1, 5);
+        return "CCP" + current(pulse.currentA()) + field(pulse.onMillis(), 10) + field(pulse.offMillis(), 10)
+                + field(1, 5);
     }
 
     String configuration(Output output) {

@@ -1,8 +1,8 @@
 package cellfarm.agent.amplifier;
 
-import java.util.List;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
+import java.util.List;
 
 /** How many data lines a configuration sends at 1 kHz, then at 100 Hz, then at 10 Hz. The rest come at 1 Hz. */
 record Ladder(int at1000Hz, int at100Hz, int at10Hz) {

@@ -1,13 +1,13 @@
 package cellfarm.agent.amplifier;
 
-import java.util.List;
-import java.util.regex.Pattern;
 import cellfarm.agent.instrument.InstrumentEvent;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.core.sample.Sample;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the lines of one started program into timed events. Data lines carry no time, so it counts them. */
@@ -82,7 +82,9 @@ final class Transcript {
         } else if (text.equals("I" + assumptions.readyMessage())) {
             onReady(nowMicros);
         } else if (text.startsWith("I" + assumptions.configurationMessage()) && !looksLikeData(text)) {
-            onConfiguration(text.substring(1 + assumptions.configurationMessage().length()).strip());
+            onConfiguration(
+                    text.substring(1 + assumptions.configurationMessage().length())
+                            .strip());
         } else if (text.startsWith("I" + assumptions.rateMessage())) {
             onRate(text.substring(1 + assumptions.rateMessage().length()).strip());
         } else if (text.startsWith("E") && !looksLikeData(text)) {
@@ -116,7 +118,8 @@ final class Transcript {
     }
 
     private void onConfiguration(String number) {
-        if (linesBeforeConfiguration.length == 0 || !CONFIGURATION_NUMBER.matcher(number).matches()) {
+        if (linesBeforeConfiguration.length == 0
+                || !CONFIGURATION_NUMBER.matcher(number).matches()) {
             return;
         }
         int index = Integer.parseInt(number) - assumptions.firstConfiguration();

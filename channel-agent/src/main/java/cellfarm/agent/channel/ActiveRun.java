@@ -1,28 +1,30 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.Assignment;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.agent.safety.ChargePassed;
-import cellfarm.core.link.Clock;
-import java.time.Duration;
-import cellfarm.agent.safety.Fingerprint;
-import java.io.IOException;
-import cellfarm.agent.instrument.Instrument;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.engine.Plan;
-import cellfarm.agent.instrument.Probe;
 import cellfarm.agent.engine.Progress;
+import cellfarm.agent.engine.StepEngine;
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.agent.instrument.Probe;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.agent.recording.Recorder;
+import cellfarm.agent.safety.ChargePassed;
+import cellfarm.agent.safety.Fingerprint;
 import cellfarm.agent.safety.RestChecks;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
-import cellfarm.agent.engine.StepEngine;
 import cellfarm.core.run.StepType;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** A run that has started and not ended: whether it plays, is paused or is ending, and what an outage did to it. */
 final class ActiveRun {
     private static final String INTERRUPTED = "interrupted";
@@ -44,7 +46,6 @@ final class ActiveRun {
     /** Open until the instrument has been reached again. */
     private @Nullable Outage outage;
 
-    
     private double unseenAh;
     private @Nullable Fingerprint beforePause;
 
@@ -58,10 +59,12 @@ final class ActiveRun {
         this.zeroA = zeroA;
     }
 
-    static ActiveRun begin(Assignment assignment, Plan plan, Reading atRest, Instrument instrument, Clock clock, Recovery recovery) {
+    static ActiveRun begin(
+            Assignment assignment, Plan plan, Reading atRest, Instrument instrument, Clock clock, Recovery recovery) {
         CellType type = plan.cellType();
         double capacityAh = Objects.requireNonNullElse(assignment.measuredCapacityAh(), type.capacityAh());
-        Progress progress = Progress.start(plan.regime(), atRest.voltageV(), type.ocv().socAt(atRest.voltageV()), capacityAh);
+        Progress progress =
+                Progress.start(plan.regime(), atRest.voltageV(), type.ocv().socAt(atRest.voltageV()), capacityAh);
         Recorder recorder = new Recorder(assignment.runId(), instrument.calibration());
         recorder.add(new RunEvent.Started(0, clock.now(), instrument.calibration()));
         TestTime time = new TestTime(clock, recovery.speed(), 0);
@@ -74,15 +77,17 @@ final class ActiveRun {
         Duration away = Duration.between(saved.savedAt(), clock.now());
         long awayMicros = (long) (recovery.speed() * Math.max(0, TimeUnit.MICROSECONDS.convert(away)));
         Outage open = saved.outage();
-if (away.isNegative() && open != null && open.peakA() > 0) {
-    // The outage's length is unknown, so the unit may have played all that it had.
-    awayMicros = open.atMostMicros();
-}
-TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMicros);
+        if (away.isNegative() && open != null && open.peakA() > 0) {
+            // The outage's length is unknown, so the unit may have played all that it had.
+            awayMicros = open.atMostMicros();
+        }
+        TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMicros);
         Fingerprint known = saved.fingerprint();
-        Reading last = new Reading(0, known.voltageV(), known.currentA(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Reading last =
+                new Reading(0, known.voltageV(), known.currentA(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
         Recorder recorder = Recorder.restore(saved.recorder(), instrument.calibration());
-        Playback playback = new Playback(plan, saved.progress(), saved.stepOpen(), saved.passed(), last, recorder, instrument, time);
+        Playback playback = new Playback(
+                plan, saved.progress(), saved.stepOpen(), saved.passed(), last, recorder, instrument, time);
         ActiveRun run = new ActiveRun(plan, playback, recovery, known.unit(), known.zeroA());
         run.outcome = saved.outcome();
         run.outage = open;
@@ -106,21 +111,23 @@ TestTime time = new TestTime(clock, recovery.speed(), saved.nowMicros() + awayMi
     }
 
     /** Whether the journal should hear from it before the next commit is due. */
-boolean hasNews() {
-    return recorder.hasRecords() || playback.isRenewing();
-}
+    boolean hasNews() {
+        return recorder.hasRecords() || playback.isRenewing();
+    }
 
-Reading lastReading() {
+    Reading lastReading() {
         return playback.last();
     }
 
     /** Null unless the run is paused and its output known or taken to be off. */
-    @Nullable Pause pause() {
+    @Nullable
+    Pause pause() {
         return settled ? pause : null;
     }
 
     /** How the run ends once its output is off, or null while it may go on. */
-    @Nullable Outcome outcome() {
+    @Nullable
+    Outcome outcome() {
         String trip = playback.trip();
         return trip != null ? Outcome.tripped(trip) : playback.engine.isFinished() ? Outcome.FINISHED : outcome;
     }
@@ -183,14 +190,19 @@ Reading lastReading() {
         outage = playback.outage(cause, share);
         playback.abandon();
         if (outcome() == null) {
-            enter(pause != null && !pause.endsByItself()
-                    ? pause
-                    : new Pause(Pause.Kind.OUTAGE, mayStillPlay() ? "ALARM: the halt is not confirmed (" + cause + ")" : cause));
+            enter(
+                    pause != null && !pause.endsByItself()
+                            ? pause
+                            : new Pause(
+                                    Pause.Kind.OUTAGE,
+                                    mayStillPlay() ? "ALARM: the halt is not confirmed (" + cause + ")" : cause));
         }
     }
 
     boolean mayStillPlay() {
-        return outage != null && outage.peakA() > 0 && playback.time.nowMicros() < outage.fromMicros() + outage.atMostMicros();
+        return outage != null
+                && outage.peakA() > 0
+                && playback.time.nowMicros() < outage.fromMicros() + outage.atMostMicros();
     }
 
     /** Records an open outage as a gap, now that the unit is halted; or, without a reading, as far as can be told. */
@@ -200,9 +212,11 @@ Reading lastReading() {
             return;
         }
         outage = null;
-        
+
         long toMicros = Math.max(recorder.timeMicros(), playback.time.nowMicros());
-        toMicros = atRest == null ? Math.max(toMicros, open.fromMicros() + (open.peakA() > 0 ? open.remainingMicros() : 0)) : toMicros;
+        toMicros = atRest == null
+                ? Math.max(toMicros, open.fromMicros() + (open.peakA() > 0 ? open.remainingMicros() : 0))
+                : toMicros;
         Fingerprint before = fingerprint();
         long playedMicros = open.playedMicros(toMicros, before, atRest, plan.cellType());
         unseenAh = open.meanA() * playedMicros / 3.6e9;
@@ -216,9 +230,11 @@ Reading lastReading() {
     }
 
     /** Why the run cannot go on, or null once it does. A person can overrule a doubt, but no safety check. */
-    @Nullable String resume(Probe probe, String unitNow) {
+    @Nullable
+    String resume(Probe probe, String unitNow) {
         Pause why = requireNonNull(pause);
-        String unsafe = RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
+        String unsafe =
+                RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
         if (unsafe != null) {
             if (why.endsByItself()) {
                 enter(new Pause(Pause.Kind.PERSON, unsafe));
@@ -226,7 +242,8 @@ Reading lastReading() {
             return unsafe;
         }
         Reading atRest = probe.mean().orElseThrow();
-        String doubt = why.kind() == Pause.Kind.DOUBT ? null : fingerprint().doubt(unitNow, atRest, plan.cellType(), unseenAh);
+        String doubt =
+                why.kind() == Pause.Kind.DOUBT ? null : fingerprint().doubt(unitNow, atRest, plan.cellType(), unseenAh);
         if (doubt != null) {
             enter(Pause.doubting(doubt));
             return doubt + ". Look at the channel, and resume again if all is well";
@@ -258,8 +275,16 @@ Reading lastReading() {
                 ? outage
                 : playback.isHalting() ? Outage.atRest(DIED, recorder.timeMicros()) : playback.outage(DIED, 1);
         return new Checkpoint.Run(
-                recorder.state(), playback.engine.progress(), playback.isStepOpen(), fingerprint(), playback.passed(),
-                playback.time.wall(), playback.time.nowMicros(), ifKilled, pause, outcome());
+                recorder.state(),
+                playback.engine.progress(),
+                playback.isStepOpen(),
+                fingerprint(),
+                playback.passed(),
+                playback.time.wall(),
+                playback.time.nowMicros(),
+                ifKilled,
+                pause,
+                outcome());
     }
 
     ChannelStatus.Run status() {
@@ -279,10 +304,11 @@ Reading lastReading() {
     private void holdIfTooLong(long outageMicros) {
         Duration length = Duration.ofMillis((long) (outageMicros / 1e3 / recovery.speed()));
         if (pause != null && pause.endsByItself() && length.compareTo(recovery.longestOutage()) > 0) {
-            
+
             enter(new Pause(
                     Pause.Kind.PERSON,
-                    "the outage lasted " + length.toMinutes() + " minutes, too long to go on unasked. Look at the channel, then resume or stop the run"));
+                    "the outage lasted " + length.toMinutes()
+                            + " minutes, too long to go on unasked. Look at the channel, then resume or stop the run"));
         }
     }
 
@@ -291,7 +317,12 @@ Reading lastReading() {
             return beforePause;
         }
         Reading last = playback.last();
-        return new Fingerprint(unit, zeroA, last.voltageV(), last.currentA(), playback.engine.progress().soc().socAt(recorder.totals()));
+        return new Fingerprint(
+                unit,
+                zeroA,
+                last.voltageV(),
+                last.currentA(),
+                playback.engine.progress().soc().socAt(recorder.totals()));
     }
 
     private void enter(Pause why) {
@@ -304,7 +335,9 @@ Reading lastReading() {
     }
 
     private void recordState(RunState state, String reason) {
-        long atMicros = outage != null || !settled ? recorder.timeMicros() : Math.max(recorder.timeMicros(), playback.time.nowMicros());
+        long atMicros = outage != null || !settled
+                ? recorder.timeMicros()
+                : Math.max(recorder.timeMicros(), playback.time.nowMicros());
         recorder.add(new RunEvent.StateChanged(atMicros, state, reason, recorder.totals()));
     }
 }

@@ -1,29 +1,31 @@
 package cellfarm.agent.channel;
 
-import java.util.function.BooleanSupplier;
-import cellfarm.core.message.Assignment;
-import cellfarm.core.input.BadInputException;
-import java.util.concurrent.BlockingQueue;
-import cellfarm.core.message.Capabilities;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.link.Clock;
-import cellfarm.core.message.Command;
-import java.util.concurrent.CompletableFuture;
-import cellfarm.core.regime.Demands;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
+import cellfarm.agent.engine.Plan;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.journal.Journal;
-import java.util.concurrent.LinkedBlockingQueue;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import cellfarm.agent.engine.Plan;
+import cellfarm.agent.safety.RestChecks;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
+import cellfarm.core.message.Reply;
+import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.message.Reply;
-import cellfarm.agent.safety.RestChecks;
 import cellfarm.core.run.RunState;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs one regime at a time on one cell, and needs no network to finish it or to keep the cell safe. One thread calls
  * {@link #step} over and over; other threads see only its {@link ChannelPort}.
@@ -49,7 +51,13 @@ public final class ChannelAgent implements ChannelPort {
     }
 
     /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
-    public ChannelAgent(String name, Instrument instrument, Journal journal, Clock clock, long commitPeriodMicros, Recovery recovery) {
+    public ChannelAgent(
+            String name,
+            Instrument instrument,
+            Journal journal,
+            Clock clock,
+            long commitPeriodMicros,
+            Recovery recovery) {
         this.clock = clock;
         station = new Station(name, instrument, journal, clock, commitPeriodMicros, recovery);
         ledger = station.ledger;
@@ -103,7 +111,10 @@ public final class ChannelAgent implements ChannelPort {
             station.onLost(failure);
         }
         ActiveRun run = station.run();
-        if (run == null || run.pause() != null || status.state() != ChannelStatus.State.RUNNING || clock.monotonicMicros() >= statusDueMicros) {
+        if (run == null
+                || run.pause() != null
+                || status.state() != ChannelStatus.State.RUNNING
+                || clock.monotonicMicros() >= statusDueMicros) {
             status = station.status();
             statusDueMicros = clock.monotonicMicros() + STATUS_MICROS;
         }
@@ -138,7 +149,8 @@ public final class ChannelAgent implements ChannelPort {
             };
         } catch (IOException | RuntimeException failure) {
             station.onLost(failure);
-            refusal = (command.kind() == Command.Kind.START ? "busy: " : "") + "the instrument was lost: " + station.disconnection();
+            refusal = (command.kind() == Command.Kind.START ? "busy: " : "") + "the instrument was lost: "
+                    + station.disconnection();
         }
         status = station.status();
         pending.reply().complete(new Reply(command.id(), refusal == null, refusal == null ? "" : refusal));

@@ -1,10 +1,10 @@
 package cellfarm.agent.channel;
 
-import java.util.function.BooleanSupplier;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** A channel as the uplink sees it. Any thread may call, and no call blocks. */
 public interface ChannelPort {

@@ -1,14 +1,15 @@
 package cellfarm.agent.channel;
 
-import cellfarm.agent.safety.ChargePassed;
-import cellfarm.core.input.ExplainedException;
-import cellfarm.agent.safety.Fingerprint;
-import java.time.Instant;
-import cellfarm.core.message.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.engine.Progress;
 import cellfarm.agent.recording.Recorder;
+import cellfarm.agent.safety.ChargePassed;
+import cellfarm.agent.safety.Fingerprint;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a channel must remember across a restart. It is stored as JSON with each commit to the journal.
  *
@@ -19,7 +20,12 @@ import cellfarm.agent.recording.Recorder;
  * @param run null between runs
  */
 record Checkpoint(
-        int version, long lastEpoch, long lastRunId, long stoppedRunId, @Nullable String trip, @Nullable Run run) {
+        int version,
+        long lastEpoch,
+        long lastRunId,
+        long stoppedRunId,
+        @Nullable String trip,
+        @Nullable Run run) {
     static final int VERSION = 1;
     static final Checkpoint NEW = new Checkpoint(VERSION, 0, 0, 0, null, null);
 

@@ -1,22 +1,23 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.Assignment;
-import cellfarm.core.link.Clock;
-import cellfarm.agent.safety.Fingerprint;
-import java.io.IOException;
+import cellfarm.agent.engine.Plan;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.journal.Journal;
-import cellfarm.core.message.Json;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import cellfarm.agent.engine.Plan;
 import cellfarm.agent.recording.Recorder;
+import cellfarm.agent.safety.Fingerprint;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.Json;
 import cellfarm.core.regime.reading.RegimeReader;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.run.RunState;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** A channel's memory across restarts, and its way to the journal. */
 final class Ledger {
     private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
@@ -24,14 +25,17 @@ final class Ledger {
     long lastEpoch;
     long lastRunId;
     long stoppedRunId;
-    @Nullable String trip;
+
+    @Nullable
+    String trip;
 
     private final Journal journal;
     private final Checkpoint.@Nullable Run recovered;
 
     Ledger(Journal journal) {
         this.journal = journal;
-        Checkpoint checkpoint = journal.recoveredCheckpoint().map(Checkpoint::read).orElse(Checkpoint.NEW);
+        Checkpoint checkpoint =
+                journal.recoveredCheckpoint().map(Checkpoint::read).orElse(Checkpoint.NEW);
         lastEpoch = checkpoint.lastEpoch();
         lastRunId = checkpoint.lastRunId();
         stoppedRunId = checkpoint.stoppedRunId();
@@ -40,7 +44,8 @@ final class Ledger {
     }
 
     /** The run that was under way when the last agent ended. One whose regime cannot be read again is failed. */
-    @Nullable ActiveRun recover(Instrument instrument, Clock clock, Recovery recovery) {
+    @Nullable
+    ActiveRun recover(Instrument instrument, Clock clock, Recovery recovery) {
         if (recovered == null) {
             return null;
         }
@@ -49,7 +54,10 @@ final class Ledger {
             if (assignment.runId() != recovered.recorder().runId()) {
                 throw new IOException("it is another run's");
             }
-            Plan plan = new Plan(RegimeReader.read(assignment.regime(), assignment.cellType()), assignment.cellType(), instrument.capabilities());
+            Plan plan = new Plan(
+                    RegimeReader.read(assignment.regime(), assignment.cellType()),
+                    assignment.cellType(),
+                    instrument.capabilities());
             return ActiveRun.restore(recovered, plan, instrument, clock, recovery);
         } catch (IOException | RuntimeException e) {
             fail(recovered, "the run's regime cannot be read again after a restart: " + e.getMessage());
@@ -58,7 +66,8 @@ final class Ledger {
     }
 
     /** Why the assignment could not be kept, or null. */
-    @Nullable String keep(Assignment assignment) {
+    @Nullable
+    String keep(Assignment assignment) {
         try {
             journal.awaitDurable();
             journal.keepAssignment(Json.toBytes(assignment));
@@ -68,7 +77,8 @@ final class Ledger {
         }
     }
 
-    @Nullable String trouble() {
+    @Nullable
+    String trouble() {
         return journal.trouble().orElse(null);
     }
 
@@ -77,11 +87,14 @@ final class Ledger {
     }
 
     void commit(List<RunRecord> records, Checkpoint.@Nullable Run run) {
-        journal.commit(records, Json.toBytes(new Checkpoint(Checkpoint.VERSION, lastEpoch, lastRunId, stoppedRunId, trip, run)));
+        journal.commit(
+                records,
+                Json.toBytes(new Checkpoint(Checkpoint.VERSION, lastEpoch, lastRunId, stoppedRunId, trip, run)));
     }
 
     /** Waits for the disk, so only with the output off. Returns why it failed, or null. */
-    @Nullable String sync() {
+    @Nullable
+    String sync() {
         try {
             journal.awaitDurable();
             return null;
@@ -97,7 +110,12 @@ final class Ledger {
         if (run.stepOpen()) {
             Fingerprint last = run.fingerprint();
             recorder.add(new RunEvent.StepEnded(
-                    timeMicros, run.progress().stepCount(), "interrupted", last.voltageV(), last.currentA(), recorder.totals()));
+                    timeMicros,
+                    run.progress().stepCount(),
+                    "interrupted",
+                    last.voltageV(),
+                    last.currentA(),
+                    recorder.totals()));
         }
         recorder.add(new RunEvent.StateChanged(timeMicros, RunState.FAILED, reason, recorder.totals()));
         commit(recorder.takeRecords(), null);

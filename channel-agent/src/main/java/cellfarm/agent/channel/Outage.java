@@ -1,10 +1,11 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.cell.CellType;
-import cellfarm.agent.safety.Fingerprint;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.agent.safety.Fingerprint;
+import cellfarm.core.cell.CellType;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A time in which nobody watched the instrument, which has no watchdog and may have played on.
  *
@@ -16,7 +17,13 @@ import cellfarm.agent.instrument.Reading;
  * @param share of the channel's units that could not be halted
  */
 record Outage(
-        String cause, long fromMicros, double meanA, double peakA, long remainingMicros, long atMostMicros, double share) {
+        String cause,
+        long fromMicros,
+        double meanA,
+        double peakA,
+        long remainingMicros,
+        long atMostMicros,
+        double share) {
     /** What an agent may still do between its last durable commit and its death. */
     static final long UNRECORDED_MICROS = 2_000_000;
 
@@ -36,7 +43,8 @@ record Outage(
                 : output instanceof Output.Sine sine
                         ? sine.biasA()
                         : output instanceof Output.Steps list ? meanAfterA(list, playedMicros) : lastA;
-        long atMostMicros = output.durationMicros() + (remainingMicros < UNRECORDED_MICROS ? output.durationMicros() : UNRECORDED_MICROS);
+        long atMostMicros = output.durationMicros()
+                + (remainingMicros < UNRECORDED_MICROS ? output.durationMicros() : UNRECORDED_MICROS);
         return new Outage(cause, fromMicros, meanA, output.peakCurrentA(), remainingMicros, atMostMicros, share);
     }
 
@@ -57,7 +65,9 @@ record Outage(
         double dropV = before.currentA() * type.resistanceOhm();
         boolean telling = toMicros - fromMicros - remainingMicros > RELAXED_MICROS
                 && Math.abs(shiftV) > Math.max(TELLING_V, Math.abs(dropV) / 2);
-        return atRest != null && telling && (atRest.voltageV() - before.voltageV() + dropV) / shiftV < UNMOVED_SHARE ? 0 : playedMicros;
+        return atRest != null && telling && (atRest.voltageV() - before.voltageV() + dropV) / shiftV < UNMOVED_SHARE
+                ? 0
+                : playedMicros;
     }
 
     /** The most charge that can have moved until a time. */

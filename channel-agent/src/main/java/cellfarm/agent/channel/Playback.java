@@ -1,26 +1,27 @@
 package cellfarm.agent.channel;
 
+import cellfarm.agent.engine.Plan;
+import cellfarm.agent.engine.Progress;
+import cellfarm.agent.engine.StepEngine;
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.agent.instrument.InstrumentEvent;
+import cellfarm.agent.instrument.Probe;
+import cellfarm.agent.instrument.Program;
+import cellfarm.agent.instrument.Reading;
+import cellfarm.agent.recording.Recorder;
 import cellfarm.agent.safety.CellWatch;
 import cellfarm.agent.safety.ChargePassed;
 import cellfarm.agent.safety.FollowWatch;
-import java.io.IOException;
-import cellfarm.agent.instrument.Instrument;
-import cellfarm.agent.instrument.InstrumentEvent;
-import cellfarm.core.regime.Logging;
-import org.jspecify.annotations.Nullable;
-import cellfarm.agent.engine.Plan;
-import cellfarm.agent.instrument.Probe;
-import cellfarm.agent.instrument.Program;
-import cellfarm.agent.engine.Progress;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.agent.recording.Recorder;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.sample.Sample;
 import cellfarm.agent.safety.SensorWatch;
+import cellfarm.core.regime.Logging;
 import cellfarm.core.regime.Step;
-import cellfarm.agent.engine.StepEngine;
+import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Totals;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
 /** Plays the engine's programs on the instrument, watches every sample, and records it all. */
 final class Playback {
     private static final long POLL_MICROS = 100_000;
@@ -41,11 +42,20 @@ final class Playback {
 
     private long programStartMicros;
     private boolean halted;
-/** The journal last saw the output off, in a pause. */
-private boolean resumes;
+    /** The journal last saw the output off, in a pause. */
+    private boolean resumes;
+
     private @Nullable String trip;
 
-    Playback(Plan plan, Progress progress, boolean stepOpen, ChargePassed passed, Reading last, Recorder recorder, Instrument instrument, TestTime time) {
+    Playback(
+            Plan plan,
+            Progress progress,
+            boolean stepOpen,
+            ChargePassed passed,
+            Reading last,
+            Recorder recorder,
+            Instrument instrument,
+            TestTime time) {
         this.plan = plan;
         this.engine = new StepEngine(plan, progress);
         this.stepOpen = stepOpen;
@@ -74,7 +84,8 @@ private boolean resumes;
     }
 
     /** The first safety check that failed, or null. */
-    @Nullable String trip() {
+    @Nullable
+    String trip() {
         return trip;
     }
 
@@ -110,11 +121,14 @@ private boolean resumes;
     }
 
     /** Whether a program is about to start that would move much charge if nobody knew of it. */
-boolean isRenewing() {
-    return program != null && !isOutputOn() && program.output().peakCurrentA() > 0 && program.output().durationMicros() > Outage.UNRECORDED_MICROS;
-}
+    boolean isRenewing() {
+        return program != null
+                && !isOutputOn()
+                && program.output().peakCurrentA() > 0
+                && program.output().durationMicros() > Outage.UNRECORDED_MICROS;
+    }
 
-boolean isHalting() {
+    boolean isHalting() {
         return halted && isOutputOn();
     }
 
@@ -128,8 +142,8 @@ boolean isHalting() {
     /** Starts afresh from a cell at rest, after the step's output played unseen for a time. */
     void carryOnFrom(Reading atRest, long unseenMicros) {
         resumes = true;
-last = atRest;
-cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), recorder.totals());
+        last = atRest;
+        cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), recorder.totals());
         sensorWatch = newSensorWatch();
         engine.interrupted(unseenMicros, last, recorder.totals());
     }
@@ -138,7 +152,9 @@ cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), re
     void record(Probe probe) {
         if (stepOpen && !probe.samples().isEmpty()) {
             long startMicros = Math.max(
-                    recorder.timeMicros(), time.nowMicros() - probe.samples().get(probe.samples().size() - 1).timeMicros());
+                    recorder.timeMicros(),
+                    time.nowMicros()
+                            - probe.samples().get(probe.samples().size() - 1).timeMicros());
             recorder.programStarted(startMicros, engine.progress().stepCount(), Logging.EVERY_SAMPLE, true);
             probe.samples().forEach(sample -> recorder.add(sample, startMicros + sample.timeMicros()));
             time.set(recorder.timeMicros());
@@ -164,12 +180,20 @@ cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), re
         if (stepOpen) {
             stepOpen = false;
             recorder.add(new RunEvent.StepEnded(
-                    recorder.timeMicros(), engine.progress().stepCount(), endedBy, last.voltageV(), last.currentA(), recorder.totals()));
+                    recorder.timeMicros(),
+                    engine.progress().stepCount(),
+                    endedBy,
+                    last.voltageV(),
+                    last.currentA(),
+                    recorder.totals()));
         }
     }
 
     private SensorWatch newSensorWatch() {
-        return new SensorWatch(instrument.calibration(), plan.channel().maxCurrentA(), plan.cellType().capacityAh());
+        return new SensorWatch(
+                instrument.calibration(),
+                plan.channel().maxCurrentA(),
+                plan.cellType().capacityAh());
     }
 
     private void openStep() {
@@ -178,8 +202,14 @@ cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), re
             Step step = engine.step();
             Progress progress = engine.progress();
             recorder.add(new RunEvent.StepStarted(
-                    recorder.timeMicros(), progress.stepCount(), progress.cursor().cycle(), engine.stepType(), step.line(),
-                    step.text(), engine.block(), recorder.totals()));
+                    recorder.timeMicros(),
+                    progress.stepCount(),
+                    progress.cursor().cycle(),
+                    engine.stepType(),
+                    step.line(),
+                    step.text(),
+                    engine.block(),
+                    recorder.totals()));
         }
     }
 
@@ -189,7 +219,7 @@ cellWatch = new CellWatch(plan.regime(), plan.cellType(), cellWatch.passed(), re
             return false;
         }
         boolean opens = !stepOpen || resumes;
-resumes = false;
+        resumes = false;
         openStep();
         Program next = engine.nextProgram(last);
         program = next;
@@ -200,8 +230,13 @@ resumes = false;
     private void start(Program next) throws IOException {
         instrument.load(next);
         programStartMicros = Math.max(recorder.timeMicros(), time.nowMicros());
-        followWatch = new FollowWatch(next.output(), instrument.sampleRateHz(next), plan.channel().units());
-        recorder.programStarted(programStartMicros, engine.progress().stepCount(), engine.logging(), next.output().peakCurrentA() == 0);
+        followWatch = new FollowWatch(
+                next.output(), instrument.sampleRateHz(next), plan.channel().units());
+        recorder.programStarted(
+                programStartMicros,
+                engine.progress().stepCount(),
+                engine.logging(),
+                next.output().peakCurrentA() == 0);
         instrument.start();
         time.set(programStartMicros);
     }
@@ -211,7 +246,10 @@ resumes = false;
             onSample(sampled.sample(), follow);
         } else if (event instanceof InstrumentEvent.Missed missed) {
             recorder.missed(
-                    programStartMicros + missed.fromMicros(), programStartMicros + missed.toMicros(), missed.cause(), playing.output().peakCurrentA());
+                    programStartMicros + missed.fromMicros(),
+                    programStartMicros + missed.toMicros(),
+                    missed.cause(),
+                    playing.output().peakCurrentA());
         } else if (event instanceof InstrumentEvent.Fault fault) {
             tripOn(fault.message());
         } else if (event instanceof InstrumentEvent.Ended ended) {
@@ -225,7 +263,9 @@ resumes = false;
         long sinceMicros = Math.max(0, atMicros - recorder.timeMicros());
         Totals totals = recorder.totals().after(reading.currentA(), reading.voltageV(), sinceMicros / 1e6);
         String broken = sensorWatch.check(sample, reading, sinceMicros);
-        broken = broken != null ? broken : cellWatch.check(reading, sinceMicros, totals, engine.allowanceV(reading, totals));
+        broken = broken != null
+                ? broken
+                : cellWatch.check(reading, sinceMicros, totals, engine.allowanceV(reading, totals));
         broken = broken != null || halted ? broken : follow.check(reading);
         if (broken != null) {
             tripOn(broken);
@@ -243,7 +283,9 @@ resumes = false;
         followWatch = null;
         recorder.programEnded(programStartMicros + ended.timeMicros());
         time.set(recorder.timeMicros());
-        RunEvent excited = ended.whole() ? engine.excited(programStartMicros, recorder.timeMicros(), instrument.sampleRateHz(played)) : null;
+        RunEvent excited = ended.whole()
+                ? engine.excited(programStartMicros, recorder.timeMicros(), instrument.sampleRateHz(played))
+                : null;
         if (excited != null) {
             recorder.add(excited);
         }

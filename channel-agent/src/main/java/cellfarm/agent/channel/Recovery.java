@@ -1,6 +1,7 @@
 package cellfarm.agent.channel;
 
 import java.time.Duration;
+
 /**
  * How a channel carries on after an outage.
  *

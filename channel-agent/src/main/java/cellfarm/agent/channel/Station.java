@@ -1,20 +1,21 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.Assignment;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.link.Clock;
-import java.io.IOException;
-import cellfarm.agent.instrument.Instrument;
-import cellfarm.agent.journal.Journal;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.engine.Plan;
+import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.Probe;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.agent.safety.RestChecks;
-import cellfarm.core.run.RunState;
 import cellfarm.agent.instrument.SilentInstrumentException;
+import cellfarm.agent.journal.Journal;
+import cellfarm.agent.safety.RestChecks;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.run.RunState;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** One channel's instrument with the run on it: connects, plays, confirms halts, and carries on after trouble. */
 final class Station {
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
@@ -37,7 +38,13 @@ final class Station {
     private long lastLossMicros;
     private int losses;
 
-    Station(String name, Instrument instrument, Journal journal, Clock clock, long commitPeriodMicros, Recovery recovery) {
+    Station(
+            String name,
+            Instrument instrument,
+            Journal journal,
+            Clock clock,
+            long commitPeriodMicros,
+            Recovery recovery) {
         this.name = name;
         this.instrument = instrument;
         this.clock = clock;
@@ -50,12 +57,14 @@ final class Station {
         }
     }
 
-    @Nullable ActiveRun run() {
+    @Nullable
+    ActiveRun run() {
         return run;
     }
 
     /** Why the instrument is out of reach, or null. */
-    @Nullable String disconnection() {
+    @Nullable
+    String disconnection() {
         return disconnection;
     }
 
@@ -95,9 +104,11 @@ final class Station {
     }
 
     /** Starts a run, or says why not. */
-    @Nullable String begin(Assignment assignment, Plan plan) throws IOException {
+    @Nullable
+    String begin(Assignment assignment, Plan plan) throws IOException {
         Probe probe = look();
-        String refusal = RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
+        String refusal =
+                RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
         if (refusal == null) {
             run = ActiveRun.begin(assignment, plan, probe.mean().orElseThrow(), instrument, clock, recovery);
             ledger.lastRunId = assignment.runId();
@@ -106,7 +117,8 @@ final class Station {
         return refusal;
     }
 
-    @Nullable String resume(ActiveRun paused) throws IOException {
+    @Nullable
+    String resume(ActiveRun paused) throws IOException {
         String refusal = paused.resume(look(), instrument.identity());
         commitDurably();
         return refusal;
@@ -134,7 +146,9 @@ final class Station {
     /** A cable that is gone pauses the run. A unit that has fallen silent, or a fault of ours, trips it. */
     void onLost(Exception failure) {
         boolean isCable = failure instanceof IOException && !(failure instanceof SilentInstrumentException);
-        String cause = failure instanceof IOException ? String.valueOf(failure.getMessage()) : "a fault in cellfarm: " + failure;
+        String cause = failure instanceof IOException
+                ? String.valueOf(failure.getMessage())
+                : "a fault in cellfarm: " + failure;
         try {
             instrument.halt();
         } catch (IOException e) {
@@ -165,7 +179,8 @@ final class Station {
     }
 
     /** Only with the output off. Returns why the disk failed, or null. */
-    @Nullable String commitDurably() {
+    @Nullable
+    String commitDurably() {
         commit();
         return ledger.sync();
     }
@@ -180,7 +195,9 @@ final class Station {
             reason = ledger.trip;
         } else if (disconnection != null) {
             state = ChannelStatus.State.DISCONNECTED;
-            reason = run != null && run.mayStillPlay() ? "ALARM: the halt is not confirmed (" + disconnection + ")" : disconnection;
+            reason = run != null && run.mayStillPlay()
+                    ? "ALARM: the halt is not confirmed (" + disconnection + ")"
+                    : disconnection;
         } else if (pause != null) {
             state = ChannelStatus.State.PAUSED;
             reason = pause.reason();
@@ -206,7 +223,8 @@ final class Station {
             return;
         }
         if (losses >= MOST_LOSSES) {
-            active.hold(new Pause(Pause.Kind.PERSON, "the link keeps failing (" + cause + "). Mend it, then resume the run"));
+            active.hold(new Pause(
+                    Pause.Kind.PERSON, "the link keeps failing (" + cause + "). Mend it, then resume the run"));
         }
         commitDurably();
     }

@@ -2,6 +2,7 @@ package cellfarm.agent.channel;
 
 import cellfarm.core.link.Clock;
 import java.time.Instant;
+
 /** A run's time. Samples set it; where there are none, the clock bridges the time since the last. */
 final class TestTime {
     private final Clock clock;

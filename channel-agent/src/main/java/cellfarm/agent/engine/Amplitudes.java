@@ -1,16 +1,17 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Amount;
+import cellfarm.agent.instrument.Output;
+import cellfarm.agent.instrument.Reading;
 import cellfarm.core.excitation.Band;
-import cellfarm.core.regime.Drive;
 import cellfarm.core.excitation.ImpedanceGuess;
+import cellfarm.core.excitation.Phases;
+import cellfarm.core.excitation.Staircase;
+import cellfarm.core.regime.Amount;
+import cellfarm.core.regime.Drive;
+import cellfarm.core.regime.Tone;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cellfarm.agent.instrument.Output;
-import cellfarm.core.excitation.Phases;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.core.excitation.Staircase;
-import cellfarm.core.regime.Tone;
+
 /** Chooses an excitation's currents, and learns the cell's impedance from what it has played. */
 final class Amplitudes {
     /** A pilot that took longer would cost more than a better amplitude gains. */
@@ -29,7 +30,8 @@ final class Amplitudes {
         this.plan = plan;
         this.drive = drive;
         this.atStart = atStart;
-        guess = new ImpedanceGuess(plan.cellType(), atStart.soc().socAt(atStart.start().totals()));
+        guess = new ImpedanceGuess(
+                plan.cellType(), atStart.soc().socAt(atStart.start().totals()));
         drive.knownOhmByHz().forEach(guess::learn);
     }
 
@@ -44,9 +46,11 @@ final class Amplitudes {
 
     Output.Sine sine(Tone tone) {
         // A half cycle moves the charge I / (π f).
-        double mostA = Math.min(mostA(tone.amplitude(), 1 / (Math.PI * tone.frequencyHz())),
+        double mostA = Math.min(
+                mostA(tone.amplitude(), 1 / (Math.PI * tone.frequencyHz())),
                 plan.channel().maxCurrentA() / plan.channel().units());
-        return new Output.Sine(Math.min(mostA, forResponseA(tone.frequencyHz())), tone.frequencyHz(), tone.cycles(), biasA());
+        return new Output.Sine(
+                Math.min(mostA, forResponseA(tone.frequencyHz())), tone.frequencyHz(), tone.cycles(), biasA());
     }
 
     Staircase staircase(Band band, Amount peak, Phases phases) {
@@ -75,7 +79,9 @@ final class Amplitudes {
     }
 
     private double forResponseA(double frequencyHz) {
-        return drive.responseV() > 0 ? AIM * drive.responseV() / guess.magnitudeOhm(frequencyHz) : Double.POSITIVE_INFINITY;
+        return drive.responseV() > 0
+                ? AIM * drive.responseV() / guess.magnitudeOhm(frequencyHz)
+                : Double.POSITIVE_INFINITY;
     }
 
     /** The highest peak for a signal that moves so much charge for each ampere of it. */

@@ -3,6 +3,7 @@ package cellfarm.agent.engine;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.run.StepType;
+
 /** A constant current, or a rest. */
 record CurrentPlayer(Leases leases, double currentA) implements Player {
     @Override
@@ -12,11 +13,11 @@ record CurrentPlayer(Leases leases, double currentA) implements Player {
 
     @Override
     public double steadyA() {
-    return currentA;
-}
+        return currentA;
+    }
 
-@Override
-public double boundS() {
+    @Override
+    public double boundS() {
         return leases.boundS(currentA);
     }
 

@@ -1,14 +1,14 @@
 package cellfarm.agent.engine;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.regime.Node;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.Repeat;
 import cellfarm.core.regime.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place in a regime: a step, and the pass of each loop around it.
@@ -39,7 +39,11 @@ public record Cursor(List<Frame> frames, int cycle) {
 
     static Cursor first(Regime regime) {
         // Steps before a regime's first cycle are cycle 0; a regime without cycles is all cycle 1.
-        return descend(regime, new ArrayList<>(List.of(new Frame(0))), hasCycles(regime.steps()) ? 0 : 1, LoopTally.from(0, 0));
+        return descend(
+                regime,
+                new ArrayList<>(List.of(new Frame(0))),
+                hasCycles(regime.steps()) ? 0 : 1,
+                LoopTally.from(0, 0));
     }
 
     boolean isPastEnd() {

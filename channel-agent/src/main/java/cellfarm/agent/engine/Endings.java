@@ -1,15 +1,17 @@
 package cellfarm.agent.engine;
 
-import java.util.ArrayList;
-import cellfarm.core.regime.Ending;
-import cellfarm.core.message.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.Ending;
 import cellfarm.core.regime.Step;
 import cellfarm.core.sample.Totals;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /** Watches one step's written endings. Its trends start afresh after an interruption, which would falsify them. */
 final class Endings {
     /** A hold's current starts from zero, which is not the taper that ends it. */
@@ -26,7 +28,8 @@ final class Endings {
     private final List<Watched> watched = new ArrayList<>();
     private final double startS;
 
-    private record Watched(Ending ending, double threshold, @Nullable Trend trend) {}
+    private record Watched(
+            Ending ending, double threshold, @Nullable Trend trend) {}
 
     Endings(Plan plan, Step step, Progress progress) {
         startS = progress.spentMicros() / 1e6;
@@ -53,7 +56,9 @@ final class Endings {
     double shortestWindowS() {
         double shortestS = Double.POSITIVE_INFINITY;
         for (Watched one : watched) {
-            shortestS = one.trend() == null ? shortestS : Math.min(shortestS, one.trend().windowS());
+            shortestS = one.trend() == null
+                    ? shortestS
+                    : Math.min(shortestS, one.trend().windowS());
         }
         return shortestS;
     }
@@ -63,16 +68,22 @@ final class Endings {
         for (Watched one : watched) {
             Ending.Measure measure = one.ending().measure();
             if (one.trend() != null && (measure != Ending.Measure.VOLTAGE_DROP || timeS - startS >= DROP_HOLD_OFF_S)) {
-                one.trend().add(timeS, measure == Ending.Measure.TEMPERATURE_SLOPE ? reading.hottestC() : reading.voltageV());
+                one.trend()
+                        .add(
+                                timeS,
+                                measure == Ending.Measure.TEMPERATURE_SLOPE ? reading.hottestC() : reading.voltageV());
             }
         }
     }
 
     /** The first ending that is met, or null. The current only counts while the output is the one that is wanted. */
-    @Nullable String met(Progress progress, Reading reading, Totals totals, boolean currentCounts) {
+    @Nullable
+    String met(Progress progress, Reading reading, Totals totals, boolean currentCounts) {
         for (Watched one : watched) {
             double value = value(one, progress, reading, totals, currentCounts);
-            if (one.ending().direction() == Ending.Direction.AT_LEAST ? value >= one.threshold() : value <= one.threshold()) {
+            if (one.ending().direction() == Ending.Direction.AT_LEAST
+                    ? value >= one.threshold()
+                    : value <= one.threshold()) {
                 return Json.nameOf(one.ending().measure());
             }
         }
@@ -80,28 +91,40 @@ final class Endings {
     }
 
     /** The charge that is left before an ending on charge or SoC is met; infinity without one. */
-double chargeLeftAh(Progress progress, Totals totals) {
-    double leftAh = Double.POSITIVE_INFINITY;
-    for (Watched one : watched) {
-        if (one.ending().measure() == Ending.Measure.CHARGE) {
-            leftAh = Math.min(leftAh, one.threshold() - Math.abs(totals.netAh() - progress.start().totals().netAh()));
-        } else if (one.ending().measure() == Ending.Measure.SOC) {
-            double sign = one.ending().direction() == Ending.Direction.AT_LEAST ? 1 : -1;
-            leftAh = Math.min(leftAh, sign * (one.threshold() - progress.soc().socAt(totals)) * progress.soc().capacityAh());
+    double chargeLeftAh(Progress progress, Totals totals) {
+        double leftAh = Double.POSITIVE_INFINITY;
+        for (Watched one : watched) {
+            if (one.ending().measure() == Ending.Measure.CHARGE) {
+                leftAh = Math.min(
+                        leftAh,
+                        one.threshold()
+                                - Math.abs(totals.netAh()
+                                        - progress.start().totals().netAh()));
+            } else if (one.ending().measure() == Ending.Measure.SOC) {
+                double sign = one.ending().direction() == Ending.Direction.AT_LEAST ? 1 : -1;
+                leftAh = Math.min(
+                        leftAh,
+                        sign
+                                * (one.threshold() - progress.soc().socAt(totals))
+                                * progress.soc().capacityAh());
+            }
         }
+        return leftAh;
     }
-    return leftAh;
-}
 
-/** NaN, which meets no threshold, while a measure has no value. */
+    /** NaN, which meets no threshold, while a measure has no value. */
     private static double value(Watched one, Progress progress, Reading reading, Totals totals, boolean currentCounts) {
         Totals before = progress.start().totals();
         return switch (one.ending().measure()) {
             case TIME -> progress.spentMicros() / 1e6;
             case VOLTAGE -> reading.voltageV();
-            case CURRENT -> currentCounts && reading.timeMicros() >= CURRENT_SETTLES_MICROS ? Math.abs(reading.currentA()) : Double.NaN;
+            case CURRENT ->
+                currentCounts && reading.timeMicros() >= CURRENT_SETTLES_MICROS
+                        ? Math.abs(reading.currentA())
+                        : Double.NaN;
             case CHARGE -> Math.abs(totals.netAh() - before.netAh());
-            case ENERGY -> Math.abs(totals.chargeWh() - before.chargeWh() - totals.dischargeWh() + before.dischargeWh());
+            case ENERGY ->
+                Math.abs(totals.chargeWh() - before.chargeWh() - totals.dischargeWh() + before.dischargeWh());
             case SOC -> progress.soc().socAt(totals);
             case TEMPERATURE -> Double.isFinite(reading.hottestC()) ? reading.hottestC() : Double.NaN;
             case VOLTAGE_SLOPE -> Math.abs(requireNonNull(one.trend()).slopePerS());

@@ -1,10 +1,11 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.regime.Amount;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Amount;
 import cellfarm.core.run.StepType;
+
 /** A constant voltage, which may follow the cell's temperature. */
 final class HoldPlayer implements Player {
     private static final double FOLLOWS_K = 1;
@@ -16,7 +17,11 @@ final class HoldPlayer implements Player {
     HoldPlayer(Leases leases, Action.Hold hold, Progress progress) {
         this.hold = hold;
         Amount limit = hold.currentLimit();
-        holder = new VoltageHolder(leases, limit == null ? Double.POSITIVE_INFINITY : Math.abs(leases.plan().resolve(limit, progress)));
+        holder = new VoltageHolder(
+                leases,
+                limit == null
+                        ? Double.POSITIVE_INFINITY
+                        : Math.abs(leases.plan().resolve(limit, progress)));
     }
 
     @Override

@@ -1,9 +1,10 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Ending;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
+import cellfarm.core.regime.Ending;
 import cellfarm.core.regime.Step;
+
 /** How long one of a step's programs may run unattended, and how fast it is sampled. */
 record Leases(Plan plan, Step step) {
     static final long LONGEST_MILLIS = 3_600_000;
@@ -28,8 +29,11 @@ record Leases(Plan plan, Step step) {
     }
 
     double rateHz(double currentA) {
-        boolean fast = Math.abs(currentA) > FAST_C_RATE * plan.cellType().capacityAh() || (currentA != 0 && endsAtALimit());
-        return Math.max(fast ? FAST_HZ : 1, step.logging().periodS() > 0 ? 1 / step.logging().periodS() : 0);
+        boolean fast =
+                Math.abs(currentA) > FAST_C_RATE * plan.cellType().capacityAh() || (currentA != 0 && endsAtALimit());
+        return Math.max(
+                fast ? FAST_HZ : 1,
+                step.logging().periodS() > 0 ? 1 / step.logging().periodS() : 0);
     }
 
     /** Whole seconds, so that the last sample falls on the end; and short enough for the rate to last. */
@@ -52,7 +56,8 @@ record Leases(Plan plan, Step step) {
         for (Ending ending : step.endings()) {
             double voltageV = ending.threshold().value();
             if (ending.measure() == Ending.Measure.VOLTAGE
-                    && (voltageV < plan.limits().minVoltageV() + AT_LIMIT_V || voltageV > plan.limits().maxVoltageV() - AT_LIMIT_V)) {
+                    && (voltageV < plan.limits().minVoltageV() + AT_LIMIT_V
+                            || voltageV > plan.limits().maxVoltageV() - AT_LIMIT_V)) {
                 return true;
             }
         }

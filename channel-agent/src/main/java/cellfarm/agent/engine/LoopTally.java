@@ -1,8 +1,9 @@
 package cellfarm.agent.engine;
 
+import cellfarm.agent.instrument.Reading;
 import cellfarm.core.regime.Ending;
 import cellfarm.core.regime.LoopEnding;
-import cellfarm.agent.instrument.Reading;
+
 /**
  * What a loop has seen so far, for its endings.
  *
@@ -23,7 +24,8 @@ public record LoopTally(long startMicros, double passStartAh, double firstPassAh
 
     LoopTally afterStep(Facts facts) {
         double voltageV = facts.reading().voltageV();
-        return new LoopTally(startMicros, passStartAh, firstPassAh, Math.min(lowestV, voltageV), Math.max(highestV, voltageV));
+        return new LoopTally(
+                startMicros, passStartAh, firstPassAh, Math.min(lowestV, voltageV), Math.max(highestV, voltageV));
     }
 
     LoopTally nextPass(Facts facts) {

@@ -1,12 +1,13 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.excitation.Band;
-import cellfarm.core.excitation.ExcitationKind;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.excitation.Band;
+import cellfarm.core.excitation.ExcitationKind;
+import cellfarm.core.regime.Action;
 import cellfarm.core.run.RunEvent;
+import org.jspecify.annotations.Nullable;
+
 /** Each band of a multisine, after a pilot if its amplitudes must be found. */
 final class MultisinePlayer extends StaircasePlayer {
     private final Action.Multisine multisine;
@@ -23,10 +24,14 @@ final class MultisinePlayer extends StaircasePlayer {
     @Override
     Program nextStaircase(Progress progress) {
         Band band = multisine.bands().get(progress.part());
-        piloting = amplitudes.wantsPilot() && pilotedPart != progress.part() && band.periodS() <= Amplitudes.LONGEST_PILOT_S;
+        piloting = amplitudes.wantsPilot()
+                && pilotedPart != progress.part()
+                && band.periodS() <= Amplitudes.LONGEST_PILOT_S;
         pilotedPart = progress.part();
         amplitudes.listen(band.tonesHz());
-        return play(amplitudes.staircase(piloting ? band.pilot() : band, multisine.amplitude(), multisine.phases()), band.topHz());
+        return play(
+                amplitudes.staircase(piloting ? band.pilot() : band, multisine.amplitude(), multisine.phases()),
+                band.topHz());
     }
 
     @Override
@@ -41,11 +46,20 @@ final class MultisinePlayer extends StaircasePlayer {
     }
 
     @Override
-    RunEvent.@Nullable Excited staircaseExcited(Progress progress, long fromMicros, long endMicros, double sampleRateHz) {
+    RunEvent.@Nullable Excited staircaseExcited(
+            Progress progress, long fromMicros, long endMicros, double sampleRateHz) {
         Band band = multisine.bands().get(progress.part());
         return piloting
                 ? null
-                : new RunEvent.Excited(endMicros, progress.stepCount(), fromMicros, band.tonesHz(), sampleRateHz,
-                        ExcitationKind.MULTISINE, band.periodic() ? band.periodS() : 0, band.emptyHz(), null);
+                : new RunEvent.Excited(
+                        endMicros,
+                        progress.stepCount(),
+                        fromMicros,
+                        band.tonesHz(),
+                        sampleRateHz,
+                        ExcitationKind.MULTISINE,
+                        band.periodic() ? band.periodS() : 0,
+                        band.emptyHz(),
+                        null);
     }
 }

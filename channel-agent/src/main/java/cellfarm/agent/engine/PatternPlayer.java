@@ -1,16 +1,17 @@
 package cellfarm.agent.engine;
 
+import cellfarm.agent.instrument.Output;
+import cellfarm.agent.instrument.Program;
+import cellfarm.agent.instrument.Reading;
 import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Segment;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cellfarm.agent.instrument.Output;
-import cellfarm.agent.instrument.Program;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.core.regime.Segment;
-import cellfarm.core.run.StepType;
-import cellfarm.core.sample.Totals;
+
 /** A pulse train or a profile, played as lists that the instrument times by itself. */
 final class PatternPlayer implements Player {
     /** A level and the rest after it then fit in one configuration, even at 1 kHz. */
@@ -28,7 +29,8 @@ final class PatternPlayer implements Player {
         this.leases = leases;
         this.pattern = pattern;
         this.atStart = atStart;
-        endsMillis = pattern.segments().stream().mapToLong(Segment::durationMillis).toArray();
+        endsMillis =
+                pattern.segments().stream().mapToLong(Segment::durationMillis).toArray();
         for (int index = 1; index < endsMillis.length; index++) {
             endsMillis[index] += endsMillis[index - 1];
         }
@@ -51,7 +53,9 @@ final class PatternPlayer implements Player {
                         .sum()
                 / passMillis;
         // A balanced pattern never fills or empties the cell, and rounding must not make its bound endless.
-        return Math.abs(meanA) < leases.plan().cellType().capacityAh() / 1000 ? Leases.UNTIMED_S : leases.boundS(meanA) + passMillis / 1e3;
+        return Math.abs(meanA) < leases.plan().cellType().capacityAh() / 1000
+                ? Leases.UNTIMED_S
+                : leases.boundS(meanA) + passMillis / 1e3;
     }
 
     @Override
@@ -59,7 +63,8 @@ final class PatternPlayer implements Player {
         long atMillis = progress.spentMicros() / 1000;
         boolean isPower = pattern.kind() == Action.Pattern.Kind.POWER_PROFILE;
         long untilMillis = Math.min(
-                totalMillis(), atMillis + Math.min(remainingMillis, isPower ? LONGEST_POWER_LIST_MILLIS : Leases.LONGEST_MILLIS));
+                totalMillis(),
+                atMillis + Math.min(remainingMillis, isPower ? LONGEST_POWER_LIST_MILLIS : Leases.LONGEST_MILLIS));
         List<Output.Current> levels = new ArrayList<>();
         double movedAs = 0;
         int pulses = 0;
@@ -69,7 +74,8 @@ final class PatternPlayer implements Player {
             int found = Arrays.binarySearch(endsMillis, inPassMillis);
             int index = found >= 0 ? found + 1 : -found - 1;
             double currentA = currentA(pattern.segments().get(index), last);
-            long millis = Math.min(Math.min(endsMillis[index] - inPassMillis, untilMillis - atMillis), LONGEST_LEVEL_MILLIS);
+            long millis =
+                    Math.min(Math.min(endsMillis[index] - inPassMillis, untilMillis - atMillis), LONGEST_LEVEL_MILLIS);
             movedAs += Math.abs(currentA) * millis / 1e3;
             pulses += currentA == 0 && previousA != 0 ? 0 : 1;
             if (!levels.isEmpty() && (pulses > Output.Steps.MOST_PULSES || movedAs > leases.unattendedAs())) {
@@ -80,7 +86,11 @@ final class PatternPlayer implements Player {
             atMillis += millis;
         }
         Output.Steps list = new Output.Steps(levels);
-        return new Program(list, Math.max(Leases.FAST_HZ, leases.rateHz(0)), false, Program.Backstop.behind(leases.plan().limits()));
+        return new Program(
+                list,
+                Math.max(Leases.FAST_HZ, leases.rateHz(0)),
+                false,
+                Program.Backstop.behind(leases.plan().limits()));
     }
 
     @Override

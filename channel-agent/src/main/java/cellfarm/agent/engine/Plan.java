@@ -1,11 +1,12 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Amount;
-import cellfarm.core.message.Capabilities;
+import cellfarm.agent.instrument.Reading;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Limits;
-import cellfarm.agent.instrument.Reading;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.regime.Amount;
 import cellfarm.core.regime.Regime;
+
 /**
  * What stays the same throughout a run.
  *
@@ -23,12 +24,14 @@ public record Plan(Regime regime, CellType cellType, Capabilities channel) {
 
     /** The most that may flow for long, as a magnitude. */
     double continuousA(boolean charges) {
-        return Math.min(channel.maxCurrentA(), charges ? limits().maxChargeCurrentA() : limits().maxDischargeCurrentA());
+        return Math.min(
+                channel.maxCurrentA(), charges ? limits().maxChargeCurrentA() : limits().maxDischargeCurrentA());
     }
 
     /** The most that may flow for a moment, as a magnitude. */
     double pulseA(boolean charges) {
-        return Math.min(channel.maxCurrentA(), charges ? limits().pulseChargeCurrentA() : limits().pulseDischargeCurrentA());
+        return Math.min(
+                channel.maxCurrentA(), charges ? limits().pulseChargeCurrentA() : limits().pulseDischargeCurrentA());
     }
 
     /** A written current. One that is within a limit at the rated capacity stays so at a larger measured one. */

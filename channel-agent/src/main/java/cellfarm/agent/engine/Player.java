@@ -1,13 +1,14 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.core.run.RunEvent;
+import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Step;
+import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns one step's action into programs. It is made anew after a restart, so whatever must outlast one has to follow
  * from the {@link Progress}.
@@ -46,11 +47,11 @@ interface Player {
     double boundS();
 
     /** The current that it keeps throughout; 0 if it keeps none. */
-default double steadyA() {
-    return 0;
-}
+    default double steadyA() {
+        return 0;
+    }
 
-/** What to play now, for at most the time that remains. */
+    /** What to play now, for at most the time that remains. */
     Program next(Progress progress, long remainingMillis, Reading last);
 
     /** Takes each real reading of the playing program, before it is judged. */
@@ -77,7 +78,8 @@ default double steadyA() {
     }
 
     /** The excitation that a program played whole has completed, if any. The progress is as before that program. */
-    default RunEvent.@Nullable Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
+    default RunEvent.@Nullable Excited excited(
+            Progress progress, long startMicros, long endMicros, double sampleRateHz) {
         return null;
     }
 }

@@ -1,16 +1,17 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.excitation.Burst;
-import cellfarm.core.excitation.ExcitationKind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
-import cellfarm.core.excitation.PrbsMode;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.excitation.Burst;
+import cellfarm.core.excitation.ExcitationKind;
+import cellfarm.core.excitation.PrbsMode;
+import cellfarm.core.regime.Action;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.sample.Totals;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A binary sequence at each of its clocks. A list cannot follow a voltage, so at the ceiling the burst is halted and
  * begun again with less current.
@@ -71,8 +72,15 @@ final class PrbsPlayer extends StaircasePlayer {
     @Override
     RunEvent.Excited staircaseExcited(Progress progress, long fromMicros, long endMicros, double sampleRateHz) {
         Burst burst = prbs.bursts().get(progress.part());
-        return new RunEvent.Excited(endMicros, progress.stepCount(), fromMicros, burst.linesHz(), sampleRateHz,
-                ExcitationKind.PRBS, burst.periodS(), List.of(),
+        return new RunEvent.Excited(
+                endMicros,
+                progress.stepCount(),
+                fromMicros,
+                burst.linesHz(),
+                sampleRateHz,
+                ExcitationKind.PRBS,
+                burst.periodS(),
+                List.of(),
                 new RunEvent.Excited.Prbs(burst.mode(), burst.clockHz(), ceilingV, touched || lowerings > 0));
     }
 }

@@ -1,11 +1,12 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.cell.CellType;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
-import cellfarm.core.regime.Preset;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.regime.Preset;
+import org.jspecify.annotations.Nullable;
+
 /** Holds a preset's voltage, from whichever side, until the current has died away or its time is up. */
 final class PresetHold {
     private static final long SETTLES_MICROS = 1_000_000;
@@ -30,7 +31,8 @@ final class PresetHold {
     }
 
     /** Null once the hold is over. */
-    @Nullable Program next(Progress progress, Reading last) {
+    @Nullable
+    Program next(Progress progress, Reading last) {
         if (beganMicros < 0) {
             beganMicros = progress.spentMicros();
         }

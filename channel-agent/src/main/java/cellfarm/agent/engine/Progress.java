@@ -2,6 +2,7 @@ package cellfarm.agent.engine;
 
 import cellfarm.core.regime.Regime;
 import cellfarm.core.sample.Totals;
+
 /**
  * How far a run has come: all that the engine needs to carry on from here.
  *
@@ -20,7 +21,12 @@ public record Progress(Cursor cursor, int stepCount, long spentMicros, int part,
     /** A run's beginning, with the cell at rest at a voltage and a state of charge. */
     public static Progress start(Regime regime, double voltageV, double soc, double capacityAh) {
         return new Progress(
-                Cursor.first(regime), 1, 0, 0, new StepStart(0, voltageV, Totals.ZERO), new SocCount(soc, 0, capacityAh, false));
+                Cursor.first(regime),
+                1,
+                0,
+                0,
+                new StepStart(0, voltageV, Totals.ZERO),
+                new SocCount(soc, 0, capacityAh, false));
     }
 
     Progress played(long playedMicros, int partsDone) {

@@ -1,8 +1,9 @@
 package cellfarm.agent.engine;
 
+import cellfarm.agent.instrument.Reading;
 import cellfarm.core.excitation.ImpedanceGuess;
 import java.util.List;
-import cellfarm.agent.instrument.Reading;
+
 /** Roughly the magnitude of the impedance at some frequencies, from readings as they come. */
 final class ResponseMeter {
     private static final int FEWEST_READINGS = 30;

@@ -1,12 +1,13 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.regime.Action;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A voltage ramp, as a staircase of holds. */
 final class ScanPlayer implements Player {
     private static final double STAIR_V = 0.001;
@@ -24,7 +25,8 @@ final class ScanPlayer implements Player {
         fromV = Objects.requireNonNullElse(scan.fromV(), progress.start().voltageV());
         toV = scan.toV();
         durationMillis = Math.max(1, Math.round(1000 * Math.abs(toV - fromV) / scan.rateVPerS()));
-        stairMillis = SHORTEST_STAIR_MILLIS * Math.max(1, Math.round(1000 * STAIR_V / scan.rateVPerS() / SHORTEST_STAIR_MILLIS));
+        stairMillis = SHORTEST_STAIR_MILLIS
+                * Math.max(1, Math.round(1000 * STAIR_V / scan.rateVPerS() / SHORTEST_STAIR_MILLIS));
     }
 
     @Override

@@ -1,10 +1,10 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.cell.Chemistry;
-import cellfarm.core.regime.Ending;
-import cellfarm.core.message.Json;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.Ending;
 import cellfarm.core.sample.Totals;
 
 /**

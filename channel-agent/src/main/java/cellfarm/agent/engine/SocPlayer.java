@@ -1,15 +1,16 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.cell.Chemistry;
-import cellfarm.core.regime.Ending;
-import cellfarm.core.message.Json;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Ending;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+import org.jspecify.annotations.Nullable;
+
 /** Goes to a state of charge at a constant current, and on at the charge voltage if it meets that first. */
 final class SocPlayer implements Player {
     private final Leases leases;
@@ -24,7 +25,9 @@ final class SocPlayer implements Player {
         type = leases.plan().cellType();
         soc = target.soc();
         boolean charges = progress.soc().socAt(progress.start().totals()) < soc;
-        double mostA = Math.min(Math.abs(leases.plan().resolve(target.current(), progress)), leases.plan().continuousA(charges));
+        double mostA = Math.min(
+                Math.abs(leases.plan().resolve(target.current(), progress)),
+                leases.plan().continuousA(charges));
         currentA = charges ? mostA : -mostA;
         holder = new VoltageHolder(leases, mostA);
     }
@@ -50,7 +53,9 @@ final class SocPlayer implements Player {
 
     @Override
     public boolean isStale(Program playing, Reading reading) {
-        return holds ? reading.currentA() > 0.01 && holder.isStale(playing, reading) : mayHold() && reading.voltageV() >= topV();
+        return holds
+                ? reading.currentA() > 0.01 && holder.isStale(playing, reading)
+                : mayHold() && reading.voltageV() >= topV();
     }
 
     @Override

@@ -1,15 +1,16 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Drive;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.core.run.RunEvent;
 import cellfarm.core.excitation.Staircase;
+import cellfarm.core.regime.Drive;
 import cellfarm.core.regime.Tone;
+import cellfarm.core.run.RunEvent;
 import cellfarm.core.sample.Totals;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Staircases, then the closing sine if there is one. */
 abstract class StaircasePlayer extends ExcitationPlayer {
     /** So small that it is safe after any staircase, on a full cell too. */
@@ -29,7 +30,8 @@ abstract class StaircasePlayer extends ExcitationPlayer {
     abstract Program nextStaircase(Progress progress);
 
     /** What that program completes, given the window after its settling. */
-    abstract RunEvent.@Nullable Excited staircaseExcited(Progress progress, long fromMicros, long endMicros, double sampleRateHz);
+    abstract RunEvent.@Nullable Excited staircaseExcited(
+            Progress progress, long fromMicros, long endMicros, double sampleRateHz);
 
     final Program play(Staircase staircase, double topHz) {
         settlingMicros = 1000 * staircase.settlingMillis();
@@ -55,7 +57,8 @@ abstract class StaircasePlayer extends ExcitationPlayer {
     }
 
     @Override
-    public final RunEvent.@Nullable Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
+    public final RunEvent.@Nullable Excited excited(
+            Progress progress, long startMicros, long endMicros, double sampleRateHz) {
         return closing == null || progress.part() < staircases
                 ? staircaseExcited(progress, startMicros + settlingMicros, endMicros, sampleRateHz)
                 : excitedBy(closing, progress, startMicros, endMicros, sampleRateHz);

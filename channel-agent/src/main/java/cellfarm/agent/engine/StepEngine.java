@@ -1,19 +1,21 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Ending;
-import cellfarm.core.message.Json;
-import cellfarm.core.regime.Logging;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.core.run.RunEvent;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.Ending;
+import cellfarm.core.regime.Logging;
 import cellfarm.core.regime.Step;
+import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
-import static java.util.Objects.requireNonNull;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Walks a regime. It has no clock and does no I/O: the caller plays {@link #nextProgram}, reports each reading and the
  * program's end, and calls {@link #advance} once the step has an {@link #ending}.
@@ -34,7 +36,7 @@ public final class StepEngine {
     private @Nullable Present present;
     private @Nullable Program playing;
     private long playedMicros;
-private Totals counted;
+    private Totals counted;
     private @Nullable String ending;
     private @Nullable Reading endedOn;
 
@@ -43,8 +45,8 @@ private Totals counted;
     public StepEngine(Plan plan, Progress progress) {
         this.plan = plan;
         this.progress = progress;
-counted = progress.start().totals();
-enterStep();
+        counted = progress.start().totals();
+        enterStep();
     }
 
     /** Includes the time that the present program has played. */
@@ -84,13 +86,13 @@ enterStep();
 
     public Program nextProgram(Reading last) {
         Player player = present().player();
-long remainingMillis = (present().limitMicros() - progress.spentMicros()) / 1000;
-if (player.steadyA() != 0) {
-    // So the unit stops within a second of an ending on charge, also if the agent has died.
-    double leftS = 3600 * present().endings().chargeLeftAh(progress, counted) / Math.abs(player.steadyA());
-    remainingMillis = (long) Math.min((double) remainingMillis, 1000 * Math.max(1, Math.ceil(leftS)));
-}
-Program program = player.next(progress, remainingMillis, last);
+        long remainingMillis = (present().limitMicros() - progress.spentMicros()) / 1000;
+        if (player.steadyA() != 0) {
+            // So the unit stops within a second of an ending on charge, also if the agent has died.
+            double leftS = 3600 * present().endings().chargeLeftAh(progress, counted) / Math.abs(player.steadyA());
+            remainingMillis = (long) Math.min((double) remainingMillis, 1000 * Math.max(1, Math.ceil(leftS)));
+        }
+        Program program = player.next(progress, remainingMillis, last);
         playing = program;
         return program;
     }
@@ -119,7 +121,8 @@ Program program = player.next(progress, remainingMillis, last);
 
     /** How far past a voltage limit a reading may be, because the step ends on it or holds that very voltage. */
     public double allowanceV(Reading reading, Totals totals) {
-        if (reading.voltageV() >= plan.limits().minVoltageV() && reading.voltageV() <= plan.limits().maxVoltageV()) {
+        if (reading.voltageV() >= plan.limits().minVoltageV()
+                && reading.voltageV() <= plan.limits().maxVoltageV()) {
             return 0;
         }
         if (ending != null || wouldEnd(reading, totals) || isStale(reading)) {
@@ -141,7 +144,7 @@ Program program = player.next(progress, remainingMillis, last);
     /** Takes the end of the present program. */
     public void programEnded(long durationMicros, boolean whole, Reading last, Totals totals) {
         counted = totals;
-progress = progress.played(durationMicros, present().player().partsDone(whole));
+        progress = progress.played(durationMicros, present().player().partsDone(whole));
         playedMicros = 0;
         playing = null;
         if (ending == null) {
@@ -158,15 +161,15 @@ progress = progress.played(durationMicros, present().player().partsDone(whole));
             return;
         }
         counted = totals;
-long leftMicros = Math.max(0, present.limitMicros() - progress().spentMicros());
+        long leftMicros = Math.max(0, present.limitMicros() - progress().spentMicros());
         progress = progress().played(Math.min(unseenMicros, leftMicros), 0);
         playedMicros = 0;
         playing = null;
         enterStep();
         if (ending == null && present().endings().chargeLeftAh(progress, totals) <= 0) {
-    ending = present().endings().met(progress, last, totals, false);
-}
-if (ending == null && progress.spentMicros() > 0) {
+            ending = present().endings().met(progress, last, totals, false);
+        }
+        if (ending == null && progress.spentMicros() > 0) {
             ending = present().player().ending(progress, last, totals);
         }
         if (ending == null) {
@@ -184,13 +187,17 @@ if (ending == null && progress.spentMicros() > 0) {
     /** Moves on to the next step. */
     public void advance(Reading last, Totals totals) {
         counted = totals;
-Reading atEnd = Objects.requireNonNullElse(endedOn, last);
+        Reading atEnd = Objects.requireNonNullElse(endedOn, last);
         SocCount soc = stepType() == StepType.REST || stepType() == StepType.IMPEDANCE
                 ? progress.soc()
                 : progress.soc().after(plan.cellType(), atEnd, totals, Objects.requireNonNullElse(ending, ""));
         long elapsedMicros = progress.start().elapsedMicros() + progress.spentMicros();
         LoopTally.Facts facts = new LoopTally.Facts(
-                elapsedMicros, atEnd, soc.socAt(totals), totals.dischargeAh(), plan.cellType().capacityAh());
+                elapsedMicros,
+                atEnd,
+                soc.socAt(totals),
+                totals.dischargeAh(),
+                plan.cellType().capacityAh());
         progress = new Progress(
                 progress.cursor().next(plan.regime(), facts),
                 progress.stepCount() + 1,
@@ -235,6 +242,8 @@ Reading atEnd = Objects.requireNonNullElse(endedOn, last);
     }
 
     private @Nullable String timeEnding(Progress now) {
-        return present().limitMicros() - now.spentMicros() >= 1000 ? null : present().limitEnding();
+        return present().limitMicros() - now.spentMicros() >= 1000
+                ? null
+                : present().limitEnding();
     }
 }

@@ -1,13 +1,14 @@
 package cellfarm.agent.engine;
 
-import cellfarm.core.regime.Action;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import cellfarm.core.regime.Preset;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.core.run.RunEvent;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Preset;
 import cellfarm.core.regime.Tone;
+import cellfarm.core.run.RunEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** One sine after another, each after the preset's hold if there is one. */
 final class SweepPlayer extends ExcitationPlayer {
     private static final double PILOT_S = 0.2;
@@ -67,7 +68,8 @@ final class SweepPlayer extends ExcitationPlayer {
     }
 
     @Override
-    public RunEvent.@Nullable Excited excited(Progress progress, long startMicros, long endMicros, double sampleRateHz) {
+    public RunEvent.@Nullable Excited excited(
+            Progress progress, long startMicros, long endMicros, double sampleRateHz) {
         return measuring ? excitedBy(tones.get(progress.part()), progress, startMicros, endMicros, sampleRateHz) : null;
     }
 }

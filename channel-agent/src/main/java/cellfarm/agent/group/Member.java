@@ -1,17 +1,19 @@
 package cellfarm.agent.group;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import cellfarm.agent.safety.FollowWatch;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentEvent;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
-import cellfarm.core.sample.Sample;
 import cellfarm.agent.instrument.SilentInstrumentException;
-import static java.util.Objects.requireNonNull;
+import cellfarm.agent.safety.FollowWatch;
+import cellfarm.core.sample.Sample;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
 /** One unit of a group, and what it has said of the present program. */
 final class Member {
     final int number;
@@ -19,7 +21,9 @@ final class Member {
     /** Samples that the first unit's have not yet caught up with. */
     final Deque<Sample> waiting = new ArrayDeque<>();
 
-    @Nullable Sample latest;
+    @Nullable
+    Sample latest;
+
     InstrumentEvent.@Nullable Ended ended;
     boolean playing;
     boolean unreachable;
@@ -51,7 +55,8 @@ final class Member {
         ended = null;
     }
 
-    @Nullable InstrumentEvent poll(long timeoutMicros) throws IOException {
+    @Nullable
+    InstrumentEvent poll(long timeoutMicros) throws IOException {
         try {
             InstrumentEvent event = unit.poll(timeoutMicros);
             if (event instanceof InstrumentEvent.Ended end) {
@@ -65,7 +70,8 @@ final class Member {
     }
 
     /** Why the unit does not carry its share, or null. */
-    @Nullable String imbalance(Sample sample) {
+    @Nullable
+    String imbalance(Sample sample) {
         String problem = requireNonNull(watch).check(reading(sample));
         return problem == null ? null : "imbalance in the group: on unit " + number + ", " + problem;
     }

@@ -1,23 +1,25 @@
 package cellfarm.agent.group;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import cellfarm.core.sample.Calibration;
-import cellfarm.core.message.Capabilities;
-import java.util.stream.Collectors;
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentEvent;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
-import java.util.Queue;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Scale;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Units in parallel. Its samples are the first unit's, with the currents of all summed and the hottest heat sink. Any
  * unit's fault is the group's.
@@ -48,7 +50,8 @@ public final class ParallelGroup implements Instrument {
         others = members.subList(1, members.size());
         shares = new Shares(units.size(), first.unit.capabilities().maxCurrentA());
         Calibration own = first.unit.calibration();
-        calibration = new Calibration(own.voltage(), new Scale(own.current().perCount(), 0), own.temperature(), own.fittedSensors());
+        calibration = new Calibration(
+                own.voltage(), new Scale(own.current().perCount(), 0), own.temperature(), own.fittedSensors());
     }
 
     @Override
@@ -108,7 +111,10 @@ public final class ParallelGroup implements Instrument {
     @Override
     public @Nullable InstrumentEvent poll(long timeoutMicros) throws IOException {
         if (events.isEmpty()) {
-            Member awaited = members.stream().filter(member -> member.playing).findFirst().orElse(first);
+            Member awaited = members.stream()
+                    .filter(member -> member.playing)
+                    .findFirst()
+                    .orElse(first);
             InstrumentEvent event = awaited.poll(timeoutMicros);
             for (Member other : others) {
                 take(other, other.equals(awaited) ? event : null);
@@ -180,14 +186,17 @@ public final class ParallelGroup implements Instrument {
             return;
         }
         for (Member other : others) {
-            for (int waits = 0; !other.catchUp(sample.timeMicros()) && !faulted && waits < (other.latest == null ? MOST_WAITS : 1); waits++) {
+            for (int waits = 0;
+                    !other.catchUp(sample.timeMicros()) && !faulted && waits < (other.latest == null ? MOST_WAITS : 1);
+                    waits++) {
                 drain(other, SKEW_MICROS);
             }
         }
         if (others.stream().allMatch(other -> other.latest != null)) {
             events.add(new InstrumentEvent.Sampled(sum(sample)));
         } else if (!halted && !faulted) {
-            events.add(new InstrumentEvent.Missed(Math.max(0, sample.timeMicros() - 1000), sample.timeMicros(), "a unit of the group is late"));
+            events.add(new InstrumentEvent.Missed(
+                    Math.max(0, sample.timeMicros() - 1000), sample.timeMicros(), "a unit of the group is late"));
         }
         if (!halted && shares.isStale(whole, first.reading(sample))) {
             halt();
@@ -202,7 +211,8 @@ public final class ParallelGroup implements Instrument {
             Sample latest = requireNonNull(other.latest);
             Reading reading = other.reading(latest);
             currentA += reading.currentA();
-            temperatureCounts[Sample.HEAT_SINK] = Math.max(temperatureCounts[Sample.HEAT_SINK], latest.temperatureCounts()[Sample.HEAT_SINK]);
+            temperatureCounts[Sample.HEAT_SINK] =
+                    Math.max(temperatureCounts[Sample.HEAT_SINK], latest.temperatureCounts()[Sample.HEAT_SINK]);
             // Each unit's backstop is only as good as its own sense leads.
             if (whole instanceof Output.Current
                     && !halted
@@ -212,10 +222,16 @@ public final class ParallelGroup implements Instrument {
                 fault(String.format(
                         Locale.ROOT,
                         "unit %d of the group reads %.3f V and unit 1 reads %.3f V; check their sense leads",
-                        other.number, reading.voltageV(), own.voltageV()));
+                        other.number,
+                        reading.voltageV(),
+                        own.voltageV()));
             }
         }
-        return new Sample(sample.timeMicros(), sample.voltageCounts(), (int) calibration.current().toCounts(currentA), temperatureCounts);
+        return new Sample(
+                sample.timeMicros(),
+                sample.voltageCounts(),
+                (int) calibration.current().toCounts(currentA),
+                temperatureCounts);
     }
 
     private void endTogether() throws IOException {
@@ -225,7 +241,9 @@ public final class ParallelGroup implements Instrument {
         if (members.stream().noneMatch(member -> member.playing)) {
             endOwed = false;
             events.add(requireNonNull(first.ended));
-        } else if (!halted && whole instanceof Output.Voltage && members.stream().anyMatch(member -> !member.playing)) {
+        } else if (!halted
+                && whole instanceof Output.Voltage
+                && members.stream().anyMatch(member -> !member.playing)) {
             // A hold's units do not end at one moment, and none may go on without the others.
             halt();
         }

@@ -2,6 +2,7 @@ package cellfarm.agent.group;
 
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Reading;
+
 /** How a group divides an output. The first unit regulates the voltage or plays the sine; the others add steady current. */
 record Shares(int units, double unitA) {
     /** Below this share of its range, the first unit holds a voltage alone. */
@@ -14,7 +15,8 @@ record Shares(int units, double unitA) {
     Output first(Output whole) {
         if (whole instanceof Output.Voltage hold) {
             double limitA = Math.min(unitA, hold.peakCurrentA() - (units - 1) * Math.abs(otherA(hold.expectedA())));
-            return new Output.Voltage(hold.voltageV(), Math.copySign(limitA, hold.limitCurrentA()), hold.durationMillis());
+            return new Output.Voltage(
+                    hold.voltageV(), Math.copySign(limitA, hold.limitCurrentA()), hold.durationMillis());
         }
         if (whole instanceof Output.Sine sine) {
             return new Output.Sine(sine.amplitudeA(), sine.frequencyHz(), sine.cycles());
@@ -42,7 +44,8 @@ record Shares(int units, double unitA) {
         double totalA = firstA + (units - 1) * otherA;
         double reachableA = Math.min(hold.peakCurrentA(), unitA + (units - 1) * otherA(totalA));
         return first.timeMicros() >= SETTLES_MICROS
-                && (firstA < STEP_DOWN_SHARE * otherA || (firstA > 0.99 * unitA && reachableA > WORTH_STEPPING_UP * totalA));
+                && (firstA < STEP_DOWN_SHARE * otherA
+                        || (firstA > 0.99 * unitA && reachableA > WORTH_STEPPING_UP * totalA));
     }
 
     private double otherA(double totalA) {

@@ -42,7 +42,8 @@ public final class AgentHost implements AutoCloseable {
                     failures.add("channel " + channel.name() + ": " + e.getMessage());
                 }
             }
-            boolean hasRuns = host.channels.stream().anyMatch(channel -> channel.port().status().run() != null);
+            boolean hasRuns = host.channels.stream()
+                    .anyMatch(channel -> channel.port().status().run() != null);
             if (!failures.isEmpty() && (!hasRuns || host.channels.size() < hosted.size())) {
                 throw new ExplainedException(String.join(System.lineSeparator(), failures));
             }
@@ -90,7 +91,12 @@ public final class AgentHost implements AutoCloseable {
         ChannelAgent agent;
         try {
             agent = new ChannelAgent(
-                    channel.name(), channel.instrument(), channel.journalView().apply(journal), channel.clock(), commitPeriodMicros(channel), channel.recovery());
+                    channel.name(),
+                    channel.instrument(),
+                    channel.journalView().apply(journal),
+                    channel.clock(),
+                    commitPeriodMicros(channel),
+                    channel.recovery());
             ChannelThread thread = new ChannelThread(
                     channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
             channels.add(new Uplink.Channel(
@@ -98,7 +104,7 @@ public final class AgentHost implements AutoCloseable {
                     agent,
                     journal));
             threads.add(thread);
-            } catch (RuntimeException e) {
+        } catch (RuntimeException e) {
             journal.close();
             throw e;
         }

@@ -1,17 +1,18 @@
 package cellfarm.agent.host;
 
 import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.core.link.Clock;
-import cellfarm.core.message.Hello;
+import cellfarm.agent.channel.Recovery;
+import cellfarm.agent.group.ParallelGroup;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.journal.Journal;
 import cellfarm.agent.link.Links;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import cellfarm.agent.group.ParallelGroup;
 import cellfarm.agent.rack.Rack;
-import cellfarm.agent.channel.Recovery;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Hello;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A channel to host.
  *
@@ -28,7 +29,8 @@ public record HostedChannel(
         Recovery recovery,
         double lockstepSpeed,
         UnaryOperator<Journal> journalView) {
-    public HostedChannel(String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
+    public HostedChannel(
+            String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
         this(name, instrument, clock, cell, Recovery.DEFAULT, lockstepSpeed, UnaryOperator.identity());
     }
 
@@ -44,6 +46,12 @@ public record HostedChannel(
                 .toList();
         Instrument instrument = units.size() == 1 ? units.get(0) : new ParallelGroup(units);
         return new HostedChannel(
-                channel.name(), instrument, Clock.SYSTEM, channel.cell(), channel.recovery(), 0, UnaryOperator.identity());
+                channel.name(),
+                instrument,
+                Clock.SYSTEM,
+                channel.cell(),
+                channel.recovery(),
+                0,
+                UnaryOperator.identity());
     }
 }

@@ -1,11 +1,10 @@
 package cellfarm.agent.journal;
 
-import java.util.Objects;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 
@@ -15,7 +14,7 @@ public final class FaultyStorage implements Storage {
     private final Map<String, byte[]> files = new TreeMap<>();
     private final Map<String, byte[]> synced = new TreeMap<>();
     private long changesLeft = Long.MAX_VALUE;
-private Runnable onFailure = () -> {};
+    private Runnable onFailure = () -> {};
 
     public FaultyStorage(Random random) {
         this.random = random;
@@ -27,13 +26,13 @@ private Runnable onFailure = () -> {};
     }
 
     /** As {@link #failAfter(long)}; the action runs in the failing change, and may end it by throwing. */
-public void failAfter(long changes, Runnable action) {
-    changesLeft = changes;
-    onFailure = action;
-}
+    public void failAfter(long changes, Runnable action) {
+        changesLeft = changes;
+        onFailure = action;
+    }
 
-public void heal() {
-onFailure = () -> {};
+    public void heal() {
+        onFailure = () -> {};
         changesLeft = Long.MAX_VALUE;
     }
 
@@ -104,12 +103,12 @@ onFailure = () -> {};
     }
 
     private byte[] file(String name) {
-    return Objects.requireNonNull(files.get(name), name);
-}
+        return Objects.requireNonNull(files.get(name), name);
+    }
 
-private void change() throws IOException {
+    private void change() throws IOException {
         if (changesLeft-- <= 0) {
-onFailure.run();
+            onFailure.run();
             throw new IOException("No space left on device");
         }
     }

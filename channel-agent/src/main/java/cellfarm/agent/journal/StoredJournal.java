@@ -1,12 +1,12 @@
 package cellfarm.agent.journal;
 
-import java.nio.ByteBuffer;
-import cellfarm.core.sample.Envelope;
 import cellfarm.agent.journal.Checkpoints.Checkpoint;
 import cellfarm.core.link.Clock;
 import cellfarm.core.run.RecordBatch;
 import cellfarm.core.run.RunRecord;
+import cellfarm.core.sample.Envelope;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -116,7 +116,9 @@ public final class StoredJournal implements Journal, Backlog {
     public byte[] keptAssignment() throws IOException {
         try {
             ByteBuffer body = Envelope.open(
-                    ASSIGNMENT, ASSIGNMENT_VERSION, storage.read(ASSIGNMENT, 0, Math.toIntExact(storage.size(ASSIGNMENT))));
+                    ASSIGNMENT,
+                    ASSIGNMENT_VERSION,
+                    storage.read(ASSIGNMENT, 0, Math.toIntExact(storage.size(ASSIGNMENT))));
             byte[] assignment = new byte[body.remaining()];
             body.get(assignment);
             return assignment;

@@ -1,11 +1,12 @@
 package cellfarm.agent.rack;
 
 import cellfarm.agent.amplifier.Assumptions;
-import cellfarm.core.sample.Calibration;
+import cellfarm.agent.channel.Recovery;
 import cellfarm.core.message.Hello;
+import cellfarm.core.sample.Calibration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import cellfarm.agent.channel.Recovery;
+
 /** The channels that one agent process drives. */
 public record Rack(String agent, List<Channel> channels) {
     /**

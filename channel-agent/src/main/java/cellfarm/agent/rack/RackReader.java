@@ -1,9 +1,7 @@
 package cellfarm.agent.rack;
 
-import java.time.Duration;
-import java.util.Optional;
-import cellfarm.agent.channel.Recovery;
 import cellfarm.agent.amplifier.Assumptions;
+import cellfarm.agent.channel.Recovery;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problems;
 import cellfarm.core.input.YamlNode;
@@ -13,11 +11,13 @@ import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Scale;
 import cellfarm.core.units.Dimension;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads a rack file. */
 public final class RackReader {
@@ -40,7 +40,8 @@ public final class RackReader {
 
     /** Throws a {@link BadInputException} that names the first problem of each channel. */
     public static Rack read(String fileName, String text) {
-        return new RackReader(fileName).rack(YamlNode.parse(fileName, text).allowOnly("agent", "protocol", "longest_outage", "channels"));
+        return new RackReader(fileName)
+                .rack(YamlNode.parse(fileName, text).allowOnly("agent", "protocol", "longest_outage", "channels"));
     }
 
     private Rack rack(YamlNode root) {
@@ -93,13 +94,26 @@ public final class RackReader {
         }
         return list.list().stream()
                 .map(node -> node.isMap()
-                        ? unit(channel, node.allowOnly("port", "calibration", "protocol"), ProtocolReader.read(node, assumptions))
+                        ? unit(
+                                channel,
+                                node.allowOnly("port", "calibration", "protocol"),
+                                ProtocolReader.read(node, assumptions))
                         : unit(channel, node, assumptions))
                 .toList();
     }
 
     private Rack.Channel channel(YamlNode node, Assumptions assumptions, Duration longestOutage) {
-        node.allowOnly("name", "driver", "port", "units", "cell", "sensors", "calibration", "protocol", "longest_outage", "speed");
+        node.allowOnly(
+                "name",
+                "driver",
+                "port",
+                "units",
+                "cell",
+                "sensors",
+                "calibration",
+                "protocol",
+                "longest_outage",
+                "speed");
         node.optional("driver").ifPresent(driver -> driver.oneOf(List.of("amplifier")));
         String name = name(node.required("name"));
         // Journals are folders, and some file systems ignore case.
@@ -108,7 +122,9 @@ public final class RackReader {
                 name,
                 units(node, ProtocolReader.read(node, assumptions)),
                 node.optional("cell").map(this::cell).orElse(null),
-                new Recovery(longestOutage(node, longestOutage), node.optional("speed").map(RackReader::speed).orElse(1.0)));
+                new Recovery(
+                        longestOutage(node, longestOutage),
+                        node.optional("speed").map(RackReader::speed).orElse(1.0)));
     }
 
     private Rack.Unit unit(YamlNode channel, YamlNode node, Assumptions assumptions) {

@@ -1,11 +1,12 @@
 package cellfarm.agent.safety;
 
-import cellfarm.core.cell.CellType;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.cell.CellType;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.sample.Totals;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /** All that is checked of the cell itself on every reading, in a run and in a dry run alike. */
 public final class CellWatch {
     /** Faster than a chamber ramps, and than a nickel cell warms when it is full. */

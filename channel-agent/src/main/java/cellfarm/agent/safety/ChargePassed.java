@@ -3,6 +3,7 @@ package cellfarm.agent.safety;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How far a cell has been charged, and discharged, without being taken back. More than it can hold is a short circuit
  * or a wrong cell type.
@@ -25,11 +26,14 @@ public record ChargePassed(double inAh, double outAh) {
                 : new ChargePassed(Math.max(0, inAh + RETURN_WEIGHT * movedAh), outAh - movedAh);
     }
 
-    @Nullable String excess(CellType type) {
-        double mostAh = type.capacityAh() * (type.chemistry() == Chemistry.LITHIUM_ION ? LITHIUM_CAPACITIES : AQUEOUS_CAPACITIES);
+    @Nullable
+    String excess(CellType type) {
+        double mostAh = type.capacityAh()
+                * (type.chemistry() == Chemistry.LITHIUM_ION ? LITHIUM_CAPACITIES : AQUEOUS_CAPACITIES);
         return Math.max(inAh, outAh) <= mostAh
                 ? null
-                : "too much charge: " + Words.ampereHours(Math.max(inAh, outAh)) + (inAh > outAh ? " went into" : " came out of")
-                        + " a cell of " + Words.ampereHours(type.capacityAh());
+                : "too much charge: " + Words.ampereHours(Math.max(inAh, outAh))
+                        + (inAh > outAh ? " went into" : " came out of") + " a cell of "
+                        + Words.ampereHours(type.capacityAh());
     }
 }

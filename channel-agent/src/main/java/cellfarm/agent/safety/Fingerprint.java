@@ -1,10 +1,11 @@
 package cellfarm.agent.safety;
 
-import cellfarm.core.cell.CellType;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.cell.CellType;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the channel last knew of its unit and its cell, to tell after an interruption whether they are still there.
  *
@@ -28,7 +29,9 @@ public record Fingerprint(String unit, double zeroA, double voltageV, double cur
                     + ", and read " + Words.amperes(zeroA);
         }
         DoubleSummaryStatistics expectedV = DoubleStream.of(
-                        voltageV, voltageV - MOST_RESISTANCES * currentA * type.resistanceOhm(), type.ocv().voltageAtV(soc))
+                        voltageV,
+                        voltageV - MOST_RESISTANCES * currentA * type.resistanceOhm(),
+                        type.ocv().voltageAtV(soc))
                 .summaryStatistics();
         double shiftV = shiftV(type, unseenAh);
         double lowV = expectedV.getMin() + Math.min(0, shiftV) - VOLTAGE_SHARE * voltageV;
@@ -41,6 +44,7 @@ public record Fingerprint(String unit, double zeroA, double voltageV, double cur
 
     /** How a charge would move the cell's rested voltage. */
     public double shiftV(CellType type, double chargeAh) {
-        return type.ocv().voltageAtV(soc + chargeAh / type.capacityAh()) - type.ocv().voltageAtV(soc);
+        return type.ocv().voltageAtV(soc + chargeAh / type.capacityAh())
+                - type.ocv().voltageAtV(soc);
     }
 }

@@ -1,9 +1,10 @@
 package cellfarm.agent.safety;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Reading;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Holds the measured current of one program against what was commanded. */
 public final class FollowWatch {
     private static final double TOLERANCE_SHARE = 0.03;
@@ -30,7 +31,8 @@ public final class FollowWatch {
     public FollowWatch(Output output, double sampleRateHz, int units) {
         this.output = output;
         this.units = units;
-        edgeMicros = SETTLES_MICROS + (output instanceof Output.Steps ? Math.round(EDGE_SAMPLES * 1e6 / sampleRateHz) : 0);
+        edgeMicros =
+                SETTLES_MICROS + (output instanceof Output.Steps ? Math.round(EDGE_SAMPLES * 1e6 / sampleRateHz) : 0);
         levels = output instanceof Output.Steps list
                 ? list.levels()
                 : output instanceof Output.Current current ? List.of(current) : List.of();
@@ -46,7 +48,8 @@ public final class FollowWatch {
 
     private @Nullable String checkLevels(Reading reading) {
         long fromMicros = reading.timeMicros() - edgeMicros;
-        while (firstLevel < levels.size() - 1 && firstLevelStartMicros + levels.get(firstLevel).durationMicros() < fromMicros) {
+        while (firstLevel < levels.size() - 1
+                && firstLevelStartMicros + levels.get(firstLevel).durationMicros() < fromMicros) {
             firstLevelStartMicros += levels.get(firstLevel++).durationMicros();
         }
         double lowA = fromMicros < 0 ? 0 : Double.POSITIVE_INFINITY;
@@ -87,9 +90,10 @@ public final class FollowWatch {
 
     private @Nullable String outside(Reading reading, double lowA, double highA) {
         double nearestA = Math.max(lowA, Math.min(highA, reading.currentA()));
-        return Math.abs(reading.currentA() - nearestA) <= TOLERANCE_SHARE * Math.abs(nearestA) + units * LimitWatch.NO_CURRENT_A
+        return Math.abs(reading.currentA() - nearestA)
+                        <= TOLERANCE_SHARE * Math.abs(nearestA) + units * LimitWatch.NO_CURRENT_A
                 ? null
-                : "the current does not follow the command: " + Words.amperes(reading.currentA()) + " flows in place of "
-                        + Words.amperes(nearestA);
+                : "the current does not follow the command: " + Words.amperes(reading.currentA())
+                        + " flows in place of " + Words.amperes(nearestA);
     }
 }

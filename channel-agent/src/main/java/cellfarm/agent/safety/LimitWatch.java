@@ -27,7 +27,8 @@ public final class LimitWatch {
     }
 
     /** The same, for a step that may take the voltage this far past a limit in ending or holding there. */
-    @Nullable String check(Reading reading, long sinceLastMicros, double allowanceV) {
+    @Nullable
+    String check(Reading reading, long sinceLastMicros, double allowanceV) {
         String broken = voltage(reading.voltageV(), Math.max(NOISE_V, allowanceV));
         broken = broken != null ? broken : current(reading.currentA(), sinceLastMicros);
         return broken != null ? broken : temperature(reading);

@@ -25,7 +25,8 @@ public final class RestChecks {
         if (reading.voltageV() < 0) {
             return "the cell is reversed: the channel reads " + voltage;
         }
-        if (reading.voltageV() < type.limits().minVoltageV() || reading.voltageV() > type.limits().maxVoltageV()) {
+        if (reading.voltageV() < type.limits().minVoltageV()
+                || reading.voltageV() > type.limits().maxVoltageV()) {
             return voltage + " does not fit the cell type " + type.name() + " ("
                     + Words.volts(type.limits().minVoltageV()) + " to "
                     + Words.volts(type.limits().maxVoltageV()) + ")";

@@ -1,9 +1,10 @@
 package cellfarm.agent.safety;
 
-import cellfarm.core.sample.Calibration;
-import org.jspecify.annotations.Nullable;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Sample;
+import org.jspecify.annotations.Nullable;
+
 /** Finds sensors that are lost, or that keep giving one value. */
 public final class SensorWatch {
     // An LM335 that is cut off or shorted reads far outside these.
@@ -62,7 +63,8 @@ public final class SensorWatch {
         return frozenTemperature(before, sample, reading, sinceLastMicros);
     }
 
-    private @Nullable String frozenTemperature(@Nullable Sample before, Sample sample, Reading reading, long sinceLastMicros) {
+    private @Nullable String frozenTemperature(
+            @Nullable Sample before, Sample sample, Reading reading, long sinceLastMicros) {
         double meanC = (reading.hottestC() + reading.coldestC()) / 2;
         double currentA = Math.abs(reading.currentA());
         double hardAh = currentA > HARD_C_RATE * capacityAh ? currentA * sinceLastMicros / 3.6e9 : 0;
@@ -74,7 +76,8 @@ public final class SensorWatch {
                 continue;
             }
             hardAhSinceMoved[sensor] += hardAh;
-            if (2 * Math.abs(meanC - meanWhenMovedC[sensor]) > OTHERS_MOVED_K || hardAhSinceMoved[sensor] > HARD_CAPACITY_SHARE * capacityAh) {
+            if (2 * Math.abs(meanC - meanWhenMovedC[sensor]) > OTHERS_MOVED_K
+                    || hardAhSinceMoved[sensor] > HARD_CAPACITY_SHARE * capacityAh) {
                 return "frozen sensor: temperature " + (sensor + 1) + " stays at exactly "
                         + Words.celsius(calibration.temperature().toUnits(counts));
             }

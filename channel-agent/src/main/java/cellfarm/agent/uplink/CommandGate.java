@@ -1,17 +1,17 @@
 package cellfarm.agent.uplink;
 
-import java.util.concurrent.CancellationException;
-
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
-import java.util.HashMap;
 import cellfarm.core.message.Json;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
 import cellfarm.core.message.Order;
 import cellfarm.core.message.Reply;
 import cellfarm.core.message.Topic;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 /** Lets one connection's commands through to the channels: each at most once, in order, and never late. */
 final class CommandGate {
     private static final Logger LOG = LoggerFactory.getLogger(CommandGate.class);

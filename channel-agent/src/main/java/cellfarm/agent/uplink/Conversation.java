@@ -1,15 +1,14 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Echo;
-import cellfarm.core.message.Order;
-import cellfarm.core.message.Pulse;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.journal.Backlog;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Acknowledgement;
-import cellfarm.core.message.Command;
+import cellfarm.core.message.Echo;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Order;
+import cellfarm.core.message.Pulse;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;
 import java.io.IOException;
@@ -95,7 +94,12 @@ public final class Conversation {
         silenceMicros = 0;
         List<Hello.Channel> descriptions =
                 agent.channels().stream().map(Channel::description).toList();
-        Hello hello = new Hello(agent.name(), agent.farm().get().orElse(null), descriptions, terms.origin(), agent.clock().monotonicMicros());
+        Hello hello = new Hello(
+                agent.name(),
+                agent.farm().get().orElse(null),
+                descriptions,
+                terms.origin(),
+                agent.clock().monotonicMicros());
         transport.send(Topic.HELLO.of(agent.name()), Json.toBytes(hello));
     }
 
@@ -113,7 +117,8 @@ public final class Conversation {
         silenceMicros += Math.min(nowMicros - tickedMicros, LONGEST_TICK_MICROS);
         tickedMicros = nowMicros;
         if (silenceMicros >= terms.patienceMicros() && failure == null) {
-            failure = new Failure(isWelcomed ? "it has fallen silent" : "it does not answer this agent's hello; see its log", false);
+            failure = new Failure(
+                    isWelcomed ? "it has fallen silent" : "it does not answer this agent's hello; see its log", false);
         }
         if (!isWelcomed) {
             return;

@@ -1,9 +1,9 @@
 package cellfarm.agent.uplink;
 
-import java.util.random.RandomGenerator;
-
 import cellfarm.core.message.Hello;
 import java.util.UUID;
+import java.util.random.RandomGenerator;
+
 /** Which orchestrator an agent process tries next, how soon, and how long it bears its silence. One thread calls. */
 public final class Failover {
     private static final long SHORTEST_PATIENCE_MICROS = 3_000_000;

@@ -56,7 +56,8 @@ final class MqttConnection implements Transport {
         options.setConnectTimeout(CONNECT_TIMEOUT_MILLIS).setReadIdleTimeout(SILENCE_LIMIT_S);
         if (settings.authorityPem() != null) {
             options.setSsl(true)
-                    .setTrustOptions(new io.vertx.core.net.PemTrustOptions().addCertValue(Buffer.buffer(settings.authorityPem())));
+                    .setTrustOptions(new io.vertx.core.net.PemTrustOptions()
+                            .addCertValue(Buffer.buffer(settings.authorityPem())));
             options.setHostnameVerificationAlgorithm("HTTPS");
         }
         client = MqttClient.create(context.owner(), options);
@@ -127,7 +128,9 @@ final class MqttConnection implements Transport {
         if (error instanceof MqttConnectionException refusal) {
             return switch (refusal.code()) {
                 case CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD, CONNECTION_REFUSED_NOT_AUTHORIZED ->
-                    new Conversation.Failure("it does not accept this agent's token; check the token, which must bear the agent's name and not be revoked", true);
+                    new Conversation.Failure(
+                            "it does not accept this agent's token; check the token, which must bear the agent's name and not be revoked",
+                            true);
                 case CONNECTION_REFUSED_SERVER_UNAVAILABLE -> new Conversation.Failure("it is not ready", false);
                 default -> new Conversation.Failure("it refuses the connection (" + refusal.code() + ")", true);
             };

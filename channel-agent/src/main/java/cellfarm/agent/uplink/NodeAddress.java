@@ -2,17 +2,21 @@ package cellfarm.agent.uplink;
 
 import cellfarm.core.input.BadInputException;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** An orchestrator's MQTT endpoint. */
 public record NodeAddress(String host, int port) {
     private static final Pattern FORM = Pattern.compile("(?:\\[(.+)]|([^\\s:/]+)):(\\d{1,5})");
 
     /** Reads {@code HOST:PORT}, or several with commas between. */
     public static List<NodeAddress> parseAll(String text) {
-        return Stream.of(text.split(",", -1)).map(part -> parse(part.strip())).distinct().toList();
+        return Stream.of(text.split(",", -1))
+                .map(part -> parse(part.strip()))
+                .distinct()
+                .toList();
     }
 
     private static NodeAddress parse(String text) {

@@ -1,7 +1,5 @@
 package cellfarm.agent.uplink;
 
-import java.util.SplittableRandom;
-import java.util.UUID;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.journal.FileJournal;
 import cellfarm.core.link.Clock;
@@ -14,8 +12,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -35,7 +34,12 @@ public final class Uplink implements AutoCloseable {
      * @param farmIdFile written on first contact; keep it with the journals
      * @param authorityPem who vouches for the orchestrator; null for no TLS
      */
-    public record Settings(List<NodeAddress> nodes, String agentName, String token, Path farmIdFile, @Nullable String authorityPem) {
+    public record Settings(
+            List<NodeAddress> nodes,
+            String agentName,
+            String token,
+            Path farmIdFile,
+            @Nullable String authorityPem) {
         /** Leaves out the token. */
         @Override
         public String toString() {

@@ -1,13 +1,15 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.message.Command;
-import java.time.Duration;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.RunState;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunState;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
 class ControlTest {
     private final Rig rig = new Rig(0.5);
 

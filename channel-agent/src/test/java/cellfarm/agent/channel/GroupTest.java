@@ -1,26 +1,38 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.cell.CellType;
-import cellfarm.core.cell.Chemistry;
-import cellfarm.core.sample.Chunk;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import cellfarm.simulator.amplifier.HardwareFault;
-import cellfarm.core.cell.Limits;
-import org.junit.jupiter.params.ParameterizedTest;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.RunState;
-import cellfarm.simulator.cell.SimulatedCells;
-import org.junit.jupiter.api.Test;
-import cellfarm.simulator.bench.UnitFault;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
+import cellfarm.core.cell.Limits;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunState;
+import cellfarm.core.sample.Chunk;
+import cellfarm.simulator.amplifier.HardwareFault;
+import cellfarm.simulator.bench.UnitFault;
+import cellfarm.simulator.cell.SimulatedCells;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class GroupTest {
     /** Ten nmc-20ah in one. */
     static final CellType LARGE = new CellType(
-            "nmc-200ah", Chemistry.LITHIUM_ION, 200, 3.65, 4.15, 3.0, 120, 10, 120, 0.00035, Rig.NMC.ocv(),
+            "nmc-200ah",
+            Chemistry.LITHIUM_ION,
+            200,
+            3.65,
+            4.15,
+            3.0,
+            120,
+            10,
+            120,
+            0.00035,
+            Rig.NMC.ocv(),
             new Limits(2.5, 4.2, 200, 400, 200, 400, 0, -30, 55, 0, 45));
 
     private final Rig rig = new Rig(SimulatedCells.create(LARGE, 3, 0.5), 3);
@@ -28,7 +40,10 @@ class GroupTest {
     @Test
     void threeUnitsChargeAndDischargeALargeCellAt120Amperes() {
         RunEvent.StateChanged end = rig.run(
-                "Charge at 120 A until 4.15 V", "Hold at 4.15 V until 10 A", "Rest for 30 minutes", "Discharge at 120 A until 3.0 V");
+                "Charge at 120 A until 4.15 V",
+                "Hold at 4.15 V until 10 A",
+                "Rest for 30 minutes",
+                "Discharge at 120 A until 3.0 V");
 
         assertThat(end.state()).as(end.reason()).isEqualTo(RunState.FINISHED);
         assertThat(rig.endings()).containsExactly("voltage", "current", "time", "voltage");
@@ -44,7 +59,8 @@ class GroupTest {
         }
         System.out.printf(
                 "group: overshoot %.2f mV, capacity off by %.3f %%%n",
-                1000 * (rig.cell.voltagesSeenV().max() - 4.15), 100 * (end.totals().dischargeAh() / rig.cell.trueCapacityAh() - 1));
+                1000 * (rig.cell.voltagesSeenV().max() - 4.15),
+                100 * (end.totals().dischargeAh() / rig.cell.trueCapacityAh() - 1));
     }
 
     @Test
@@ -66,7 +82,9 @@ class GroupTest {
         rig.stepTimes(3);
         rig.bench.advance(Duration.ofMillis(5));
 
-        assertThat(rig.cell.currentA()).as("only the unit that is out of reach plays on").isCloseTo(-40, within(0.1));
+        assertThat(rig.cell.currentA())
+                .as("only the unit that is out of reach plays on")
+                .isCloseTo(-40, within(0.1));
         assertThat(rig.agent.status().reason()).startsWith("ALARM").contains("unit " + (unit + 1));
         rig.bench.advance(Duration.ofSeconds(60));
         rig.bench.repair(unit);

@@ -1,18 +1,20 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.Assignment;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.cell.CellTypes;
-import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.message.Command;
-import org.junit.jupiter.params.provider.CsvSource;
-import cellfarm.simulator.amplifier.HardwareFault;
-import org.junit.jupiter.params.ParameterizedTest;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.RunState;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.CellTypes;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunState;
+import cellfarm.simulator.amplifier.HardwareFault;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class HardwareFaultTest {
     private final Rig rig = new Rig(0.9);
 
@@ -47,7 +49,8 @@ class HardwareFaultTest {
     void aFaultBeforeTheStartRefusesIt(HardwareFault fault, String reason) {
         rig.bench.inject(0, fault);
 
-        assertThat(rig.start(Rig.regime("Discharge at 20 A until 3.0 V")).reason()).contains(reason);
+        assertThat(rig.start(Rig.regime("Discharge at 20 A until 3.0 V")).reason())
+                .contains(reason);
         assertThat(rig.cell.currentsSeenA().min()).isZero();
     }
 
@@ -56,7 +59,8 @@ class HardwareFaultTest {
         CellType nickel = CellTypes.builtIn("nimh-1.85ah").orElseThrow();
         Assignment assignment = new Assignment(1, 1, "cell", nickel, Rig.regime("Rest for 1 second"), null);
 
-        assertThat(rig.send(new Command(1, Command.Kind.START, 1, assignment)).reason()).contains("does not fit");
+        assertThat(rig.send(new Command(1, Command.Kind.START, 1, assignment)).reason())
+                .contains("does not fit");
     }
 
     @Test

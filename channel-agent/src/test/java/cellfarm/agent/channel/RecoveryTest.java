@@ -1,22 +1,24 @@
 package cellfarm.agent.channel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
 import cellfarm.simulator.bench.SimulatedBench;
-import cellfarm.simulator.cell.SimulatedCells;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import cellfarm.simulator.bench.UnitFault;
+import cellfarm.simulator.cell.SimulatedCells;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class RecoveryTest {
     private final Rig rig = new Rig(0.8);
 
@@ -63,7 +65,9 @@ class RecoveryTest {
 
         assertThat(rig.runToEnd().state()).isEqualTo(RunState.FINISHED);
         assertThat(rig.cell.netChargeAh() * 3600).isCloseTo(-12, within(0.01));
-        assertThat(rig.events(RunEvent.StepStarted.class)).extracting(RunEvent.StepStarted::stepCount).containsExactly(1, 2, 3);
+        assertThat(rig.events(RunEvent.StepStarted.class))
+                .extracting(RunEvent.StepStarted::stepCount)
+                .containsExactly(1, 2, 3);
     }
 
     @Test
@@ -76,7 +80,8 @@ class RecoveryTest {
 
         List<RunEvent.Excited> tones = rig.events(RunEvent.Excited.class);
         assertThat(tones).hasSize(2);
-        assertThat(tones.get(1).fromMicros()).isGreaterThan(rig.events(RunEvent.Gap.class).get(0).timeMicros());
+        assertThat(tones.get(1).fromMicros())
+                .isGreaterThan(rig.events(RunEvent.Gap.class).get(0).timeMicros());
     }
 
     @Test

@@ -1,16 +1,14 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.message.ChannelStatus;
-import java.time.Duration;
-import java.util.function.IntFunction;
-import cellfarm.core.link.LinkOpener;
-import cellfarm.agent.group.ParallelGroup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.group.ParallelGroup;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.link.LinkOpener;
 import cellfarm.core.message.Assignment;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Json;
 import cellfarm.core.message.Reply;
@@ -22,10 +20,12 @@ import cellfarm.core.sample.ChunkCodec;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,7 +64,11 @@ final class Rig {
                 .mapToObj(unit -> Amplifier.nominal(() -> linkOf.apply(unit).open(), bench.clock()))
                 .toList();
         agent = new ChannelAgent(
-                "ch01", units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers), journal, bench.clock(), 1_000_000);
+                "ch01",
+                units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers),
+                journal,
+                bench.clock(),
+                1_000_000);
         agent.step();
     }
 
@@ -85,7 +89,9 @@ final class Rig {
     }
 
     List<String> endings() {
-        return events(RunEvent.StepEnded.class).stream().map(RunEvent.StepEnded::endedBy).toList();
+        return events(RunEvent.StepEnded.class).stream()
+                .map(RunEvent.StepEnded::endedBy)
+                .toList();
     }
 
     static RegimeSource regime(String... steps) {

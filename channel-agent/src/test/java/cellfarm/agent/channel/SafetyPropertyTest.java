@@ -1,26 +1,27 @@
 package cellfarm.agent.channel;
 
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import cellfarm.simulator.cell.CellFault;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.cell.Limits;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.reading.RegimeReader;
+import cellfarm.simulator.amplifier.HardwareFault;
+import cellfarm.simulator.bench.UnitFault;
+import cellfarm.simulator.cell.CellFault;
+import cellfarm.simulator.cell.SimulatedCells;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
-import cellfarm.simulator.amplifier.HardwareFault;
-import cellfarm.core.cell.Limits;
-import java.util.List;
 import net.jqwik.api.Property;
-import java.util.Random;
-import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.regime.RegimeSource;
 import net.jqwik.api.ShrinkingMode;
-import cellfarm.simulator.cell.SimulatedCells;
-import cellfarm.simulator.bench.UnitFault;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Random regimes, with no dry run to refuse them first, and a random fault at a random time. */
 class SafetyPropertyTest {
@@ -32,7 +33,8 @@ class SafetyPropertyTest {
     @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF, generation = GenerationMode.RANDOMIZED)
     void theCellStaysWithinItsLimitsAndTheOutputEndsOff(@ForAll long seed) {
         Random random = new Random(seed);
-        CellType type = CellTypes.builtIn(pick(random, "nmc-20ah", "lfp-2.3ah", "nimh-1.85ah")).orElseThrow();
+        CellType type = CellTypes.builtIn(pick(random, "nmc-20ah", "lfp-2.3ah", "nimh-1.85ah"))
+                .orElseThrow();
         Rig rig = new Rig(SimulatedCells.create(type, seed, pick(random, 0.03, 0.5, 0.97)), pick(random, 1, 1, 2));
         RegimeSource regime = validRegime(random, type);
         assertThat(rig.start(regime).reason()).as(regime.text()).isEmpty();
@@ -56,7 +58,8 @@ class SafetyPropertyTest {
     }
 
     private static boolean isHeld(Rig rig) {
-        return rig.state() == ChannelStatus.State.PAUSED && rig.agent.status().reason().contains("resume");
+        return rig.state() == ChannelStatus.State.PAUSED
+                && rig.agent.status().reason().contains("resume");
     }
 
     private static String inject(Random random, Rig rig) {
@@ -66,11 +69,20 @@ class SafetyPropertyTest {
             case "heat" -> rig.cell.inject(CellFault.OVERHEAT, 0);
             case "hardware" -> {
                 // An output that is stuck or too strong is past any software; HardwareFaultTest has its alarm.
-                HardwareFault fault = pick(random, HardwareFault.WEAK_OUTPUT, HardwareFault.OPEN_POWER_LEAD, HardwareFault.FROZEN_VOLTAGE, HardwareFault.FROZEN_CURRENT, HardwareFault.FROZEN_TEMPERATURE, HardwareFault.LOST_TEMPERATURE);
+                HardwareFault fault = pick(
+                        random,
+                        HardwareFault.WEAK_OUTPUT,
+                        HardwareFault.OPEN_POWER_LEAD,
+                        HardwareFault.FROZEN_VOLTAGE,
+                        HardwareFault.FROZEN_CURRENT,
+                        HardwareFault.FROZEN_TEMPERATURE,
+                        HardwareFault.LOST_TEMPERATURE);
                 rig.bench.inject(unit, fault);
                 return fault.name();
             }
-            case "line" -> rig.bench.inject(unit, pick(random, UnitFault.SILENT, UnitFault.GARBLE_NEXT_LINE, UnitFault.DROP_NEXT_LINE));
+            case "line" ->
+                rig.bench.inject(
+                        unit, pick(random, UnitFault.SILENT, UnitFault.GARBLE_NEXT_LINE, UnitFault.DROP_NEXT_LINE));
             case "kill" -> rig.kill(Duration.ofSeconds(random.nextInt(300)));
             case "pause" -> {
                 rig.send(Command.Kind.PAUSE);
@@ -100,8 +112,11 @@ class SafetyPropertyTest {
         String verb = pick(random, "Charge", "Discharge");
         double mostA = Math.min(45, verb.equals("Charge") ? limits.maxChargeCurrentA() : limits.maxDischargeCurrentA());
         double currentA = mostA * (0.1 + 0.9 * random.nextDouble());
-        double voltageV = limits.minVoltageV() + (limits.maxVoltageV() - limits.minVoltageV()) * pick(random, 0.0, 1.0, random.nextDouble(), random.nextDouble());
-        String end = " for " + pick(random, 1, 30, 200, 600) + " s" + pick(random, "", "", " or until " + (float) voltageV + " V", " or until 5 % of capacity");
+        double voltageV = limits.minVoltageV()
+                + (limits.maxVoltageV() - limits.minVoltageV())
+                        * pick(random, 0.0, 1.0, random.nextDouble(), random.nextDouble());
+        String end = " for " + pick(random, 1, 30, 200, 600) + " s"
+                + pick(random, "", "", " or until " + (float) voltageV + " V", " or until 5 % of capacity");
         return switch (random.nextInt(9)) {
             case 0 -> "Rest for 20 s";
             case 1 -> "Hold at " + (float) voltageV + " V for 300 s or until C/10";

@@ -1,24 +1,25 @@
 package cellfarm.agent.channel;
 
-import cellfarm.core.cell.CellTypes;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import cellfarm.core.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.core.run.RunEvent;
-import cellfarm.core.run.RunState;
-import cellfarm.simulator.cell.SimulatedCells;
-import org.junit.jupiter.api.Test;
-import cellfarm.core.sample.Totals;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.core.cell.CellTypes;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunState;
+import cellfarm.core.sample.Totals;
+import cellfarm.core.testing.Needs;
+import cellfarm.simulator.cell.SimulatedCells;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of step and ending, from its sentence to the simulated cell. */
 class StepKindsTest {
@@ -71,7 +72,8 @@ class StepKindsTest {
 
     @Test
     void reflexPulsesMoveTheirNetCharge() {
-        Totals totals = finish("Pulse charge at 10 A for 1 s, then rest for 10 ms, then discharge at 25 A for 5 ms, then rest for 10 ms, 100 times");
+        Totals totals = finish(
+                "Pulse charge at 10 A for 1 s, then rest for 10 ms, then discharge at 25 A for 5 ms, then rest for 10 ms, 100 times");
         assertThat(3600 * rig.cell.netChargeAh()).isCloseTo(100 * (10 - 0.125), withinPercentage(0.2));
         assertThat(3600 * totals.dischargeAh()).isCloseTo(12.5, withinPercentage(5));
     }
@@ -99,7 +101,8 @@ class StepKindsTest {
     @ParameterizedTest
     @CsvSource({"-dV 5 mV, voltage_drop", "dT/dt above 0.8 K/min, temperature_slope"})
     void aNickelCellShowsWhenItIsFull(String words, String ending) {
-        Rig nickel = new Rig(SimulatedCells.nominal(CellTypes.builtIn("nimh-1.85ah").orElseThrow(), 0.5));
+        Rig nickel =
+                new Rig(SimulatedCells.nominal(CellTypes.builtIn("nimh-1.85ah").orElseThrow(), 0.5));
         finish(nickel, Rig.regime("Charge at 1C for 1 hour or until " + words));
         assertThat(nickel.endings()).containsExactly(ending);
         assertThat(nickel.cell.soc()).isBetween(0.9, 1.2);
@@ -108,10 +111,14 @@ class StepKindsTest {
     @Test
     void aLoopEndsAfterThePassThatMeetsItsEnding() {
         finish("{until: below 3.5 V, block: down, steps: [Discharge at 20 A for 2 minutes, Rest for 10 s]}");
-        List<Double> endsV = rig.events(RunEvent.StepEnded.class).stream().filter(end -> end.currentA() < -1).map(RunEvent.StepEnded::voltageV).toList();
+        List<Double> endsV = rig.events(RunEvent.StepEnded.class).stream()
+                .filter(end -> end.currentA() < -1)
+                .map(RunEvent.StepEnded::voltageV)
+                .toList();
         assertThat(endsV.subList(0, endsV.size() - 1)).isNotEmpty().allMatch(voltageV -> voltageV > 3.5);
         assertThat(endsV.get(endsV.size() - 1)).isLessThan(3.5);
-        assertThat(rig.events(RunEvent.StepStarted.class)).allMatch(step -> step.block().equals("down") && step.cycle() == 1);
+        assertThat(rig.events(RunEvent.StepStarted.class))
+                .allMatch(step -> step.block().equals("down") && step.cycle() == 1);
     }
 
     @Test
@@ -119,7 +126,8 @@ class StepKindsTest {
         String steps = "steps: [{include: capacity}, Charge at 0.5C for 1 minute]";
         finish(rig, RegimeSource.of("r.yaml", "name: r\nc_rates: measured\n" + steps));
         List<RunEvent.StepEnded> ends = rig.events(RunEvent.StepEnded.class);
-        assertThat(ends.get(ends.size() - 1).currentA()).isCloseTo(0.5 * ends.get(3).totals().dischargeAh(), within(0.02));
+        assertThat(ends.get(ends.size() - 1).currentA())
+                .isCloseTo(0.5 * ends.get(3).totals().dischargeAh(), within(0.02));
     }
 
     @Test
@@ -137,10 +145,14 @@ class StepKindsTest {
         double expectedAh = 0;
         for (int at = 2; at < lines.size(); at++) {
             String[] from = lines.get(at - 1).split(",");
-            expectedAh += Double.parseDouble(from[current]) * (Double.parseDouble(lines.get(at).split(",")[0]) - Double.parseDouble(from[0])) / 3600;
+            expectedAh += Double.parseDouble(from[current])
+                    * (Double.parseDouble(lines.get(at).split(",")[0]) - Double.parseDouble(from[0]))
+                    / 3600;
         }
         Totals totals = finish(rig, playing(Files.readString(file)));
-        System.out.printf("US06: %.5f Ah asked, %.5f Ah moved, %.5f Ah counted%n", expectedAh, rig.cell.netChargeAh(), totals.netAh());
+        System.out.printf(
+                "US06: %.5f Ah asked, %.5f Ah moved, %.5f Ah counted%n",
+                expectedAh, rig.cell.netChargeAh(), totals.netAh());
         assertThat(rig.cell.netChargeAh()).isCloseTo(expectedAh, withinPercentage(0.5));
         assertThat(totals.netAh()).isCloseTo(expectedAh, withinPercentage(0.5));
     }

@@ -78,12 +78,14 @@ class RackReaderTest {
         }
     }
 
-@Test
-void readsAGroupWithACalibrationForEachUnit() {
-    String group = "channels:\n- name: g\n  units: [/dev/a, {port: /dev/b, calibration: {current_gain: 1.01}}]\n";
-    List<Rack.Unit> units = RackReader.read("rack.yaml", group).channels().get(0).units();
-    assertThat(units).extracting(Rack.Unit::port).containsExactly("/dev/a", "/dev/b");
-    assertThat(units.get(1).calibration().current().toUnits(8_388_607)).isCloseTo(50.5, within(1e-9));
-    assertThatThrownBy(() -> RackReader.read("rack.yaml", group.replace("/dev/b", "/dev/a"))).hasMessageContaining("already used");
-}
+    @Test
+    void readsAGroupWithACalibrationForEachUnit() {
+        String group = "channels:\n- name: g\n  units: [/dev/a, {port: /dev/b, calibration: {current_gain: 1.01}}]\n";
+        List<Rack.Unit> units =
+                RackReader.read("rack.yaml", group).channels().get(0).units();
+        assertThat(units).extracting(Rack.Unit::port).containsExactly("/dev/a", "/dev/b");
+        assertThat(units.get(1).calibration().current().toUnits(8_388_607)).isCloseTo(50.5, within(1e-9));
+        assertThatThrownBy(() -> RackReader.read("rack.yaml", group.replace("/dev/b", "/dev/a")))
+                .hasMessageContaining("already used");
+    }
 }

@@ -1,7 +1,5 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Order;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.agent.journal.FaultyStorage;
@@ -10,6 +8,7 @@ import cellfarm.agent.journal.SteppedClock;
 import cellfarm.agent.journal.StoredJournal;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Order;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;
 import java.io.IOException;
@@ -29,7 +28,7 @@ class ConversationTest {
 
     private static final Failover.Terms TERMS = new Failover(1, FARM, FARM, new Random(1)).next();
 
-private record Message(String topic, byte[] payload) {}
+    private record Message(String topic, byte[] payload) {}
 
     /** An agent of two channels, and the wire from it. */
     private static final class Bench implements Transport, FarmIdentity {
@@ -155,7 +154,8 @@ private record Message(String topic, byte[] payload) {}
         bench.fill(1);
         bench.farmId = FARM;
         Conversation conversation = bench.connect(new Welcome(new UUID(3, 4), null));
-        conversation.received(Topic.COMMANDS.of("a"), Json.toBytes(new Order(new Command(1, Command.Kind.CLEAR, 0, null), 1000)));
+        conversation.received(
+                Topic.COMMANDS.of("a"), Json.toBytes(new Order(new Command(1, Command.Kind.CLEAR, 0, null), 1000)));
         conversation.tick();
         assertThat(conversation.failure().orElseThrow().reason()).contains("belong to farm " + FARM);
         assertThat(bench.sent("")).containsExactly(Topic.HELLO.of("rack"));
@@ -169,11 +169,11 @@ private record Message(String topic, byte[] payload) {}
         assertThat(bench.connect(new Welcome(FARM, "channel a is taken")).failure())
                 .contains(new Conversation.Failure("it refuses this agent: channel a is taken", true));
         Conversation ignored = new Conversation(bench.agent, bench, TERMS);
-ignored.begin();
-for (int tick = 0; tick < 160; tick++) {
-    bench.clock.advanceMillis(100);
-    ignored.tick();
-}
+        ignored.begin();
+        for (int tick = 0; tick < 160; tick++) {
+            bench.clock.advanceMillis(100);
+            ignored.tick();
+        }
         assertThat(ignored.failure().orElseThrow().reason()).contains("does not answer");
         assertThat(bench.farmId).isNull();
     }

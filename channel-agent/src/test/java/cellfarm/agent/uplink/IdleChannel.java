@@ -1,8 +1,5 @@
 package cellfarm.agent.uplink;
 
-import java.util.concurrent.CancellationException;
-
-import java.util.function.BooleanSupplier;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.core.message.Capabilities;
 import cellfarm.core.message.ChannelStatus;
@@ -10,8 +7,10 @@ import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Reply;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 
 /** A channel that accepts every command and remembers it. */
 final class IdleChannel implements ChannelPort {

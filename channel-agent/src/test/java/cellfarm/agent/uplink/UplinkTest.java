@@ -1,16 +1,15 @@
 package cellfarm.agent.uplink;
 
-import cellfarm.core.message.Echo;
-import cellfarm.core.message.Order;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.agent.journal.FileJournal;
 import cellfarm.agent.journal.Records;
 import cellfarm.core.message.Command;
+import cellfarm.core.message.Echo;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Order;
 import cellfarm.core.message.Reply;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;
@@ -112,7 +111,8 @@ class UplinkTest {
     private Uplink start(int port, String token) {
         return Uplink.start(
                 vertx,
-                new Uplink.Settings(List.of(new NodeAddress("127.0.0.1", port)), "rack", token, folder.resolve("farm-id"), null),
+                new Uplink.Settings(
+                        List.of(new NodeAddress("127.0.0.1", port)), "rack", token, folder.resolve("farm-id"), null),
                 List.of(new Uplink.Channel(channel.description, channel, journal)));
     }
 
@@ -142,7 +142,10 @@ class UplinkTest {
             case HELLO -> {
                 hellos.add(Json.read(payload, Hello.class));
                 publish(endpoint, Topic.WELCOME.of("rack"), new Welcome(FARM, null));
-                publish(endpoint, Topic.COMMANDS.of("a"), new Order(new Command(5, Command.Kind.CLEAR, 0, null), Long.MAX_VALUE / 2));
+                publish(
+                        endpoint,
+                        Topic.COMMANDS.of("a"),
+                        new Order(new Command(5, Command.Kind.CLEAR, 0, null), Long.MAX_VALUE / 2));
             }
             case RECORDS -> {
                 if (batches.incrementAndGet() == 20) {
@@ -153,7 +156,7 @@ class UplinkTest {
             }
             case REPLIES -> replies.add(Json.read(payload, Reply.class));
             case PULSE -> publish(endpoint, Topic.ECHO.of("rack"), new Echo(false));
-default -> statuses.incrementAndGet();
+            default -> statuses.incrementAndGet();
         }
     }
 

@@ -1,12 +1,12 @@
 package cellfarm.cli.analysis;
 
+import cellfarm.cli.spectra.DrtCommand;
+import cellfarm.cli.spectra.FitCommand;
+import cellfarm.cli.spectra.SpectrumCommand;
 import cellfarm.cli.state.DutyCommand;
 import cellfarm.cli.state.LifeCommand;
 import cellfarm.cli.state.SocCommand;
 import cellfarm.cli.state.TrendCommand;
-import cellfarm.cli.spectra.DrtCommand;
-import cellfarm.cli.spectra.FitCommand;
-import cellfarm.cli.spectra.SpectrumCommand;
 import picocli.CommandLine.Command;
 
 /** Groups the analyses of files. */
@@ -19,7 +19,9 @@ import picocli.CommandLine.Command;
             SpectrumCommand.class,
             FitCommand.class,
             DrtCommand.class,
-            CyclesCommand.class, PulsesCommand.class, SocCommand.class,
+            CyclesCommand.class,
+            PulsesCommand.class,
+            SocCommand.class,
             DutyCommand.class,
             LifeCommand.class,
             TrendCommand.class,

@@ -1,15 +1,13 @@
 package cellfarm.cli.analysis;
 
 import cellfarm.analysis.impedance.Distortion;
-import cellfarm.analysis.impedance.LeadCorrection;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import cellfarm.analysis.record.Spool;
-import cellfarm.analysis.impedance.StepSpectrum;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
+import cellfarm.analysis.impedance.LeadCorrection;
+import cellfarm.analysis.impedance.StepSpectrum;
 import cellfarm.analysis.record.RecordFile;
+import cellfarm.analysis.record.Spool;
 import cellfarm.analysis.table.DecimalMark;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.Table;
@@ -19,6 +17,8 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

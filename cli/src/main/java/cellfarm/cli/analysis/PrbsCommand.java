@@ -1,29 +1,30 @@
 package cellfarm.cli.analysis;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
+import cellfarm.analysis.prbs.ModeComparison;
+import cellfarm.analysis.prbs.PrbsIndicators;
+import cellfarm.analysis.prbs.Reading;
+import cellfarm.analysis.prbs.SequenceSearch;
+import cellfarm.analysis.record.RecordFile;
+import cellfarm.analysis.record.Spool;
 import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import cellfarm.analysis.prbs.ModeComparison;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.analysis.prbs.PrbsIndicators;
-import cellfarm.analysis.record.RecordFile;
-import cellfarm.analysis.prbs.SequenceSearch;
-import cellfarm.analysis.record.Spool;
-import cellfarm.cli.terminal.Table;
-import cellfarm.analysis.prbs.Reading;
 
 /** {@code cellfarm analyze prbs}. */
-@Command(name = "prbs", description = "Read mean voltage, drift and end of charge from PRBS records, and compare modes.")
+@Command(
+        name = "prbs",
+        description = "Read mean voltage, drift and end of charge from PRBS records, and compare modes.")
 final class PrbsCommand implements Runnable {
     @Mixin
     private Console console = new Console();
@@ -36,14 +37,19 @@ final class PrbsCommand implements Runnable {
 
     private final List<String> warnings = new ArrayList<>();
 
-    private record Entry(String file, double fromS, double toS, @JsonUnwrapped PrbsIndicators indicators) {}
+    private record Entry(
+            String file,
+            double fromS,
+            double toS,
+            @JsonUnwrapped PrbsIndicators indicators) {}
 
     private record Result(List<Entry> records, @Nullable ModeComparison comparison, List<String> warnings) {}
 
     @Override
     public void run() {
         List<Entry> entries = files.stream().map(this::read).toList();
-        Optional<ModeComparison> comparison = ModeComparison.of(entries.stream().map(Entry::indicators).toList());
+        Optional<ModeComparison> comparison =
+                ModeComparison.of(entries.stream().map(Entry::indicators).toList());
         if (entries.size() > 1 && comparison.isEmpty()) {
             warnings.add("the modes are not compared: that needs a charge and a discharge record at the same clock");
         }
@@ -75,8 +81,15 @@ final class PrbsCommand implements Runnable {
 
     private static String tableOf(List<Entry> entries) {
         Table table = new Table(
-                "Record", "Mode", ">Clock / Hz", ">Periods", ">Mean / V", ">Drift / (mV/min)", ">Resistance / mΩ",
-                ">Clipped / %", "");
+                "Record",
+                "Mode",
+                ">Clock / Hz",
+                ">Periods",
+                ">Mean / V",
+                ">Drift / (mV/min)",
+                ">Resistance / mΩ",
+                ">Clipped / %",
+                "");
         for (Entry entry : entries) {
             PrbsIndicators found = entry.indicators();
             table.add(
@@ -101,7 +114,8 @@ final class PrbsCommand implements Runnable {
             case UNKNOWN -> "too uncertain to tell, so record more periods or leave out the first with --from";
         };
         Reading bipolar = comparison.bipolarOverMean();
-        return "%n%nResistance in charge over discharge: %s; %s.".formatted(withSigma(comparison.chargeOverDischarge(), 1), meaning)
+        return "%n%nResistance in charge over discharge: %s; %s."
+                        .formatted(withSigma(comparison.chargeOverDischarge(), 1), meaning)
                 + (bipolar == null ? "" : "%nBipolar over their mean: %s.".formatted(withSigma(bipolar, 1)));
     }
 

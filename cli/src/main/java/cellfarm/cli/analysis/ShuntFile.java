@@ -1,21 +1,22 @@
 package cellfarm.cli.analysis;
 
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.units.BadQuantityException;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import cellfarm.core.units.Dimension;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.ImpedanceEstimator;
 import cellfarm.analysis.impedance.ImpedancePoint;
+import cellfarm.analysis.record.RecordFile;
+import cellfarm.analysis.record.Spool;
+import cellfarm.analysis.spectrumfile.SpectrumFile;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.units.BadQuantityException;
+import cellfarm.core.units.Dimension;
+import cellfarm.core.units.Quantity;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import cellfarm.core.units.Quantity;
-import cellfarm.analysis.record.RecordFile;
-import cellfarm.analysis.spectrumfile.SpectrumFile;
-import cellfarm.analysis.record.Spool;
+import java.util.function.Consumer;
+
 /** A measurement of a known shunt, as a record or as a spectrum. */
 public final class ShuntFile {
     /** Leads add little at the lowest frequency. More than this share and margin is a wrong file or a wrong unit. */
@@ -42,7 +43,8 @@ public final class ShuntFile {
         if (RecordFile.isRecord(file)) {
             RecordFile record = RecordFile.open(file);
             try (Spool samples = new Spool(record)) {
-                Estimate estimate = ImpedanceEstimator.estimate(samples, frequenciesHz).withWarnings(record.warnings());
+                Estimate estimate =
+                        ImpedanceEstimator.estimate(samples, frequenciesHz).withWarnings(record.warnings());
                 if (estimate.points().isEmpty()) {
                     throw new BadInputException(file.toString(), 0, String.join("; ", estimate.warnings()));
                 }
@@ -64,7 +66,8 @@ public final class ShuntFile {
 
     /** Refuses a measurement that cannot be of this shunt. */
     public static void requirePlausible(List<ImpedancePoint> points, double shuntOhm) {
-        double lowOhm = Collections.min(points, Comparator.comparingDouble(ImpedancePoint::frequencyHz)).realOhm();
+        double lowOhm = Collections.min(points, Comparator.comparingDouble(ImpedancePoint::frequencyHz))
+                .realOhm();
         if (lowOhm > MOST_RATIO * shuntOhm + MARGIN_OHM || (shuntOhm > 0 && lowOhm < shuntOhm / MOST_RATIO)) {
             throw new BadInputException(String.format(
                     Locale.ROOT,

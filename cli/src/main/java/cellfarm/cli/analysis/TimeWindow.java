@@ -1,9 +1,10 @@
 package cellfarm.cli.analysis;
 
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Option;
 import cellfarm.analysis.record.RecordFile;
 import cellfarm.analysis.record.Spool;
+import cellfarm.core.input.BadInputException;
+import picocli.CommandLine.Option;
+
 /** The options that pick part of a record. */
 final class TimeWindow {
     @Option(names = "--from", paramLabel = "S", description = "Leave out samples before this time, in seconds.")

@@ -19,7 +19,9 @@ import picocli.CommandLine.Parameters;
             CellCommand.Add.class,
             CellCommand.Load.class,
             CellCommand.Unload.class,
-            CellCommand.Listing.class, CellStateCommand.Show.class, CellStateCommand.Duty.class
+            CellCommand.Listing.class,
+            CellStateCommand.Show.class,
+            CellStateCommand.Duty.class
         })
 final class CellCommand {
     private CellCommand() {}

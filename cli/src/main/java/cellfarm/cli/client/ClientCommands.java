@@ -17,7 +17,9 @@ public final class ClientCommands {
             RecomputeCommand.class,
             ClearCommand.class,
             LeadsCommand.class,
-            ExportCommand.class, SummaryCommand.class, ImportCommand.class,
+            ExportCommand.class,
+            SummaryCommand.class,
+            ImportCommand.class,
             CellCommand.class,
             TokenCommand.class,
             AuditCommand.class);

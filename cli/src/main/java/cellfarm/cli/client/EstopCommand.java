@@ -1,12 +1,13 @@
 package cellfarm.cli.client;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import cellfarm.core.input.ExplainedException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 @Command(
         name = "estop",
         description = "Halt a channel, or the whole farm, at once.",
@@ -29,11 +30,15 @@ final class EstopCommand extends ClientCommand {
     }
 
     private static String describe(JsonNode answer) {
-        List<String> halted = answer.path("halted").valueStream().map(JsonNode::asText).toList();
+        List<String> halted =
+                answer.path("halted").valueStream().map(JsonNode::asText).toList();
         List<String> lines = new ArrayList<>();
-        lines.add(halted.isEmpty() ? "No channel was halted." : "Halted and latched: " + String.join(", ", halted) + ".");
+        lines.add(
+                halted.isEmpty() ? "No channel was halted." : "Halted and latched: " + String.join(", ", halted) + ".");
         for (JsonNode missed : answer.path("unconfirmed")) {
-            lines.add(ResultsTable.plain("NOT CONFIRMED " + missed.path("channel").asText() + ": " + missed.path("reason").asText()));
+            lines.add(
+                    ResultsTable.plain("NOT CONFIRMED " + missed.path("channel").asText() + ": "
+                            + missed.path("reason").asText()));
         }
         return String.join(System.lineSeparator(), lines);
     }

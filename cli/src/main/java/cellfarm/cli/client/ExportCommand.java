@@ -23,8 +23,8 @@ final class ExportCommand extends ClientCommand {
     @Override
     void run(FarmClient client) {
         JsonNode run = client.run(runId);
-        boolean namesFile =
-                !Files.isDirectory(out) && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt|parquet)"));
+        boolean namesFile = !Files.isDirectory(out)
+                && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt|parquet)"));
         Path csv = namesFile
                 ? out
                 : out.resolve(FarmClient.exportName(run.path("cell").asText()));

@@ -1,7 +1,5 @@
 package cellfarm.cli.client;
 
-import java.util.Locale;
-
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -21,8 +20,8 @@ final class ExportDownload {
     private ExportDownload() {}
 
     static Path metadataBeside(Path csv) {
-        return csv.resolveSibling(
-                String.valueOf(csv.getFileName()).replaceFirst("(?i)(\\.bdf)?(\\.csv|\\.parquet)?$", ".bdf.metadata.json"));
+        return csv.resolveSibling(String.valueOf(csv.getFileName())
+                .replaceFirst("(?i)(\\.bdf)?(\\.csv|\\.parquet)?$", ".bdf.metadata.json"));
     }
 
     static JsonNode save(FarmConnection connection, long runId, Path csv) {
@@ -33,8 +32,8 @@ final class ExportDownload {
         }
         Path csvPart = partBeside(csv);
         Path metadataPart = partBeside(csv);
-boolean isParquet = csv.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
-Path wantedPart = isParquet ? partBeside(csv) : csvPart;
+        boolean isParquet = csv.toString().toLowerCase(Locale.ROOT).endsWith(".parquet");
+        Path wantedPart = isParquet ? partBeside(csv) : csvPart;
         try {
             Files.createDirectories(Objects.requireNonNull(csv.toAbsolutePath().getParent()));
             // A running run grows meanwhile: ask for exactly the records that the metadata describes.
@@ -54,9 +53,9 @@ Path wantedPart = isParquet ? partBeside(csv) : csvPart;
                 file.getFD().sync();
             }
             if (isParquet) {
-    ParquetCopy.write(csvPart, wantedPart);
-}
-Files.move(metadataPart, metadataBeside(csv), StandardCopyOption.ATOMIC_MOVE);
+                ParquetCopy.write(csvPart, wantedPart);
+            }
+            Files.move(metadataPart, metadataBeside(csv), StandardCopyOption.ATOMIC_MOVE);
             Files.move(wantedPart, csv, StandardCopyOption.ATOMIC_MOVE);
             return metadata;
         } catch (IOException e) {
@@ -66,7 +65,7 @@ Files.move(metadataPart, metadataBeside(csv), StandardCopyOption.ATOMIC_MOVE);
                     e);
         } finally {
             csvPart.toFile().delete();
-wantedPart.toFile().delete();
+            wantedPart.toFile().delete();
             metadataPart.toFile().delete();
         }
     }

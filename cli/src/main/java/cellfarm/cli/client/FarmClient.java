@@ -36,9 +36,11 @@ public final class FarmClient {
 
     /** Queues a run and returns its id. */
     public long submit(RegimeSource regime, String cellId) {
-        return submit(Map.of("regime", regime, "cell", cellId)).path("id").asLong(); }
+        return submit(Map.of("regime", regime, "cell", cellId)).path("id").asLong();
+    }
 
-JsonNode submit(Map<String, Object> submission) { return connection.send("POST", "runs", submission);
+    JsonNode submit(Map<String, Object> submission) {
+        return connection.send("POST", "runs", submission);
     }
 
     public JsonNode run(long runId) {

@@ -1,8 +1,5 @@
 package cellfarm.cli.client;
 
-import java.nio.charset.StandardCharsets;
-import java.net.URLEncoder;
-
 import cellfarm.cli.tls.Trust;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
@@ -11,12 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.HttpTimeoutException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class FarmConnection {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(60);
     private static final Duration UPLOAD_TIMEOUT = Duration.ofHours(2);
-private static final int MAX_PROBLEM_BYTES = 1 << 20;
+    private static final int MAX_PROBLEM_BYTES = 1 << 20;
 
     private static final int TRIES_WHEN_LIMITED = 5;
     private static final long LIMITED_WAIT_MILLIS = 1000;
@@ -67,17 +66,23 @@ private static final int MAX_PROBLEM_BYTES = 1 << 20;
     }
 
     /** For a name in a path or a query. */
-static String encode(String text) {
-    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
-}
+    static String encode(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
 
-/** The body of a successful answer, which the caller closes. A request's body is a publisher, or else sent as JSON. */
+    /** The body of a successful answer, which the caller closes. A request's body is a publisher, or else sent as JSON. */
     InputStream open(String method, String path, @Nullable Object body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path))
                 .timeout(body instanceof HttpRequest.BodyPublisher ? UPLOAD_TIMEOUT : ANSWER_TIMEOUT)
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", "application/json")
-                .method(method, body == null ? BodyPublishers.noBody() : body instanceof HttpRequest.BodyPublisher file ? file : BodyPublishers.ofByteArray(Json.toBytes(body)))
+                .method(
+                        method,
+                        body == null
+                                ? BodyPublishers.noBody()
+                                : body instanceof HttpRequest.BodyPublisher file
+                                        ? file
+                                        : BodyPublishers.ofByteArray(Json.toBytes(body)))
                 .build();
         try {
             HttpResponse<InputStream> response = http.send(request, BodyHandlers.ofInputStream());

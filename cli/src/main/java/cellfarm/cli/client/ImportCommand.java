@@ -1,46 +1,58 @@
 package cellfarm.cli.client;
 
-import java.util.ArrayList;
+import cellfarm.cli.analysis.TableOptions;
+import cellfarm.cli.terminal.Progress;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import cellfarm.core.input.ExplainedException;
-import java.io.FileNotFoundException;
-import java.net.http.HttpRequest;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.FileNotFoundException;
+import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.OffsetDateTime;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.cli.terminal.Progress;
-import cellfarm.cli.analysis.TableOptions;
-import java.util.TreeMap;
 
-@Command(name = "import", description = "Add other cyclers' files to a cell's history.",
+@Command(
+        name = "import",
+        description = "Add other cyclers' files to a cell's history.",
         footer = "%nExample: cellfarm import a17-*.xlsx --cell A17 --cell-type my-cell.yaml")
 final class ImportCommand extends ClientCommand {
     private static final long POLL_NANOS = 100_000_000;
 
-    @Mixin private TableOptions tables = new TableOptions();
+    @Mixin
+    private TableOptions tables = new TableOptions();
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Exports of one cell. Those without dates follow each other in this order.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Exports of one cell. Those without dates follow each other in this order.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--cell", required = true, paramLabel = "ID", description = "The cell that was tested.")
     private String cell = "";
 
-    @Option(names = "--cell-type", paramLabel = "NAME|FILE", description = "The cell's type. Registers the cell if it is new.")
+    @Option(
+            names = "--cell-type",
+            paramLabel = "NAME|FILE",
+            description = "The cell's type. Registers the cell if it is new.")
     private @Nullable Path cellType;
 
-    @Option(names = "--started-at", paramLabel = "TIME", description = "When the first file's test began, such as 2026-01-31T12:00:00Z.")
+    @Option(
+            names = "--started-at",
+            paramLabel = "TIME",
+            description = "When the first file's test began, such as 2026-01-31T12:00:00Z.")
     private @Nullable OffsetDateTime startedAt;
 
     @Override
@@ -55,13 +67,31 @@ final class ImportCommand extends ClientCommand {
         List<JsonNode> outcomes = new ArrayList<>();
         for (Path file : files) {
             JsonNode outcome = send(client.connection, file, outcomes.isEmpty());
-            outcomes.add(Json.MAPPER.createObjectNode().put("file", file.toString()).setAll((ObjectNode) outcome));
-            console.say(file + (outcome.path("unchanged").asBoolean() ? " is already there, as run " + outcome.path("run")
-                    : String.format(Locale.ROOT, ": %,d samples (%s) are now run %s", outcome.path("samples").asLong(), outcome.path("format").asText(), outcome.path("run")))
-                    + (outcome.path("replaced").isEmpty() ? "." : ", in place of run " + outcome.path("replaced").valueStream().map(JsonNode::asText).collect(Collectors.joining(", ")) + "."));
-            outcome.path("warnings").forEach(warning -> console.warn(file + ": " + ResultsTable.plain(warning.asText())));
+            outcomes.add(
+                    Json.MAPPER.createObjectNode().put("file", file.toString()).setAll((ObjectNode) outcome));
+            console.say(file
+                    + (outcome.path("unchanged").asBoolean()
+                            ? " is already there, as run " + outcome.path("run")
+                            : String.format(
+                                    Locale.ROOT,
+                                    ": %,d samples (%s) are now run %s",
+                                    outcome.path("samples").asLong(),
+                                    outcome.path("format").asText(),
+                                    outcome.path("run")))
+                    + (outcome.path("replaced").isEmpty()
+                            ? "."
+                            : ", in place of run "
+                                    + outcome.path("replaced")
+                                            .valueStream()
+                                            .map(JsonNode::asText)
+                                            .collect(Collectors.joining(", "))
+                                    + "."));
+            outcome.path("warnings")
+                    .forEach(warning -> console.warn(file + ": " + ResultsTable.plain(warning.asText())));
         }
-        console.result(Map.of("imports", outcomes), () -> "'cellfarm cell show " + cell + "' has the results once a worker has been through them.");
+        console.result(
+                Map.of("imports", outcomes),
+                () -> "'cellfarm cell show " + cell + "' has the results once a worker has been through them.");
     }
 
     private JsonNode send(FarmConnection connection, Path file, boolean isFirst) {
@@ -72,7 +102,14 @@ final class ImportCommand extends ClientCommand {
         }
         JsonNode status;
         try {
-            status = connection.send("POST", "imports?" + query.entrySet().stream().map(pair -> pair.getKey().replace('-', '_') + "=" + FarmConnection.encode(pair.getValue())).collect(Collectors.joining("&")), HttpRequest.BodyPublishers.ofFile(file));
+            status = connection.send(
+                    "POST",
+                    "imports?"
+                            + query.entrySet().stream()
+                                    .map(pair -> pair.getKey().replace('-', '_') + "="
+                                            + FarmConnection.encode(pair.getValue()))
+                                    .collect(Collectors.joining("&")),
+                    HttpRequest.BodyPublishers.ofFile(file));
         } catch (FileNotFoundException e) {
             throw new BadInputException(file.toString(), 0, "it cannot be read");
         }

@@ -1,20 +1,33 @@
 package cellfarm.cli.client;
 
-import picocli.CommandLine.Command;
-import com.fasterxml.jackson.databind.JsonNode;
 import cellfarm.cli.terminal.Table;
-@Command(name = "jobs", description = "Show the analysis that waits, and the jobs that were parked because they kept failing.")
+import com.fasterxml.jackson.databind.JsonNode;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "jobs",
+        description = "Show the analysis that waits, and the jobs that were parked because they kept failing.")
 final class JobsCommand extends ClientCommand {
     @Override
     void run(FarmClient client) {
         JsonNode jobs = client.jobs();
         Table table = new Table(">Run", ">Step", ">Attempts", "Parked because");
         for (JsonNode job : jobs.path("parked")) {
-            table.add(job.path("run_id").asText(), job.path("step_count").asText(), job.path("attempts").asText(), job.path("failure").asText());
+            table.add(
+                    job.path("run_id").asText(),
+                    job.path("step_count").asText(),
+                    job.path("attempts").asText(),
+                    job.path("failure").asText());
         }
         String waiting = "Jobs waiting: " + jobs.path("waiting").asLong() + ".";
-        console.result(jobs, () -> jobs.path("parked").isEmpty()
-                ? waiting + " None is parked."
-                : String.join(System.lineSeparator(), waiting, table.toString(), "Try them again with 'cellfarm recompute --parked'."));
+        console.result(
+                jobs,
+                () -> jobs.path("parked").isEmpty()
+                        ? waiting + " None is parked."
+                        : String.join(
+                                System.lineSeparator(),
+                                waiting,
+                                table.toString(),
+                                "Try them again with 'cellfarm recompute --parked'."));
     }
 }

@@ -1,19 +1,20 @@
 package cellfarm.cli.client;
 
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
 import cellfarm.analysis.impedance.ImpedancePoint;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.schema.spectra.Shunt;
 import cellfarm.cli.analysis.ShuntFile;
 import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
+import cellfarm.schema.spectra.Shunt;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         name = "leads",
         description = "Correct a channel's spectra for its leads, from a measurement of a known shunt.",
@@ -30,13 +31,15 @@ final class LeadsCommand {
                 names = "--from-run",
                 paramLabel = "RUN",
                 description = "Also for stored spectra, from this run on. Default: from the channel's next run.")
-        @Nullable Long fromRun;
+        @Nullable
+        Long fromRun;
 
         void report(JsonNode change, String state) {
             console.result(
                     change,
                     () -> "Spectra of channel %s are %s from run %s on. Stored spectra being computed again: %s."
-                            .formatted(channel, state, change.at("/correction/from_run_id"), change.path("recomputing")));
+                            .formatted(
+                                    channel, state, change.at("/correction/from_run_id"), change.path("recomputing")));
         }
     }
 
@@ -45,10 +48,17 @@ final class LeadsCommand {
         @Option(names = "--shunt", paramLabel = "FILE", description = "The shunt's record or spectrum.")
         private @Nullable Path file;
 
-        @Option(names = "--shunt-run", paramLabel = "RUN", description = "Or the run whose last spectrum is the shunt's.")
+        @Option(
+                names = "--shunt-run",
+                paramLabel = "RUN",
+                description = "Or the run whose last spectrum is the shunt's.")
         private @Nullable Long runId;
 
-        @Option(names = "--shunt-resistance", required = true, paramLabel = "R", description = "Its true resistance, as in 1mOhm.")
+        @Option(
+                names = "--shunt-resistance",
+                required = true,
+                paramLabel = "R",
+                description = "Its true resistance, as in 1mOhm.")
         private String resistance = "";
 
         @Override
@@ -62,7 +72,8 @@ final class LeadsCommand {
                     : asMeasured(client.run(Objects.requireNonNull(runId)));
             ShuntFile.requirePlausible(points, shuntOhm);
             List<Shunt.Point> sent = points.stream()
-                    .map(point -> new Shunt.Point(point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm()))
+                    .map(point ->
+                            new Shunt.Point(point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm()))
                     .toList();
             report(client.leads("PUT", channel, fromRun, Map.of("shunt_ohm", shuntOhm, "points", sent)), "corrected");
         }
@@ -77,8 +88,10 @@ final class LeadsCommand {
                     .valueStream()
                     .map(point -> new ImpedancePoint(
                             point.path("frequency_hz").asDouble(),
-                            point.path("real_ohm").asDouble() + point.path("lead_real_ohm").asDouble(),
-                            point.path("imag_ohm").asDouble() + point.path("lead_imag_ohm").asDouble(),
+                            point.path("real_ohm").asDouble()
+                                    + point.path("lead_real_ohm").asDouble(),
+                            point.path("imag_ohm").asDouble()
+                                    + point.path("lead_imag_ohm").asDouble(),
                             point.path("sigma_ohm").asDouble(),
                             0,
                             false))
@@ -109,7 +122,8 @@ final class LeadsCommand {
                         lead.path("created_at").asText().replaceFirst("\\.\\d+", ""));
             }
             console.result(
-                    answer, () -> answer.path("leads").isEmpty() ? "No channel is corrected for its leads." : table.toString());
+                    answer,
+                    () -> answer.path("leads").isEmpty() ? "No channel is corrected for its leads." : table.toString());
         }
     }
 }

@@ -1,9 +1,7 @@
 package cellfarm.cli.client;
 
 import cellfarm.cli.regime.CellTypeFiles;
-
 import cellfarm.cli.terminal.UserFiles;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Tells a user's file from the name of something that the farm already has. */
@@ -12,7 +10,8 @@ final class NameOrFile {
 
     /** The name of a cell type, which is first given to the farm if it is a file. */
     static String cellType(FarmClient client, Path argument) {
-        return CellTypeFiles.isFile(argument) ? client.addCellType(argument.toString(), UserFiles.readText(argument))
+        return CellTypeFiles.isFile(argument)
+                ? client.addCellType(argument.toString(), UserFiles.readText(argument))
                 : argument.toString();
     }
 }

@@ -1,11 +1,10 @@
 package cellfarm.cli.client;
 
-import java.io.BufferedReader;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-
 import blue.strategic.parquet.ParquetWriter;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -20,8 +19,13 @@ final class ParquetCopy {
             String[] headings = lines.readLine().split(",", -1);
             Types.MessageTypeBuilder columns = Types.buildMessage();
             for (String heading : headings) {
-                columns.addField(isText(heading) ? Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType()).named(heading)
-                        : Types.optional(isCount(heading) ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE).named(heading));
+                columns.addField(
+                        isText(heading)
+                                ? Types.optional(PrimitiveTypeName.BINARY)
+                                        .as(LogicalTypeAnnotation.stringType())
+                                        .named(heading)
+                                : Types.optional(isCount(heading) ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE)
+                                        .named(heading));
             }
             MessageType schema = columns.named("bdf");
             try (ParquetWriter<String[]> writer = ParquetWriter.writeFile(schema, parquet.toFile(), (fields, row) -> {

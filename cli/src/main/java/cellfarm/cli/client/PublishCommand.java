@@ -1,12 +1,12 @@
 package cellfarm.cli.client;
 
-import picocli.CommandLine.Command;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import cellfarm.cli.state.ModelFiles;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 
 /** {@code cellfarm model publish}. */
 @Command(name = "publish", description = "Have a farm use a model for a cell type, from its next run or spectrum.")
@@ -19,7 +19,14 @@ public final class PublishCommand extends ClientCommand {
 
     @Override
     void run(FarmClient client) {
-        JsonNode added = client.connection.send("POST", "cell-types/" + FarmConnection.encode(cellType) + "/models", Map.of("file_name", model.toString(), "text", ModelFiles.text(model)));
-        console.result(added, () -> "Model " + added.path("id") + " is now the one for " + ResultsTable.plain(added.path("target").asText()) + " of " + cellType + ". 'cellfarm recompute RUN' applies it to stored spectra.");
+        JsonNode added = client.connection.send(
+                "POST",
+                "cell-types/" + FarmConnection.encode(cellType) + "/models",
+                Map.of("file_name", model.toString(), "text", ModelFiles.text(model)));
+        console.result(
+                added,
+                () -> "Model " + added.path("id") + " is now the one for "
+                        + ResultsTable.plain(added.path("target").asText()) + " of " + cellType
+                        + ". 'cellfarm recompute RUN' applies it to stored spectra.");
     }
 }

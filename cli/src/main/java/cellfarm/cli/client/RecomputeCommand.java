@@ -1,11 +1,12 @@
 package cellfarm.cli.client;
 
 import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 @Command(name = "recompute", description = "Analyse a run again from its stored samples.")
 final class RecomputeCommand extends ClientCommand {
     @Parameters(arity = "0..1", paramLabel = "RUN", description = "The run's number.")

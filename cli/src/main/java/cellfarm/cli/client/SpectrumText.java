@@ -1,10 +1,11 @@
 package cellfarm.cli.client;
 
-import java.util.ArrayList;
+import cellfarm.cli.terminal.Table;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.cli.terminal.Table;
+
 /** A stored spectrum with its verdict, relaxation times and circuits, for people. */
 final class SpectrumText {
     private SpectrumText() {}

@@ -1,7 +1,7 @@
 package cellfarm.cli.client;
 
-import cellfarm.core.input.BadInputException;
 import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

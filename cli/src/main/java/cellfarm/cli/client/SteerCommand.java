@@ -1,8 +1,9 @@
 package cellfarm.cli.client;
 
-import picocli.CommandLine.Command;
 import com.fasterxml.jackson.databind.JsonNode;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 /** A command that a run's channel must accept. */
 abstract class SteerCommand extends ClientCommand {
     @Parameters(paramLabel = "RUN", description = "The run's number.")
@@ -17,7 +18,10 @@ abstract class SteerCommand extends ClientCommand {
     @Override
     final void run(FarmClient client) {
         JsonNode answer = client.act(runId, action);
-        console.result(answer, () -> "Channel " + answer.path("channel").asText() + " accepted the " + action + " of run " + runId + ".");
+        console.result(
+                answer,
+                () -> "Channel " + answer.path("channel").asText() + " accepted the " + action + " of run " + runId
+                        + ".");
     }
 
     @Command(name = "pause", description = "Switch a run's output off and keep its place.")

@@ -1,8 +1,8 @@
 package cellfarm.cli.client;
 
-import picocli.CommandLine.Option;
 import com.fasterxml.jackson.databind.JsonNode;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "stop", description = "End a run, or take it out of the queue.")
@@ -10,7 +10,9 @@ final class StopCommand extends ClientCommand {
     @Parameters(paramLabel = "RUN", description = "The run's number.")
     private long runId;
 
-    @Option(names = "--abandon", description = "Give up a run whose agent or journal is gone for good. This halts nothing.")
+    @Option(
+            names = "--abandon",
+            description = "Give up a run whose agent or journal is gone for good. This halts nothing.")
     private boolean abandons;
 
     @Override

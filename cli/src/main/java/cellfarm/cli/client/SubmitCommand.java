@@ -1,14 +1,9 @@
 package cellfarm.cli.client;
 
-import cellfarm.cli.terminal.Durations;
-import cellfarm.cli.terminal.Shares;
-
-import picocli.CommandLine.Mixin;
 import cellfarm.cli.regime.RegimeFiles;
 import cellfarm.cli.regime.SetOption;
-import java.util.HashMap;
-import java.util.Map;
-import cellfarm.cli.terminal.UserFiles;
+import cellfarm.cli.terminal.Durations;
+import cellfarm.cli.terminal.Shares;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Json;
@@ -16,10 +11,13 @@ import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.run.RunState;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -51,19 +49,24 @@ final class SubmitCommand extends ClientCommand {
     @Option(names = "--wait", description = "Wait for the results; exit with 1 unless the run finishes.")
     private boolean waits;
 
-    @Option(names = "--priority", paramLabel = "N", description = "From -100 to 100 (default: 0). A cell's highest runs first.")
+    @Option(
+            names = "--priority",
+            paramLabel = "N",
+            description = "From -100 to 100 (default: 0). A cell's highest runs first.")
     private int priority;
 
     @Option(names = "--driver", paramLabel = "NAME", description = "Wait for a channel with this kind of instrument.")
     private @Nullable String driver;
 
-@Option(names = "--initial-soc", paramLabel = "0..1", description = "The SoC that the dry run starts from. Default: as the cell's voltage shows, or 0.5.")
-private @Nullable Double initialSoc;
+    @Option(
+            names = "--initial-soc",
+            paramLabel = "0..1",
+            description = "The SoC that the dry run starts from. Default: as the cell's voltage shows, or 0.5.")
+    private @Nullable Double initialSoc;
 
     @Override
     void run(FarmClient client) {
-        RegimeSource source =
-                RegimeFiles.load(regime, parameters.values());
+        RegimeSource source = RegimeFiles.load(regime, parameters.values());
         String cellId = cell != null ? cell : cellInChannel(client);
         if (cellType != null) {
             client.addCell(cellId, NameOrFile.cellType(client, cellType));
@@ -72,20 +75,22 @@ private @Nullable Double initialSoc;
             client.load(cell, channel);
         }
         Map<String, Object> submission = new HashMap<>(Map.of("cell", cellId, "priority", priority, "regime", source));
-if (initialSoc != null) {
-    submission.put("initial_soc", Shares.require("--initial-soc", initialSoc));
-}
+        if (initialSoc != null) {
+            submission.put("initial_soc", Shares.require("--initial-soc", initialSoc));
+        }
         if (driver != null) {
             submission.put("driver", driver);
         }
         JsonNode answer = client.submit(submission);
-long runId = answer.path("id").asLong();
-answer.path("forecast").path("warnings").forEach(warning -> console.warn(ResultsTable.plain(warning.path("message").asText())));
-String submitted = "Submitted run " + runId + ", expected to take " + Durations.format(answer.path("forecast").path("duration_s").asDouble()) + ".";
+        long runId = answer.path("id").asLong();
+        answer.path("forecast")
+                .path("warnings")
+                .forEach(warning ->
+                        console.warn(ResultsTable.plain(warning.path("message").asText())));
+        String submitted = "Submitted run " + runId + ", expected to take "
+                + Durations.format(answer.path("forecast").path("duration_s").asDouble()) + ".";
         if (!waits) {
-            console.result(
-                    client.run(runId),
-                    () -> submitted + " Follow it with 'cellfarm status " + runId + "'.");
+            console.result(client.run(runId), () -> submitted + " Follow it with 'cellfarm status " + runId + "'.");
             return;
         }
         console.say(submitted + " Ctrl-C ends the waiting, not the run.");

@@ -1,31 +1,33 @@
 package cellfarm.cli.dryrun;
 
+import static java.util.Objects.requireNonNull;
+
 import cellfarm.agent.amplifier.Amplifier;
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.message.Capabilities;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.regime.Demands;
+import cellfarm.agent.engine.Plan;
+import cellfarm.agent.engine.Progress;
+import cellfarm.agent.engine.StepEngine;
 import cellfarm.cli.terminal.Durations;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Problem;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.Forecast;
+import cellfarm.core.regime.Nodes;
+import cellfarm.core.regime.Regime;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.Step;
+import cellfarm.core.regime.reading.RegimeReader;
+import cellfarm.simulator.cell.SimulatedCell;
+import cellfarm.simulator.cell.SimulatedCells;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cellfarm.core.regime.Nodes;
-import org.jspecify.annotations.Nullable;
-import cellfarm.agent.engine.Plan;
-import cellfarm.core.input.Problem;
-import cellfarm.agent.engine.Progress;
-import cellfarm.core.regime.Regime;
-import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.simulator.cell.SimulatedCell;
-import cellfarm.simulator.cell.SimulatedCells;
-import cellfarm.core.regime.Step;
-import cellfarm.agent.engine.StepEngine;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** One regime on one simulated cell. */
 public final class DryRun {
     /** Some thousands of cycles, and about ten seconds' work. What is left after that is extrapolated. */
@@ -52,7 +54,8 @@ public final class DryRun {
     }
 
     /** A {@link DryRunner}. */
-    public static Forecast check(RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
+    public static Forecast check(
+            RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
         Regime regime;
         try {
             regime = RegimeReader.read(source, type);
@@ -71,9 +74,14 @@ public final class DryRun {
     }
 
     private static int amplifiersFor(Demands demands) {
-        int amplifiers = Math.max(1, (int) Math.ceil(demands.peakCurrentA() / Amplifier.CAPABILITIES.maxCurrentA() - 1e-9));
-        boolean needsGroup = Amplifier.CAPABILITIES.inParallel(amplifiers).shortfall(demands).isPresent()
-                && Amplifier.CAPABILITIES.inParallel(amplifiers + 1).shortfall(demands).isEmpty();
+        int amplifiers =
+                Math.max(1, (int) Math.ceil(demands.peakCurrentA() / Amplifier.CAPABILITIES.maxCurrentA() - 1e-9));
+        boolean needsGroup =
+                Amplifier.CAPABILITIES.inParallel(amplifiers).shortfall(demands).isPresent()
+                        && Amplifier.CAPABILITIES
+                                .inParallel(amplifiers + 1)
+                                .shortfall(demands)
+                                .isEmpty();
         return needsGroup ? amplifiers + 1 : amplifiers;
     }
 
@@ -83,10 +91,15 @@ public final class DryRun {
         Nodes.stepsIn(regime.steps()).forEach(step -> {
             Demands demands = Demands.of(new Regime(regime.name(), regime.limits(), List.of(step)), plan.cellType());
             int amplifiers = amplifiersFor(demands);
-            boolean groupHelps = Amplifier.CAPABILITIES.inParallel(amplifiers).shortfall(demands).isEmpty();
-            channel.shortfall(demands).ifPresent(why -> firstLines.putIfAbsent(
-                    "The channel cannot run this: " + why + "." + (groupHelps ? " It takes a group of " + amplifiers + " amplifiers." : ""),
-                    step.line()));
+            boolean groupHelps = Amplifier.CAPABILITIES
+                    .inParallel(amplifiers)
+                    .shortfall(demands)
+                    .isEmpty();
+            channel.shortfall(demands)
+                    .ifPresent(why -> firstLines.putIfAbsent(
+                            "The channel cannot run this: " + why + "."
+                                    + (groupHelps ? " It takes a group of " + amplifiers + " amplifiers." : ""),
+                            step.line()));
         });
         firstLines.forEach((message, line) -> problems.add(new Problem(line, message)));
     }
@@ -99,12 +112,25 @@ public final class DryRun {
         }
         double scale = goesOn && !engine.isFinished() ? extrapolate() : 1;
         return new Forecast(
-                problems.isEmpty(), List.copyOf(problems), List.copyOf(warnings.values()),
-                scale * tally.durationS, scale * tally.totals.chargeAh(), scale * tally.totals.dischargeAh(),
-                tally.peakCurrentA, tally.peakTemperatureC, tally.voltagesV.getMin(), tally.voltagesV.getMax(),
-                initialSoc, tally.socs.getMin(), tally.socs.getMax(), cell.soc(),
-                Math.round(scale * tally.steps), Math.round(scale * engine.progress().cursor().cycle()), amplifiers,
-                Math.round(scale * tally.samples), Math.round(scale * tally.storageBytes()));
+                problems.isEmpty(),
+                List.copyOf(problems),
+                List.copyOf(warnings.values()),
+                scale * tally.durationS,
+                scale * tally.totals.chargeAh(),
+                scale * tally.totals.dischargeAh(),
+                tally.peakCurrentA,
+                tally.peakTemperatureC,
+                tally.voltagesV.getMin(),
+                tally.voltagesV.getMax(),
+                initialSoc,
+                tally.socs.getMin(),
+                tally.socs.getMax(),
+                cell.soc(),
+                Math.round(scale * tally.steps),
+                Math.round(scale * engine.progress().cursor().cycle()),
+                amplifiers,
+                Math.round(scale * tally.samples),
+                Math.round(scale * tally.storageBytes()));
     }
 
     /** False when the run would end in a trip. */
@@ -114,15 +140,23 @@ public final class DryRun {
         String trip = strider.trip();
         if (trip != null || StepEngine.OUTLIVED.equals(ending)) {
             String what = trip != null ? "would trip the channel (" + trip + ")" : "would meet none of its endings";
-            problems.add(new Problem(step.line(), String.format(
-                    Locale.ROOT, "'%s' %s, %s into a run that starts at %.0f %% SoC. Give it an ending that comes sooner.",
-                    step.text(), what, Durations.format(tally.durationS), 100 * initialSoc)));
+            problems.add(new Problem(
+                    step.line(),
+                    String.format(
+                            Locale.ROOT,
+                            "'%s' %s, %s into a run that starts at %.0f %% SoC. Give it an ending that comes sooner.",
+                            step.text(),
+                            what,
+                            Durations.format(tally.durationS),
+                            100 * initialSoc)));
             return false;
         }
         if (ending != null) {
             if (ending.equals(StepEngine.CURRENT_LIMIT)) {
                 warn(step, "would end early, when it needs more current than is allowed.");
-            } else if (engine.progress().spentMicros() <= AT_ONCE_MICROS && !ending.equals("time") && !ending.equals("complete")) {
+            } else if (engine.progress().spentMicros() <= AT_ONCE_MICROS
+                    && !ending.equals("time")
+                    && !ending.equals("complete")) {
                 warn(step, "would end at once, because its ending is already met.");
             }
             engine.advance(strider.last(), tally.totals);
@@ -136,10 +170,16 @@ public final class DryRun {
     }
 
     private double extrapolate() {
-        warnings.put(0, new Problem(0, String.format(
-                Locale.ROOT,
-                "Only the first %s (%,d steps) were tried. The totals are scaled up to the %,d steps that it may run at most.",
-                Durations.format(tally.durationS), tally.steps, engine.stepTotal())));
+        warnings.put(
+                0,
+                new Problem(
+                        0,
+                        String.format(
+                                Locale.ROOT,
+                                "Only the first %s (%,d steps) were tried. The totals are scaled up to the %,d steps that it may run at most.",
+                                Durations.format(tally.durationS),
+                                tally.steps,
+                                engine.stepTotal())));
         return (double) engine.stepTotal() / (tally.steps + 1);
     }
 }

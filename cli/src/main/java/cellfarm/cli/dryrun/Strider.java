@@ -1,18 +1,19 @@
 package cellfarm.cli.dryrun;
 
 import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.engine.Plan;
+import cellfarm.agent.engine.StepEngine;
+import cellfarm.agent.instrument.Output;
+import cellfarm.agent.instrument.Program;
+import cellfarm.agent.instrument.Reading;
 import cellfarm.agent.safety.CellWatch;
 import cellfarm.agent.safety.ChargePassed;
 import cellfarm.core.cell.Limits;
-import org.jspecify.annotations.Nullable;
-import cellfarm.agent.instrument.Output;
-import cellfarm.agent.engine.Plan;
-import cellfarm.agent.instrument.Program;
-import cellfarm.agent.instrument.Reading;
-import cellfarm.simulator.cell.SimulatedCell;
-import cellfarm.agent.engine.StepEngine;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Totals;
+import cellfarm.simulator.cell.SimulatedCell;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Plays programs on a simulated cell in strides far longer than a sample period. A stride in which the step would end,
  * or a limit be passed, is taken back and halved until it is one sample long.
@@ -54,7 +55,8 @@ final class Strider {
     }
 
     /** The safety check that would end the run, or null. */
-    @Nullable String trip() {
+    @Nullable
+    String trip() {
         return trip;
     }
 
@@ -94,9 +96,13 @@ final class Strider {
             int stairs = STAIRS_A_CYCLE * sine.cycles();
             double turnRad = 2 * Math.PI / STAIRS_A_CYCLE;
             for (int stair = 0; stair < stairs && !halted; stair++) {
-                double meanA = sine.amplitudeA() * (Math.cos(stair * turnRad) - Math.cos((stair + 1) * turnRad)) / turnRad;
+                double meanA =
+                        sine.amplitudeA() * (Math.cos(stair * turnRad) - Math.cos((stair + 1) * turnRad)) / turnRad;
                 strideS = Double.POSITIVE_INFINITY;
-                play(Math.round((stair + 1.0) / stairs * sine.durationMicros()) - playedMicros, sine.biasA() + meanA, null);
+                play(
+                        Math.round((stair + 1.0) / stairs * sine.durationMicros()) - playedMicros,
+                        sine.biasA() + meanA,
+                        null);
             }
             return;
         }
@@ -108,8 +114,15 @@ final class Strider {
             cell.advanceAtCurrent(sine.biasA(), micros / 1e6);
             Reading mean = reading(playedMicros + micros);
             Reading peak = new Reading(
-                    mean.timeMicros(), mean.voltageV() + sign * swingV, sine.biasA() + sign * sine.amplitudeA(), mean.hottestC(), mean.coldestC());
-            accept(peak, tally.totals.after(sine.biasA() + sign * sine.amplitudeA() * 2 / Math.PI, mean.voltageV(), micros / 1e6));
+                    mean.timeMicros(),
+                    mean.voltageV() + sign * swingV,
+                    sine.biasA() + sign * sine.amplitudeA(),
+                    mean.hottestC(),
+                    mean.coldestC());
+            accept(
+                    peak,
+                    tally.totals.after(
+                            sine.biasA() + sign * sine.amplitudeA() * 2 / Math.PI, mean.voltageV(), micros / 1e6));
         }
     }
 
@@ -119,12 +132,14 @@ final class Strider {
         long mostMicros = Long.MAX_VALUE;
         while (playedMicros < endMicros && !halted) {
             double longestS = longestStrideS(hold == null ? currentA : last.currentA(), hold != null);
-            long micros = Math.min(Math.min(endMicros - playedMicros, mostMicros), Math.max(1000, (long) (1e6 * Math.min(strideS, longestS))));
+            long micros = Math.min(Math.min(endMicros - playedMicros, mostMicros), Math.max(1000, (long)
+                    (1e6 * Math.min(strideS, longestS))));
             SimulatedCell.State before = micros > periodMicros ? cell.snapshot() : null;
             Totals totals = advance(currentA, hold, micros / 1e6);
             Reading reading = reading(playedMicros + micros);
             tally.strides++;
-            if (before != null && (isPastLimit(reading) || endsEarly(reading, totals, playedMicros + micros == endMicros))) {
+            if (before != null
+                    && (isPastLimit(reading) || endsEarly(reading, totals, playedMicros + micros == endMicros))) {
                 cell.restore(before);
                 mostMicros = Math.max(periodMicros, micros / 2);
             } else {
@@ -140,13 +155,19 @@ final class Strider {
             return engine.wouldEnd(reading, totals);
         }
         long earlierMicros = reading.timeMicros() - 1001;
-        return engine.wouldEnd(new Reading(earlierMicros, reading.voltageV(), reading.currentA(), reading.hottestC(), reading.coldestC()), totals);
+        return engine.wouldEnd(
+                new Reading(
+                        earlierMicros, reading.voltageV(), reading.currentA(), reading.hottestC(), reading.coldestC()),
+                totals);
     }
 
     private double longestStrideS(double currentA, boolean holds) {
         boolean steady = engine.stepType() == StepType.CC_CHARGE || engine.stepType() == StepType.CC_DISCHARGE;
-        double socS = (steady ? STRIDE_SOC : REGULATED_STRIDE_SOC) * plan.cellType().capacityAh() * 3600 / Math.abs(currentA);
-        return Math.min(Math.min(socS, engine.longestBlindS()), holds && currentA != 0 ? Math.max(LONGEST_HOLD_STRIDE_S, socS / 20) : socS);
+        double socS =
+                (steady ? STRIDE_SOC : REGULATED_STRIDE_SOC) * plan.cellType().capacityAh() * 3600 / Math.abs(currentA);
+        return Math.min(
+                Math.min(socS, engine.longestBlindS()),
+                holds && currentA != 0 ? Math.max(LONGEST_HOLD_STRIDE_S, socS / 20) : socS);
     }
 
     private Totals advance(double currentA, Output.@Nullable Voltage hold, double durationS) {
@@ -160,7 +181,8 @@ final class Strider {
         }
         double meanA = (cell.netChargeAh() - beforeAh) * 3600 / durationS;
         boolean continues = Math.abs(last.currentA() - cell.currentA()) <= 0.1 * Math.abs(cell.currentA());
-        return tally.totals.after(meanA, continues ? (last.voltageV() + cell.voltageV()) / 2 : cell.voltageV(), durationS);
+        return tally.totals.after(
+                meanA, continues ? (last.voltageV() + cell.voltageV()) / 2 : cell.voltageV(), durationS);
     }
 
     private boolean isPastLimit(Reading reading) {

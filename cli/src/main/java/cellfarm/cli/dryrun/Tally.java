@@ -1,9 +1,10 @@
 package cellfarm.cli.dryrun;
 
-import java.util.DoubleSummaryStatistics;
-import cellfarm.core.regime.Logging;
 import cellfarm.agent.instrument.Reading;
+import cellfarm.core.regime.Logging;
 import cellfarm.core.sample.Totals;
+import java.util.DoubleSummaryStatistics;
+
 /** What a dry run adds up as it goes. */
 final class Tally {
     // Rough sizes on disk, indexes included.
@@ -46,7 +47,9 @@ final class Tally {
     }
 
     void storeFastStart(double playedS, Logging logging) {
-        samples += logging.periodS() > 0 ? 2 : Math.min(FAST_START_SAMPLES, 100 + FAST_START_SAMPLES * playedS / FAST_START_S);
+        samples += logging.periodS() > 0
+                ? 2
+                : Math.min(FAST_START_SAMPLES, 100 + FAST_START_SAMPLES * playedS / FAST_START_S);
     }
 
     double storageBytes() {

@@ -1,16 +1,13 @@
 package cellfarm.cli.farm;
 
-import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.rack.Rack;
+import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.core.input.BadInputException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,9 +53,6 @@ final class AgentCommand extends ServingCommand {
                 .orElseThrow(() -> new BadInputException("no orchestrator is named; give --orchestrator HOST:PORT"));
         List<NodeAddress> nodes = NodeAddress.parseAll(address);
         String secret = credentials.token(rack.agent(), data);
-        return new Uplink.Settings(
-                nodes,
-                rack.agent(),
-                secret, data.farmIdFile(), credentials.authorityPem(data));
+        return new Uplink.Settings(nodes, rack.agent(), secret, data.farmIdFile(), credentials.authorityPem(data));
     }
 }

@@ -1,9 +1,9 @@
 package cellfarm.cli.farm;
 
-import cellfarm.agent.channel.Recovery;
 import static java.util.Objects.requireNonNull;
 
 import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.channel.Recovery;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;

@@ -1,21 +1,21 @@
 package cellfarm.cli.farm;
 
-import cellfarm.orchestrator.api.Analyses;
+import cellfarm.analysis.importing.Importer;
+import cellfarm.analysis.learning.SpectrumModel;
+import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.cli.dryrun.DryRun;
+import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Capabilities;
-import cellfarm.core.cell.CellType;
-import cellfarm.schema.Database;
-import java.util.function.DoubleConsumer;
-import cellfarm.cli.dryrun.DryRun;
-import cellfarm.analysis.soc.EquivalentCell;
 import cellfarm.core.regime.Forecast;
-import cellfarm.analysis.importing.Importer;
-import java.util.Locale;
-import cellfarm.schema.history.Models;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.regime.RegimeSource;
-import cellfarm.analysis.learning.SpectrumModel;
+import cellfarm.orchestrator.api.Analyses;
+import cellfarm.schema.Database;
+import cellfarm.schema.history.Models;
 import cellfarm.schema.ingest.Upload;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the orchestrator the work of the modules that it cannot see. */
 public final class FarmAnalyses implements Analyses {
@@ -36,8 +36,17 @@ public final class FarmAnalyses implements Analyses {
             return target.equals(Models.CELL) ? "cell label" : target;
         }
         EquivalentCell cell = EquivalentCell.FORMAT.read(fileName, model);
-        if (Math.abs(Math.log(cell.capacityAh() / type.capacityAh())) > 0.5 || Math.abs(cell.restedVoltageV(0.5) / type.ocv().voltageAtV(0.5) - 1) > 0.08) {
-            throw new BadInputException(fileName, 0, String.format(Locale.ROOT, "it models a cell of %.3g Ah at %.2f V, which is no %s", cell.capacityAh(), cell.restedVoltageV(0.5), type.name()));
+        if (Math.abs(Math.log(cell.capacityAh() / type.capacityAh())) > 0.5
+                || Math.abs(cell.restedVoltageV(0.5) / type.ocv().voltageAtV(0.5) - 1) > 0.08) {
+            throw new BadInputException(
+                    fileName,
+                    0,
+                    String.format(
+                            Locale.ROOT,
+                            "it models a cell of %.3g Ah at %.2f V, which is no %s",
+                            cell.capacityAh(),
+                            cell.restedVoltageV(0.5),
+                            type.name()));
         }
         return Models.CELL;
     }

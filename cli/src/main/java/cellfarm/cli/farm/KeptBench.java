@@ -1,16 +1,17 @@
 package cellfarm.cli.farm;
 
-import java.io.IOException;
-import java.time.Instant;
 import cellfarm.agent.journal.Journal;
 import cellfarm.core.message.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Optional;
 import cellfarm.core.run.RunRecord;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCell;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
 /** Keeps a simulated bench's state inside its agent's checkpoints, so that after a kill the two still agree. */
 record KeptBench(Journal journal, SimulatedBench bench) implements Journal {
     private static final String FIELD = "simulated";

@@ -1,10 +1,9 @@
 package cellfarm.cli.farm;
 
-import cellfarm.core.input.BadInputException;
-
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.tls.NodeCertificate;
 import cellfarm.cli.tls.Trust;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
 import cellfarm.orchestrator.access.Protection;
 import java.nio.file.Path;
@@ -36,13 +35,14 @@ final class ListenOptions {
     }
 
     /** Hazelcast's open edition has no TLS, whatever the other listeners have. */
-void checkClusterHost(String clusterHost) {
-    if (!allowPlaintext && !Protection.isLoopback(clusterHost)) {
-        throw new BadInputException("the cluster's port has no TLS, so --cluster-host " + clusterHost + " needs --allow-plaintext; use it only on a network that the orchestrators have to themselves");
+    void checkClusterHost(String clusterHost) {
+        if (!allowPlaintext && !Protection.isLoopback(clusterHost)) {
+            throw new BadInputException("the cluster's port has no TLS, so --cluster-host " + clusterHost
+                    + " needs --allow-plaintext; use it only on a network that the orchestrators have to themselves");
+        }
     }
-}
 
-/** Call it before anything starts, so that a refusal costs nothing. */
+    /** Call it before anything starts, so that a refusal costs nothing. */
     Security check(Console console) {
         if (tlsFolder == null) {
             Protection protection = allowPlaintext ? Protection.NONE : Protection.LOOPBACK_ONLY;

@@ -30,14 +30,17 @@ final class OrchestratorCommand extends ServingCommand {
     @Option(names = "--cluster-port", paramLabel = "P", description = "For other orchestrators (default: a free one).")
     private int clusterPort;
 
-@Option(names = "--cluster-host", paramLabel = "ADDRESS", description = "This host's address for orchestrators on other hosts (default: ${DEFAULT-VALUE}).")
-private String clusterHost = Parts.LOOPBACK;
+    @Option(
+            names = "--cluster-host",
+            paramLabel = "ADDRESS",
+            description = "This host's address for orchestrators on other hosts (default: ${DEFAULT-VALUE}).")
+    private String clusterHost = Parts.LOOPBACK;
 
     @Override
     int serve(Lifecycle lifecycle) throws InterruptedException {
         ListenOptions.Security security = listen.check(console);
         listen.checkClusterHost(clusterHost);
-RackService.Settings settings = new RackService.Settings(listen.host(), mqttPort, clusterHost, clusterPort);
+        RackService.Settings settings = new RackService.Settings(listen.host(), mqttPort, clusterHost, clusterPort);
         DataFolder data = dataOption.open();
         Parts parts = new Parts(lifecycle, console);
         Parts.Orchestrator orchestrator = parts.orchestrator(parts.database(data), data, settings, port, security);

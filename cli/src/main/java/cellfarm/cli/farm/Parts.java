@@ -1,12 +1,10 @@
 package cellfarm.cli.farm;
 
-import cellfarm.agent.uplink.NodeAddress;
-
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
+import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.analysis.worker.Worker;
-import cellfarm.cli.dryrun.DryRun;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.tls.Trust;
 import cellfarm.orchestrator.access.Protection;

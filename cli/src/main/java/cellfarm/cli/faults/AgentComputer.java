@@ -1,34 +1,31 @@
 package cellfarm.cli.faults;
-import cellfarm.agent.uplink.Conversation;
-import cellfarm.agent.uplink.Transport;
-import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.agent.journal.Backlog;
-import java.lang.reflect.Proxy;
-import cellfarm.orchestrator.rack.Node;
-import cellfarm.core.message.Command;
 
-import java.util.function.BooleanSupplier;
-import cellfarm.core.cell.CellType;
+import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.agent.channel.ChannelAgent;
 import cellfarm.agent.channel.ChannelPort;
-import cellfarm.core.message.ChannelStatus;
-import java.time.temporal.ChronoUnit;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
+import cellfarm.agent.journal.Backlog;
+import cellfarm.agent.journal.FaultyStorage;
+import cellfarm.agent.journal.StoredJournal;
+import cellfarm.agent.uplink.Conversation;
 import cellfarm.agent.uplink.Failover;
 import cellfarm.agent.uplink.FarmIdentity;
-import cellfarm.agent.journal.FaultyStorage;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import cellfarm.core.message.Reply;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCells;
-import cellfarm.agent.journal.StoredJournal;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A computer with one channel, which runs one agent process after another on the same disk and cell. */
 final class AgentComputer implements FarmIdentity {
@@ -45,16 +42,17 @@ final class AgentComputer implements FarmIdentity {
     private Optional<UUID> farmId = Optional.empty();
     private @Nullable Running process;
     private long witnessed;
-private int unsavedSetBackS;
-/** How much shorter outages have looked than they were, because the clock was set back a little in them. */
-int hiddenS;
+    private int unsavedSetBackS;
+    /** How much shorter outages have looked than they were, because the clock was set back a little in them. */
+    int hiddenS;
 
     AgentComputer(String name, World world, CellType type, List<OrchestratorHost> hosts, Promises promises) {
         this.name = name;
         this.world = world;
         this.hosts = hosts;
         this.promises = promises;
-        bench = new SimulatedBench(SimulatedCells.nominal(type, 0.6), 1, world.random.nextLong(), Instant.EPOCH, Double.POSITIVE_INFINITY);
+        bench = new SimulatedBench(
+                SimulatedCells.nominal(type, 0.6), 1, world.random.nextLong(), Instant.EPOCH, Double.POSITIVE_INFINITY);
         disk = new FaultyStorage(world.random);
         journalLimitBytes = world.oneOf(List.of(6_000L, 1_000_000L));
         folderId = world.newId();
@@ -63,7 +61,9 @@ int hiddenS;
     }
 
     boolean isSettled() {
-        return process != null && process.journal.isDrained() && process.agent.status().run() == null;
+        return process != null
+                && process.journal.isDrained()
+                && process.agent.status().run() == null;
     }
 
     Optional<ChannelStatus> status() {
@@ -101,10 +101,10 @@ int hiddenS;
     void jumpClock() {
         world.fault("clock jump", name);
         int jumpS = world.oneOf(List.of(-3600, -5, 5, 3600));
-bench.setNow(bench.clock().now().plusSeconds(jumpS));
-if (jumpS == -5) {
-    unsavedSetBackS -= jumpS;
-}
+        bench.setNow(bench.clock().now().plusSeconds(jumpS));
+        if (jumpS == -5) {
+            unsavedSetBackS -= jumpS;
+        }
     }
 
     @Override
@@ -119,9 +119,9 @@ if (jumpS == -5) {
 
     private void start() {
         disk.heal();
-catchUp();
-hiddenS += unsavedSetBackS;
-unsavedSetBackS = 0;
+        catchUp();
+        hiddenS += unsavedSetBackS;
+        unsavedSetBackS = 0;
         try {
             process = new Running();
         } catch (IOException e) {
@@ -149,10 +149,15 @@ unsavedSetBackS = 0;
 
     private final class Running implements ChannelPort {
         final StoredJournal journal = new StoredJournal(disk, bench.clock(), journalLimitBytes);
-        final ChannelAgent agent = new ChannelAgent(name, Amplifier.nominal(bench.link(0), bench.clock()), journal, bench.clock(), COMMIT_PERIOD_MICROS);
+        final ChannelAgent agent = new ChannelAgent(
+                name, Amplifier.nominal(bench.link(0), bench.clock()), journal, bench.clock(), COMMIT_PERIOD_MICROS);
         private final Failover failover = new Failover(hosts.size(), folderId, world.newId(), world.random);
-        private final Conversation.Agent self = new Conversation.Agent(name,
-                List.of(new Conversation.Channel(new Hello.Channel(name, Amplifier.CAPABILITIES, null), this, journal)), AgentComputer.this, world.newClock(), Runnable::run);
+        private final Conversation.Agent self = new Conversation.Agent(
+                name,
+                List.of(new Conversation.Channel(new Hello.Channel(name, Amplifier.CAPABILITIES, null), this, journal)),
+                AgentComputer.this,
+                world.newClock(),
+                Runnable::run);
         private @Nullable Wire wire;
         private long connectAtMicros;
 
@@ -183,8 +188,8 @@ unsavedSetBackS = 0;
             }
             try {
                 boolean saves = journal.needsFlush();
-journal.flush();
-unsavedSetBackS = saves ? 0 : unsavedSetBackS;
+                journal.flush();
+                unsavedSetBackS = saves ? 0 : unsavedSetBackS;
             } catch (IOException e) {
                 // The agent learns of it from the journal, as in production.
                 world.faults.merge("failed write", 1L, Long::sum);
@@ -216,10 +221,13 @@ unsavedSetBackS = saves ? 0 : unsavedSetBackS;
             if (wire == null && world.nowMicros() >= connectAtMicros) {
                 Failover.Terms terms = failover.next();
                 OrchestratorHost host = hosts.get(terms.node());
-                host.process().ifPresentOrElse(node -> {
-                    wire = new Wire(world, self, terms, host, node);
-                    wire.agentSide.begin();
-                }, () -> giveUp(new Conversation.Failure("refused", false)));
+                host.process()
+                        .ifPresentOrElse(
+                                node -> {
+                                    wire = new Wire(world, self, terms, host, node);
+                                    wire.agentSide.begin();
+                                },
+                                () -> giveUp(new Conversation.Failure("refused", false)));
             }
             Wire open = wire;
             if (open != null) {
@@ -227,7 +235,11 @@ unsavedSetBackS = saves ? 0 : unsavedSetBackS;
                 if (open.agentSide.isWelcomed()) {
                     failover.welcomed();
                 }
-                open.agentSide.failure().or(() -> Optional.of(new Conversation.Failure("lost", false)).filter(lost -> open.isLost())).ifPresent(this::giveUp);
+                open.agentSide
+                        .failure()
+                        .or(() -> Optional.of(new Conversation.Failure("lost", false))
+                                .filter(lost -> open.isLost()))
+                        .ifPresent(this::giveUp);
             }
         }
 

@@ -1,27 +1,30 @@
 package cellfarm.cli.faults;
-import picocli.CommandLine.Command;
 
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import java.util.concurrent.Callable;
 import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import cellfarm.cli.terminal.Table;
-import java.util.TreeMap;
 
 /** {@code cellfarm fault-test}. */
-@Command(name = "fault-test", description = "Simulate a farm under crashes, partitions and lost messages, and check that nothing is lost.",
+@Command(
+        name = "fault-test",
+        description = "Simulate a farm under crashes, partitions and lost messages, and check that nothing is lost.",
         footer = "%nA seed always gives the same story; '--first N --seeds 1' tells it.")
 public final class FaultTestCommand implements Callable<Integer> {
     private static final int BATCH = 200;
     private static final int MOST_FAILURES = 20;
 
-    @Mixin private Console console = new Console();
+    @Mixin
+    private Console console = new Console();
 
     @Option(names = "--seeds", paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
     private int seeds = 200;
@@ -34,7 +37,8 @@ public final class FaultTestCommand implements Callable<Integer> {
 
     private record Failure(long seed, List<String> broken) {}
 
-    private record Result(long seeds, long records, Map<String, Long> faults, List<Failure> failures, List<String> story) {}
+    private record Result(
+            long seeds, long records, Map<String, Long> faults, List<Failure> failures, List<String> story) {}
 
     @Override
     public Integer call() {
@@ -55,7 +59,10 @@ public final class FaultTestCommand implements Callable<Integer> {
         long records = 0;
         long done = 0;
         while (done < seeds && failures.size() < MOST_FAILURES) {
-            for (Simulation.Outcome outcome : LongStream.range(done, Math.min(seeds, done + BATCH)).parallel().mapToObj(at -> Simulation.run(first + at, acknowledgesEarly)).toList()) {
+            for (Simulation.Outcome outcome : LongStream.range(done, Math.min(seeds, done + BATCH))
+                    .parallel()
+                    .mapToObj(at -> Simulation.run(first + at, acknowledgesEarly))
+                    .toList()) {
                 outcome.faults().forEach((kind, count) -> faults.merge(kind, count, Long::sum));
                 records += outcome.records();
                 story = seeds == 1 ? outcome.story() : story;
@@ -73,8 +80,18 @@ public final class FaultTestCommand implements Callable<Integer> {
         result.faults().forEach((kind, count) -> table.add(kind, Long.toString(count)));
         List<String> lines = new ArrayList<>(result.story());
         lines.add(table.toString());
-        result.failures().stream().limit(MOST_FAILURES).forEach(failure -> lines.add("Seed " + failure.seed() + ": " + failure.broken().get(0)));
-        lines.add(String.format(Locale.ROOT, "%,d seeds and %,d records: %s.", result.seeds(), result.records(), result.failures().isEmpty() ? "every promise was kept" : result.failures().size() + " seeds broke a promise"));
+        result.failures().stream()
+                .limit(MOST_FAILURES)
+                .forEach(failure -> lines.add(
+                        "Seed " + failure.seed() + ": " + failure.broken().get(0)));
+        lines.add(String.format(
+                Locale.ROOT,
+                "%,d seeds and %,d records: %s.",
+                result.seeds(),
+                result.records(),
+                result.failures().isEmpty()
+                        ? "every promise was kept"
+                        : result.failures().size() + " seeds broke a promise"));
         return String.join(System.lineSeparator(), lines);
     }
 }

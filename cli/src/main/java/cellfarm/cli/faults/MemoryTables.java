@@ -1,36 +1,31 @@
 package cellfarm.cli.faults;
-import cellfarm.agent.uplink.Conversation;
-import cellfarm.agent.uplink.Transport;
-import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.agent.journal.Backlog;
-import java.lang.reflect.Proxy;
-import cellfarm.orchestrator.rack.Node;
-import cellfarm.core.message.Command;
 
-import java.util.ArrayList;
+import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.core.message.Assignment;
-import cellfarm.schema.queue.Assignments;
-import java.util.stream.Collectors;
-import cellfarm.core.regime.Demands;
-import java.util.HashMap;
+import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
-import java.util.List;
-import cellfarm.schema.queue.Mailbox;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import cellfarm.schema.ingest.RecordSink;
-import cellfarm.schema.ingest.RecordStore;
 import cellfarm.core.message.Reply;
-import cellfarm.schema.ingest.RunProgress;
+import cellfarm.core.regime.Demands;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.run.RunState;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.ingest.RecordSink;
+import cellfarm.schema.ingest.RecordStore;
+import cellfarm.schema.ingest.RunProgress;
+import cellfarm.schema.queue.Assignments;
+import cellfarm.schema.queue.Mailbox;
 import cellfarm.schema.queue.Seat;
 import cellfarm.schema.queue.Seats;
-import cellfarm.core.sample.Totals;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What PostgreSQL holds, in memory. Each call is one transaction; the rules for seats and records are the real ones. */
 final class MemoryTables implements Seats, Assignments, Mailbox {
@@ -63,6 +58,7 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
     private final Map<String, Taken> seats = new TreeMap<>();
     /** Here, a command's time is when it expires. */
     private final List<Posted> untaken = new ArrayList<>();
+
     private final Map<Long, Reply> answers = new HashMap<>();
     private long counter;
 
@@ -78,7 +74,9 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
             }
         });
         List<RunRecord> wanted = new ArrayList<>();
-        List<RecordSink.Receipt> receipts = deliveries.stream().map(delivery -> RecordStore.sift(delivery, progress, wanted::add)).toList();
+        List<RecordSink.Receipt> receipts = deliveries.stream()
+                .map(delivery -> RecordStore.sift(delivery, progress, wanted::add))
+                .toList();
         if (commits) {
             wanted.forEach(record -> run(record.runId()).records.add(record));
             progress.forEach((id, after) -> run(id).state = after.state());
@@ -96,7 +94,13 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
         for (Hello.Channel channel : hello.channels()) {
             Taken before = seats.get(channel.name());
             if (before != null) {
-                new Seat(channel.name(), before.hello().agent(), before.hello().origin(), liveEpoch(channel.name()) != null, activeRunOn(channel.name())).checkClaim(hello);
+                new Seat(
+                                channel.name(),
+                                before.hello().agent(),
+                                before.hello().origin(),
+                                liveEpoch(channel.name()) != null,
+                                activeRunOn(channel.name()))
+                        .checkClaim(hello);
             }
         }
         Taken seat = new Taken(node, ++counter, hello, false);
@@ -106,19 +110,36 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
 
     @Override
     public Map<String, Long> heldBy(UUID node) {
-        return seats.entrySet().stream().filter(seat -> !seat.getValue().isReleased() && seat.getValue().node().equals(node)).collect(Collectors.toMap(Map.Entry::getKey, seat -> seat.getValue().epoch()));
+        return seats.entrySet().stream()
+                .filter(seat ->
+                        !seat.getValue().isReleased() && seat.getValue().node().equals(node))
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, seat -> seat.getValue().epoch()));
     }
 
     @Override
     public void release(long epoch) {
-        seats.replaceAll((channel, seat) -> seat.epoch() == epoch ? new Taken(seat.node(), epoch, seat.hello(), true) : seat);
+        seats.replaceAll(
+                (channel, seat) -> seat.epoch() == epoch ? new Taken(seat.node(), epoch, seat.hello(), true) : seat);
     }
 
     @Override
     public List<Waiting> waiting() {
-        return runs.values().stream().filter(run -> run.state == RunState.QUEUED)
-                .map(run -> new Waiting(run.submitted.runId(), run.channel, new Demands(0, 0, 0), null, "",
-                        new Holder(run.channel, Amplifier.CAPABILITIES, activeRunOn(run.channel), null, liveEpoch(run.channel)))).toList();
+        return runs.values().stream()
+                .filter(run -> run.state == RunState.QUEUED)
+                .map(run -> new Waiting(
+                        run.submitted.runId(),
+                        run.channel,
+                        new Demands(0, 0, 0),
+                        null,
+                        "",
+                        new Holder(
+                                run.channel,
+                                Amplifier.CAPABILITIES,
+                                activeRunOn(run.channel),
+                                null,
+                                liveEpoch(run.channel))))
+                .toList();
     }
 
     @Override
@@ -139,25 +160,35 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
 
     @Override
     public List<Unconfirmed> unconfirmed() {
-        return runs.values().stream().filter(run -> run.isActive() && (run.state == RunState.ASSIGNED || run.stopRequested)).map(run -> new Unconfirmed(run.submitted.runId(), run.channel, run.epoch, run.stopRequested)).toList();
+        return runs.values().stream()
+                .filter(run -> run.isActive() && (run.state == RunState.ASSIGNED || run.stopRequested))
+                .map(run -> new Unconfirmed(run.submitted.runId(), run.channel, run.epoch, run.stopRequested))
+                .toList();
     }
 
     @Override
     public Optional<Assignment> assignment(long runId, long epoch) {
-        return assigned(runId).filter(run -> run.epoch == epoch && !run.stopRequested).map(run -> new Assignment(runId, epoch, run.channel, run.submitted.cellType(), run.submitted.regime(), null));
+        return assigned(runId)
+                .filter(run -> run.epoch == epoch && !run.stopRequested)
+                .map(run -> new Assignment(
+                        runId, epoch, run.channel, run.submitted.cellType(), run.submitted.regime(), null));
     }
 
     @Override
     public void requeue(long runId, long epoch, long seatEpoch, String reason) {
-        assigned(runId).filter(run -> run.epoch == epoch && isSeated(run.channel, seatEpoch)).ifPresent(run -> run.state = run.stopRequested ? RunState.STOPPED : RunState.QUEUED);
+        assigned(runId)
+                .filter(run -> run.epoch == epoch && isSeated(run.channel, seatEpoch))
+                .ifPresent(run -> run.state = run.stopRequested ? RunState.STOPPED : RunState.QUEUED);
     }
 
     @Override
     public void fail(long runId, long epoch, long seatEpoch, String reason) {
-        assigned(runId).filter(run -> run.epoch == epoch && isSeated(run.channel, seatEpoch)).ifPresent(run -> {
-            world.tell("run " + runId + " failed: " + reason);
-            run.state = RunState.FAILED;
-        });
+        assigned(runId)
+                .filter(run -> run.epoch == epoch && isSeated(run.channel, seatEpoch))
+                .ifPresent(run -> {
+                    world.tell("run " + runId + " failed: " + reason);
+                    run.state = RunState.FAILED;
+                });
     }
 
     @Override
@@ -189,9 +220,18 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
     @Override
     public List<Posted> take(UUID node) {
         untaken.removeIf(posted -> posted.leftMicros() <= nowMicros());
-        List<Posted> mine = untaken.stream().filter(posted -> heldBy(node).containsKey(posted.channel())).toList();
+        List<Posted> mine = untaken.stream()
+                .filter(posted -> heldBy(node).containsKey(posted.channel()))
+                .toList();
         untaken.removeAll(mine);
-        return mine.stream().map(posted -> new Posted(posted.id(), posted.channel(), posted.kind(), posted.runId(), posted.leftMicros() - nowMicros())).toList();
+        return mine.stream()
+                .map(posted -> new Posted(
+                        posted.id(),
+                        posted.channel(),
+                        posted.kind(),
+                        posted.runId(),
+                        posted.leftMicros() - nowMicros()))
+                .toList();
     }
 
     @Override
@@ -204,8 +244,13 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
         return Optional.ofNullable(answers.get(id));
     }
 
-    @Nullable Long activeRunOn(String channel) {
-        return runs.values().stream().filter(run -> run.channel.equals(channel) && run.isActive()).map(run -> run.submitted.runId()).findFirst().orElse(null);
+    @Nullable
+    Long activeRunOn(String channel) {
+        return runs.values().stream()
+                .filter(run -> run.channel.equals(channel) && run.isActive())
+                .map(run -> run.submitted.runId())
+                .findFirst()
+                .orElse(null);
     }
 
     private Run run(long id) {
@@ -223,6 +268,10 @@ final class MemoryTables implements Seats, Assignments, Mailbox {
 
     private @Nullable Long liveEpoch(String channel) {
         Taken seat = seats.get(channel);
-        return seat == null || seat.isReleased() || nowMicros() - seenMicros.getOrDefault(seat.node(), -NODE_LIVES_MICROS) >= NODE_LIVES_MICROS ? null : seat.epoch();
+        return seat == null
+                        || seat.isReleased()
+                        || nowMicros() - seenMicros.getOrDefault(seat.node(), -NODE_LIVES_MICROS) >= NODE_LIVES_MICROS
+                ? null
+                : seat.epoch();
     }
 }

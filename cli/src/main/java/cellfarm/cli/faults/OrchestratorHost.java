@@ -1,26 +1,22 @@
 package cellfarm.cli.faults;
-import cellfarm.agent.uplink.Conversation;
-import cellfarm.agent.uplink.Transport;
-import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.agent.journal.Backlog;
-import java.lang.reflect.Proxy;
-import cellfarm.orchestrator.rack.Node;
-import cellfarm.core.message.Command;
 
-import java.util.ArrayDeque;
+import cellfarm.core.message.Command;
+import cellfarm.orchestrator.rack.Node;
+import cellfarm.schema.ingest.RecordSink;
 import cellfarm.schema.queue.Assignments;
-import java.util.function.Consumer;
+import cellfarm.schema.queue.Mailbox;
+import cellfarm.schema.queue.Seats;
+import java.lang.reflect.Proxy;
+import java.util.ArrayDeque;
 import java.util.EnumMap;
 import java.util.List;
-import cellfarm.schema.queue.Mailbox;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Queue;
-import cellfarm.schema.ingest.RecordSink;
-import cellfarm.schema.queue.Seats;
-import java.util.function.Supplier;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A computer that runs one orchestrator after another. Any call to the database may fail, crash it or freeze it. */
 final class OrchestratorHost {
@@ -38,7 +34,8 @@ final class OrchestratorHost {
     private @Nullable Node node;
     private boolean isBusy;
 
-    OrchestratorHost(String name, World world, MemoryTables tables, List<OrchestratorHost> all, boolean acknowledgesEarly) {
+    OrchestratorHost(
+            String name, World world, MemoryTables tables, List<OrchestratorHost> all, boolean acknowledgesEarly) {
         this.name = name;
         this.world = world;
         this.tables = tables;
@@ -76,11 +73,18 @@ final class OrchestratorHost {
             uncommitted = acknowledgesEarly ? deliveries : List.of();
             return call(() -> tables.store(deliveries, !acknowledgesEarly));
         };
-        node = new Node(world.newId(), new Node.Tables(FARM, remote(Seats.class), remote(Assignments.class), sink, remote(Mailbox.class)), world.newClock(), this::broadcast, task -> dueMicros.put(task, 0L));
+        node = new Node(
+                world.newId(),
+                new Node.Tables(FARM, remote(Seats.class), remote(Assignments.class), sink, remote(Mailbox.class)),
+                world.newClock(),
+                this::broadcast,
+                task -> dueMicros.put(task, 0L));
     }
 
     private void broadcast(String text) {
-        all.stream().filter(other -> !other.equals(this)).forEach(other -> world.send(name, other.name, () -> other.inbox.add(process -> process.heard(text))));
+        all.stream()
+                .filter(other -> !other.equals(this))
+                .forEach(other -> world.send(name, other.name, () -> other.inbox.add(process -> process.heard(text))));
     }
 
     private void work() {
@@ -127,13 +131,17 @@ final class OrchestratorHost {
     }
 
     private <T> T remote(Class<T> table) {
-        return table.cast(Proxy.newProxyInstance(table.getClassLoader(), new Class<?>[] {table}, (proxy, method, arguments) -> call(() -> {
-            try {
-                return Optional.ofNullable(method.invoke(tables, arguments));
-            } catch (ReflectiveOperationException e) {
-                throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
-            }
-        }).orElse(null)));
+        return table.cast(Proxy.newProxyInstance(
+                table.getClassLoader(),
+                new Class<?>[] {table},
+                (proxy, method, arguments) -> call(() -> {
+                            try {
+                                return Optional.ofNullable(method.invoke(tables, arguments));
+                            } catch (ReflectiveOperationException e) {
+                                throw e.getCause() instanceof RuntimeException own ? own : new IllegalStateException(e);
+                            }
+                        })
+                        .orElse(null)));
     }
 
     /** A mishap after the call leaves it committed, with the caller none the wiser. */

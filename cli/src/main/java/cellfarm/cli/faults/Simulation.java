@@ -1,16 +1,15 @@
 package cellfarm.cli.faults;
-import cellfarm.orchestrator.rack.Node;
-import cellfarm.core.message.Command;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import cellfarm.core.message.Assignment;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.message.Assignment;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Command;
+import cellfarm.core.regime.RegimeSource;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import cellfarm.core.regime.RegimeSource;
 
 /** One seed: three orchestrators and two agents get a stormy minute, then calm in which all must end well. */
 final class Simulation {
@@ -62,9 +61,17 @@ final class Simulation {
         try {
             simulation.play();
         } catch (RuntimeException e) {
-            simulation.promises.broken("a part threw " + e + " at " + Arrays.stream(e.getStackTrace()).limit(3).toList());
+            simulation.promises.broken("a part threw " + e + " at "
+                    + Arrays.stream(e.getStackTrace()).limit(3).toList());
         }
-        return new Outcome(seed, simulation.promises.broken, simulation.world.faults, simulation.tables.runs.values().stream().mapToLong(run -> run.records.size()).sum(), simulation.world.story);
+        return new Outcome(
+                seed,
+                simulation.promises.broken,
+                simulation.world.faults,
+                simulation.tables.runs.values().stream()
+                        .mapToLong(run -> run.records.size())
+                        .sum(),
+                simulation.world.story);
     }
 
     private void play() {
@@ -75,12 +82,19 @@ final class Simulation {
             world.runFor(World.SECOND_MICROS);
         }
         for (AgentComputer computer : computers) {
-            promises.review(computer, tables.runs.values().stream().filter(run -> run.channel.equals(computer.name)).toList(), STEP_AH, RUN_AH);
+            promises.review(
+                    computer,
+                    tables.runs.values().stream()
+                            .filter(run -> run.channel.equals(computer.name))
+                            .toList(),
+                    STEP_AH,
+                    RUN_AH);
         }
     }
 
     private boolean isSettled() {
-        return tables.runs.values().stream().allMatch(run -> run.state.hasEnded()) && computers.stream().allMatch(AgentComputer::isSettled);
+        return tables.runs.values().stream().allMatch(run -> run.state.hasEnded())
+                && computers.stream().allMatch(AgentComputer::isSettled);
     }
 
     private void misbehave() {
@@ -98,8 +112,22 @@ final class Simulation {
             case 4, 5 -> world.cut(computer.name, host, micros);
             case 6 -> world.cut(host, OrchestratorHost.DATABASE, micros);
             case 7 -> hosts.forEach(each -> world.cut(each.name, OrchestratorHost.DATABASE, micros / 2));
-            case 8 -> hosts.stream().filter(other -> !other.name.equals(host)).forEach(other -> world.cut(host, other.name, micros));
-            default -> order(computer, world.oneOf(List.of(Command.Kind.PAUSE, Command.Kind.RESUME, Command.Kind.RESUME, Command.Kind.RESUME, Command.Kind.SKIP, Command.Kind.STOP, Command.Kind.ESTOP, Command.Kind.CLEAR)));
+            case 8 ->
+                hosts.stream()
+                        .filter(other -> !other.name.equals(host))
+                        .forEach(other -> world.cut(host, other.name, micros));
+            default ->
+                order(
+                        computer,
+                        world.oneOf(List.of(
+                                Command.Kind.PAUSE,
+                                Command.Kind.RESUME,
+                                Command.Kind.RESUME,
+                                Command.Kind.RESUME,
+                                Command.Kind.SKIP,
+                                Command.Kind.STOP,
+                                Command.Kind.ESTOP,
+                                Command.Kind.CLEAR)));
         }
     }
 
@@ -116,7 +144,12 @@ final class Simulation {
 
     private void order(AgentComputer computer, Command.Kind kind) {
         boolean isForChannel = kind == Command.Kind.ESTOP || kind == Command.Kind.CLEAR;
-        Long runId = isForChannel ? Long.valueOf(0) : computer.status().map(ChannelStatus::run).map(ChannelStatus.Run::id).orElseGet(() -> tables.activeRunOn(computer.name));
+        Long runId = isForChannel
+                ? Long.valueOf(0)
+                : computer.status()
+                        .map(ChannelStatus::run)
+                        .map(ChannelStatus.Run::id)
+                        .orElseGet(() -> tables.activeRunOn(computer.name));
         if (runId != null && world.oneOf(hosts).command(computer.name, kind, runId)) {
             promises.given(computer.name, kind, runId);
         }

@@ -1,15 +1,11 @@
 package cellfarm.cli.faults;
-import cellfarm.agent.uplink.Conversation;
-import cellfarm.agent.uplink.Transport;
-import cellfarm.agent.amplifier.Amplifier;
-import cellfarm.agent.journal.Backlog;
-import java.lang.reflect.Proxy;
-import cellfarm.orchestrator.rack.Node;
-import cellfarm.core.message.Command;
 
+import cellfarm.agent.uplink.Conversation;
 import cellfarm.agent.uplink.Failover;
-import java.util.Optional;
+import cellfarm.agent.uplink.Transport;
 import cellfarm.orchestrator.mqtt.Peer;
+import cellfarm.orchestrator.rack.Node;
+import java.util.Optional;
 
 /** One connection between an agent process and an orchestrator process. */
 final class Wire implements Transport {
@@ -54,7 +50,9 @@ final class Wire implements Transport {
 
     void close(boolean saysSo) {
         isClosedByAgent = true;
-        world.after(saysSo && world.reaches(agent, host.name) ? World.TICK_MICROS : KEEP_ALIVE_MICROS, () -> host.deliver(process, nodeSide::closed));
+        world.after(
+                saysSo && world.reaches(agent, host.name) ? World.TICK_MICROS : KEEP_ALIVE_MICROS,
+                () -> host.deliver(process, nodeSide::closed));
     }
 
     private final class FarEnd implements Peer {

@@ -1,11 +1,12 @@
 package cellfarm.cli.faults;
 
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
+import cellfarm.cli.terminal.Table;
 import cellfarm.core.link.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -13,7 +14,6 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
-import cellfarm.cli.terminal.Table;
 import java.util.TreeMap;
 import java.util.UUID;
 
@@ -32,7 +32,8 @@ final class World {
     final Random random;
     final List<String> story = new ArrayList<>();
     final Map<String, Long> faults = new TreeMap<>();
-    private final Queue<Event> events = new PriorityQueue<>(Comparator.comparingLong(Event::atMicros).thenComparingLong(Event::order));
+    private final Queue<Event> events =
+            new PriorityQueue<>(Comparator.comparingLong(Event::atMicros).thenComparingLong(Event::order));
     private final Map<Set<String>, Long> cutsUntilMicros = new HashMap<>();
     private long nowMicros;
     private long scheduled;

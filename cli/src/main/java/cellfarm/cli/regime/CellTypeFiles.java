@@ -1,12 +1,12 @@
 package cellfarm.cli.regime;
 
-import cellfarm.core.input.BadInputException;
+import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import cellfarm.core.input.Suggestions;
-import cellfarm.cli.terminal.UserFiles;
 
 /** Finds a cell type without a farm. */
 public final class CellTypeFiles {
@@ -17,11 +17,15 @@ public final class CellTypeFiles {
         if (isFile(nameOrFile)) {
             return CellTypes.parse(name, UserFiles.readText(nameOrFile));
         }
-        return CellTypes.builtIn(name).orElseThrow(() -> new BadInputException("'" + name + "' is neither a file nor a built-in cell type." + Suggestions.didYouMeanOrList(name, CellTypes.builtInNames())));
+        return CellTypes.builtIn(name)
+                .orElseThrow(() -> new BadInputException("'" + name + "' is neither a file nor a built-in cell type."
+                        + Suggestions.didYouMeanOrList(name, CellTypes.builtInNames())));
     }
 
     /** Also true of a file that is missing, so that the message speaks of a file. */
     public static boolean isFile(Path argument) {
-        return Files.isRegularFile(argument) || argument.getParent() != null || argument.toString().matches("(?i).*\\.(ya?ml|json|txt)");
+        return Files.isRegularFile(argument)
+                || argument.getParent() != null
+                || argument.toString().matches("(?i).*\\.(ya?ml|json|txt)");
     }
 }

@@ -1,37 +1,49 @@
 package cellfarm.cli.regime;
 
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.cell.CellType;
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
 import cellfarm.cli.dryrun.DryRun;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Shares;
+import cellfarm.core.cell.CellType;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.regime.DryRunner;
 import cellfarm.core.regime.Forecast;
+import cellfarm.core.regime.RegimeSource;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.cli.terminal.Shares;
 
-@Command(name = "check", description = "Try a regime on a simulated cell, and list its problems.",
-  footer = "%nExample: cellfarm regime check check-up --cell-type nmc-20ah")
+@Command(
+        name = "check",
+        description = "Try a regime on a simulated cell, and list its problems.",
+        footer = "%nExample: cellfarm regime check check-up --cell-type nmc-20ah")
 final class CheckCommand implements Runnable {
     private static final int MOST_AMPLIFIERS = 64;
 
-    @Mixin private Console console = new Console();
-    @Mixin private SetOption parameters = new SetOption();
+    @Mixin
+    private Console console = new Console();
+
+    @Mixin
+    private SetOption parameters = new SetOption();
 
     @Parameters(paramLabel = "REGIME", description = "A regime file, or the name of a built-in regime.")
     private String regime = "";
 
-    @Option(names = "--cell-type", required = true, paramLabel = "NAME|FILE", description = "A built-in cell type, or a file with your own.")
+    @Option(
+            names = "--cell-type",
+            required = true,
+            paramLabel = "NAME|FILE",
+            description = "A built-in cell type, or a file with your own.")
     private Path cellType = Path.of("");
 
     @Option(names = "--amplifiers", paramLabel = "N", description = "Units in parallel on the channel (default: 1).")
     private int amplifiers = 1;
 
-    @Option(names = "--initial-soc", paramLabel = "0..1", description = "The cell's state of charge at the start (default: 0.5).")
+    @Option(
+            names = "--initial-soc",
+            paramLabel = "0..1",
+            description = "The cell's state of charge at the start (default: 0.5).")
     private double initialSoc = DryRunner.USUAL_SOC;
 
     @Override
@@ -41,7 +53,9 @@ final class CheckCommand implements Runnable {
         }
         Shares.require("--initial-soc", initialSoc);
         Forecast forecast = forecast(CellTypeFiles.load(cellType));
-        forecast.warnings().forEach(warning -> console.warn((warning.line() > 0 ? regime + ":" + warning.line() + ": " : "") + warning.message()));
+        forecast.warnings()
+                .forEach(warning -> console.warn(
+                        (warning.line() > 0 ? regime + ":" + warning.line() + ": " : "") + warning.message()));
         if (forecast.valid() || console.wantsJson()) {
             console.result(forecast, () -> ForecastText.table(forecast));
         }
@@ -60,6 +74,7 @@ final class CheckCommand implements Runnable {
             }
             return Forecast.refusing(e.problems());
         }
-        return DryRun.check(source, type, cellfarm.agent.amplifier.Amplifier.CAPABILITIES.inParallel(amplifiers), initialSoc);
+        return DryRun.check(
+                source, type, cellfarm.agent.amplifier.Amplifier.CAPABILITIES.inParallel(amplifiers), initialSoc);
     }
 }

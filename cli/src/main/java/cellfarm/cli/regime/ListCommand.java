@@ -1,13 +1,13 @@
 package cellfarm.cli.regime;
 
-import java.util.ArrayList;
-import cellfarm.core.regime.reading.BuiltInRegimes;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
 import cellfarm.core.cell.Chemistry;
+import cellfarm.core.regime.reading.BuiltInRegimes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import cellfarm.cli.terminal.Console;
-import cellfarm.cli.terminal.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,11 +32,13 @@ final class ListCommand implements Runnable {
                     regime.description(),
                     regime.chemistries(),
                     regime.parameters().stream()
-                            .map(one -> new Parameter(one.name(), one.defaultValue().orElse(null), one.description()))
+                            .map(one ->
+                                    new Parameter(one.name(), one.defaultValue().orElse(null), one.description()))
                             .toList()));
         }
         console.result(
                 Map.of("regimes", listed),
-                () -> table + System.lineSeparator().repeat(2) + "'cellfarm regime show NAME' prints one, with its parameters.");
+                () -> table + System.lineSeparator().repeat(2)
+                        + "'cellfarm regime show NAME' prints one, with its parameters.");
     }
 }

@@ -1,19 +1,19 @@
 package cellfarm.cli.regime;
 
-import java.nio.file.InvalidPathException;
-
+import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.regime.reading.BuiltInRegimes;
-import java.util.stream.Collectors;
+import cellfarm.core.regime.reading.RegimeReader;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.regime.RegimeSource;
 import java.util.Set;
-import cellfarm.core.input.Suggestions;
-import cellfarm.cli.terminal.UserFiles;
+import java.util.stream.Collectors;
+
 /** Loads a regime with every file that it includes or plays, so that a run keeps all that it ran. */
 public final class RegimeFiles {
     /** Twice the limit in characters, for UTF-16, and a little more, so that the better message is the one given. */
@@ -43,7 +43,8 @@ public final class RegimeFiles {
     static RegimeSource builtIn(String name) {
         return BuiltInRegimes.find(name)
                 .orElseThrow(() -> new BadInputException("'" + name + "' is neither a file nor a built-in regime."
-                        + Suggestions.didYouMean(name, BuiltInRegimes.names()) + " 'cellfarm regime list' shows them."));
+                        + Suggestions.didYouMean(name, BuiltInRegimes.names())
+                        + " 'cellfarm regime list' shows them."));
     }
 
     private static Path pathOf(String name) {

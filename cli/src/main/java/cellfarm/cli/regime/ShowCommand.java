@@ -1,7 +1,7 @@
 package cellfarm.cli.regime;
 
-import cellfarm.core.regime.RegimeSource;
 import cellfarm.cli.terminal.Console;
+import cellfarm.core.regime.RegimeSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

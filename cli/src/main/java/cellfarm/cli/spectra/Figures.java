@@ -1,9 +1,10 @@
 package cellfarm.cli.spectra;
 
+import cellfarm.cli.terminal.Table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import cellfarm.cli.terminal.Table;
+
 /** Numbers and names as the spectrum commands show them to people. */
 final class Figures {
     private Figures() {}
@@ -16,7 +17,9 @@ final class Figures {
     }
 
     static String hertz(double frequencyHz) {
-        return new BigDecimal(frequencyHz, new MathContext(5)).stripTrailingZeros().toPlainString();
+        return new BigDecimal(frequencyHz, new MathContext(5))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     static String percent(double share) {

@@ -1,12 +1,13 @@
 package cellfarm.cli.state;
 
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
-import cellfarm.analysis.soc.EquivalentCell;
 import cellfarm.analysis.capacity.Measured;
+import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.cli.terminal.Console;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
+
 /** {@code cellfarm analyze duty}. */
 @Command(name = "duty", description = "Say whether a modelled cell can deliver or take a current or power for a time.")
 public final class DutyCommand implements Runnable {

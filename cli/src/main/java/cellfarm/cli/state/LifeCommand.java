@@ -1,27 +1,27 @@
 package cellfarm.cli.state;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
-import cellfarm.analysis.life.CyclerFade;
 import cellfarm.analysis.cycler.CyclerFile;
+import cellfarm.analysis.cycler.ReadOptions;
+import cellfarm.analysis.life.CyclerFade;
 import cellfarm.analysis.life.Fade;
-import cellfarm.core.message.Json;
 import cellfarm.analysis.life.Life;
 import cellfarm.analysis.life.LifeTable;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Json;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
 import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.analysis.cycler.ReadOptions;
-import cellfarm.cli.terminal.Table;
+
 /** {@code cellfarm analyze life}. */
 @Command(name = "life", description = "Forecast the cycle at which capacity falls below a limit.")
 public final class LifeCommand implements Runnable {
@@ -51,7 +51,8 @@ public final class LifeCommand implements Runnable {
         List<ObjectNode> cells = new ArrayList<>();
         read().forEach((cell, fade) -> {
             Life life = Life.of(fade, endOfLifeAh);
-            cells.add(Json.MAPPER.createObjectNode().put("cell", cell).setAll(Json.MAPPER.<ObjectNode>valueToTree(life)));
+            cells.add(
+                    Json.MAPPER.createObjectNode().put("cell", cell).setAll(Json.MAPPER.<ObjectNode>valueToTree(life)));
             table.add(
                     cell,
                     Long.toString(life.lastCycle()),

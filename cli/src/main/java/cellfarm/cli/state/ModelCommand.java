@@ -1,8 +1,8 @@
 package cellfarm.cli.state;
 
 import cellfarm.cli.client.PublishCommand;
-
 import picocli.CommandLine.Command;
+
 /** Groups the commands that make and use models. */
 @Command(
         name = "model",

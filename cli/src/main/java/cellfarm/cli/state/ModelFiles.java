@@ -1,13 +1,14 @@
 package cellfarm.cli.state;
 
+import cellfarm.analysis.model.ModelFormat;
+import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
-import java.nio.file.Files;
 import java.io.IOException;
-import cellfarm.analysis.model.ModelFormat;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import cellfarm.cli.terminal.UserFiles;
+
 /** Reads and writes model files. */
 public final class ModelFiles {
     private static final int MOST_MIB = 3;
@@ -29,13 +30,15 @@ public final class ModelFiles {
             throw new BadInputException(file.toString(), 0, "--out must name a file in a folder that exists");
         }
         if (file.toFile().length() > 0 && (file.toFile().length() > MOST_MIB << 20 || !format.names(text(file)))) {
-            throw new BadInputException(file.toString(), 0, "this file exists and is no model of this kind; give --out another name");
+            throw new BadInputException(
+                    file.toString(), 0, "this file exists and is no model of this kind; give --out another name");
         }
     }
 
     /** The file is replaced whole or not at all. */
     public static <T> void write(Path file, ModelFormat<T> format, T model) {
-        Path part = file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        Path part = file.resolveSibling(
+                file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
                 Files.writeString(file, format.write(model) + "\n");

@@ -1,17 +1,17 @@
 package cellfarm.cli.state;
 
+import cellfarm.analysis.learning.Predictor;
+import cellfarm.analysis.learning.SpectrumModel;
+import cellfarm.analysis.spectrumfile.SpectrumFile;
 import cellfarm.cli.spectra.SignOption;
-
-import picocli.CommandLine.Command;
 import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
+import java.nio.file.Path;
 import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.analysis.learning.Predictor;
-import cellfarm.analysis.spectrumfile.SpectrumFile;
-import cellfarm.analysis.learning.SpectrumModel;
-import cellfarm.cli.terminal.Table;
+
 /** {@code cellfarm model predict}. */
 @Command(name = "predict", description = "Apply a trained model to spectra.")
 final class PredictCommand implements Runnable {
@@ -33,11 +33,17 @@ final class PredictCommand implements Runnable {
     public void run() {
         Predictor predictor = new Predictor(ModelFiles.read(model, SpectrumModel.FORMAT));
         SpectrumFile file = sign.read(table);
-        List<Predictor.Prediction> predictions = file.spectra().stream().map(each -> predictor.predict(each.spectrum())).toList();
+        List<Predictor.Prediction> predictions = file.spectra().stream()
+                .map(each -> predictor.predict(each.spectrum()))
+                .toList();
         console.result(new Result(predictor.target(), predictions, file.warnings()), () -> {
-            double narrowest = predictions.stream().mapToDouble(each -> each.high() - each.low()).min().orElseThrow();
+            double narrowest = predictions.stream()
+                    .mapToDouble(each -> each.high() - each.low())
+                    .min()
+                    .orElseThrow();
             int decimals = (int) Math.max(0, Math.min(9, 1 - Math.floor(Math.log10(narrowest))));
-            Table rows = new Table("Spectrum", ">" + predictor.target().replaceAll("\\p{Cc}", "?"), ">90 % from", ">to", "");
+            Table rows =
+                    new Table("Spectrum", ">" + predictor.target().replaceAll("\\p{Cc}", "?"), ">90 % from", ">to", "");
             predictions.forEach(each -> rows.add(
                     each.spectrum(),
                     Table.number(each.value(), decimals),

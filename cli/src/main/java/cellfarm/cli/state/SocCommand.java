@@ -1,25 +1,25 @@
 package cellfarm.cli.state;
 
-import cellfarm.cli.terminal.Shares;
-
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
+import cellfarm.analysis.capacity.Measured;
 import cellfarm.analysis.soc.EquivalentCell;
-import java.util.stream.IntStream;
+import cellfarm.analysis.soc.Observation;
+import cellfarm.analysis.soc.SocFilter;
+import cellfarm.cli.analysis.TableOptions;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Shares;
+import cellfarm.cli.terminal.Table;
+import cellfarm.core.input.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.analysis.capacity.Measured;
-import picocli.CommandLine.Mixin;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import cellfarm.analysis.soc.Observation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.analysis.soc.SocFilter;
-import cellfarm.cli.terminal.Table;
-import cellfarm.cli.analysis.TableOptions;
+
 /** {@code cellfarm analyze soc}. */
 @Command(name = "soc", description = "Track the state of charge through a record.")
 public final class SocCommand implements Runnable {
@@ -43,7 +43,10 @@ public final class SocCommand implements Runnable {
     @Option(names = "--initial-soc", paramLabel = "0..1", description = "A guess at the start. Default: unknown.")
     private @Nullable Double initialSoc;
 
-    @Option(names = "--initial-sigma", paramLabel = "0..1", description = "How far off that guess may be. Default: 0.3.")
+    @Option(
+            names = "--initial-sigma",
+            paramLabel = "0..1",
+            description = "How far off that guess may be. Default: 0.3.")
     private double initialSigma = GUESS_SIGMA;
 
     private final List<Estimate> track = new ArrayList<>();
@@ -56,33 +59,48 @@ public final class SocCommand implements Runnable {
 
     private record Result(List<Estimate> track, Measured resistanceFactor, List<String> warnings) {}
 
-    
-
     @Override
     public void run() {
         EquivalentCell cell = ModelFiles.read(model, EquivalentCell.FORMAT);
         SocFilter filter = initialSoc == null
                 ? new SocFilter(cell)
-                : new SocFilter(cell, new Measured(Shares.require("--initial-soc", initialSoc), Shares.require("--initial-sigma", initialSigma)));
+                : new SocFilter(
+                        cell,
+                        new Measured(
+                                Shares.require("--initial-soc", initialSoc),
+                                Shares.require("--initial-sigma", initialSigma)));
         List<String> warnings = new ArrayList<>(tables.open(file).read(point -> {
             filter.add(Observation.of(point));
             double voltageV = point.voltageV();
-            outside += voltageV < cell.minVoltageV() * (1 - OUTSIDE_SHARE) || voltageV > cell.maxVoltageV() * (1 + OUTSIDE_SHARE) ? 1 : 0;
+            outside += voltageV < cell.minVoltageV() * (1 - OUTSIDE_SHARE)
+                            || voltageV > cell.maxVoltageV() * (1 + OUTSIDE_SHARE)
+                    ? 1
+                    : 0;
             keep(new Estimate(point.timeS(), filter.soc().value(), filter.soc().sigma()));
         }));
         if (last == null || 2 * outside > samples) {
-            throw new BadInputException(file.toString(), 0, String.format(Locale.ROOT,
-                    "its voltages are not those of the model's cell, %.2f to %.2f V; check the model and the unit", cell.minVoltageV(), cell.maxVoltageV()));
+            throw new BadInputException(
+                    file.toString(),
+                    0,
+                    String.format(
+                            Locale.ROOT,
+                            "its voltages are not those of the model's cell, %.2f to %.2f V; check the model and the unit",
+                            cell.minVoltageV(),
+                            cell.maxVoltageV()));
         }
         if ((samples - 1) % stride != 0) {
             track.add(last);
         }
         Measured factor = filter.resistanceFactor();
         if (factor.value() < 0.4 || factor.value() > 2.5) {
-            warnings.add(String.format(Locale.ROOT, "the cell's resistance is %.1f times the model's; check the model, the temperature and the current's sign", factor.value()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the cell's resistance is %.1f times the model's; check the model, the temperature and the current's sign",
+                    factor.value()));
         }
         if (last.sigma() > 0.05) {
-            warnings.add("the SoC is still unsure at the end: the voltage was flat or never rested; give --initial-soc and --initial-sigma if you know the start");
+            warnings.add(
+                    "the SoC is still unsure at the end: the voltage was flat or never rested; give --initial-soc and --initial-sigma if you know the start");
         }
         console.result(new Result(track, factor, warnings), this::table);
         warnings.forEach(console::warn);
@@ -95,7 +113,9 @@ public final class SocCommand implements Runnable {
             track.add(estimate);
         }
         if (track.size() > MOST_POINTS) {
-            List<Estimate> halved = IntStream.range(0, (track.size() + 1) / 2).mapToObj(at -> track.get(2 * at)).toList();
+            List<Estimate> halved = IntStream.range(0, (track.size() + 1) / 2)
+                    .mapToObj(at -> track.get(2 * at))
+                    .toList();
             track.clear();
             track.addAll(halved);
             stride *= 2;
@@ -104,8 +124,15 @@ public final class SocCommand implements Runnable {
 
     private String table() {
         Table table = new Table(">Time / s", ">SoC / %", ">Sigma / %");
-        IntStream.rangeClosed(0, SHOWN).map(at -> at * (track.size() - 1) / SHOWN).distinct().mapToObj(track::get).forEach(each -> table.add(
-                Table.number(each.timeS(), 1), Table.number(100 * each.soc(), 1), Table.number(100 * each.sigma(), 1)));
-        return table + System.lineSeparator() + System.lineSeparator() + "--json gives all " + track.size() + " points.";
+        IntStream.rangeClosed(0, SHOWN)
+                .map(at -> at * (track.size() - 1) / SHOWN)
+                .distinct()
+                .mapToObj(track::get)
+                .forEach(each -> table.add(
+                        Table.number(each.timeS(), 1),
+                        Table.number(100 * each.soc(), 1),
+                        Table.number(100 * each.sigma(), 1)));
+        return table + System.lineSeparator() + System.lineSeparator() + "--json gives all " + track.size()
+                + " points.";
     }
 }

@@ -1,19 +1,19 @@
 package cellfarm.cli.state;
 
-import cellfarm.cli.spectra.SignOption;
-
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.analysis.spectrumfile.SpectrumFile;
 import cellfarm.analysis.learning.SpectrumModel;
 import cellfarm.analysis.learning.Training;
 import cellfarm.analysis.learning.Validation;
+import cellfarm.analysis.spectrumfile.SpectrumFile;
+import cellfarm.cli.spectra.SignOption;
+import cellfarm.cli.terminal.Console;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** {@code cellfarm model train}. */
 @Command(name = "train", description = "Learn SoH, SoC or another number from labelled spectra.")
 public final class TrainCommand implements Runnable {
@@ -29,7 +29,11 @@ public final class TrainCommand implements Runnable {
     @Option(names = "--target", required = true, paramLabel = "COLUMN", description = "The number to learn.")
     private String target = "";
 
-    @Option(names = "--group", required = true, paramLabel = "COLUMN", description = "What validation leaves out whole, usually the cell.")
+    @Option(
+            names = "--group",
+            required = true,
+            paramLabel = "COLUMN",
+            description = "What validation leaves out whole, usually the cell.")
     private String group = "";
 
     @Option(names = "--out", required = true, paramLabel = "MODEL", description = "The model file to write.")
@@ -51,13 +55,24 @@ public final class TrainCommand implements Runnable {
     public static void report(Console console, Training training, String outcome) {
         SpectrumModel model = training.model();
         Validation found = model.crossValidation();
-        console.result(new Result(model.target(), found, training.warnings()), () -> String.format(
-                Locale.ROOT,
-                "%s from %d spectra, %s. Leaving out each of %d groups, in %d folds:%n"
-                        + "  RMSE            %.3g (worst group %.3g; always answering the mean %.3g)%n"
-                        + "  90 %% intervals  %.3g wide on average, holding %.0f %% of the true values%n%s",
-                model.target(), found.spectra(), model.bandInWords(), found.groups(), found.folds(), found.rmse(),
-                found.worstGroupRmse(), found.baselineRmse(), found.meanWidth(), 100 * found.coverage90(), outcome));
+        console.result(
+                new Result(model.target(), found, training.warnings()),
+                () -> String.format(
+                        Locale.ROOT,
+                        "%s from %d spectra, %s. Leaving out each of %d groups, in %d folds:%n"
+                                + "  RMSE            %.3g (worst group %.3g; always answering the mean %.3g)%n"
+                                + "  90 %% intervals  %.3g wide on average, holding %.0f %% of the true values%n%s",
+                        model.target(),
+                        found.spectra(),
+                        model.bandInWords(),
+                        found.groups(),
+                        found.folds(),
+                        found.rmse(),
+                        found.worstGroupRmse(),
+                        found.baselineRmse(),
+                        found.meanWidth(),
+                        100 * found.coverage90(),
+                        outcome));
         training.warnings().forEach(console::warn);
     }
 }

@@ -1,22 +1,22 @@
 package cellfarm.cli.state;
 
-import java.util.SortedMap;
-
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import cellfarm.cli.terminal.Console;
+import cellfarm.analysis.capacity.Measured;
 import cellfarm.analysis.life.LifeTable;
+import cellfarm.analysis.life.TrendWatch;
+import cellfarm.cli.terminal.Console;
+import cellfarm.cli.terminal.Table;
+import cellfarm.core.units.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import cellfarm.analysis.capacity.Measured;
-import picocli.CommandLine.Mixin;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
-import cellfarm.core.units.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import cellfarm.cli.terminal.Table;
-import cellfarm.analysis.life.TrendWatch;
+
 /** {@code cellfarm analyze trend}. */
 @Command(name = "trend", description = "Warn when circuit parameters leave their trend over a cell's life.")
 public final class TrendCommand implements Runnable {
@@ -26,20 +26,29 @@ public final class TrendCommand implements Runnable {
     @Mixin
     private LifeColumns columns = new LifeColumns();
 
-    @Parameters(paramLabel = "FILE", description = "A table with a row for each check-up and a column for each parameter.")
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A table with a row for each check-up and a column for each parameter.")
     private Path file = Path.of("");
 
-    @Option(names = "--parameters", paramLabel = "HEADING", split = ",", description = "The columns to watch. Default: all with numbers.")
+    @Option(
+            names = "--parameters",
+            paramLabel = "HEADING",
+            split = ",",
+            description = "The columns to watch. Default: all with numbers.")
     private List<String> parameters = new ArrayList<>();
 
-    private record Watched(String cell, int checkUps, @Nullable Double warningCycle, List<TrendWatch.Departure> departures) {}
+    private record Watched(
+            String cell, int checkUps, @Nullable Double warningCycle, List<TrendWatch.Departure> departures) {}
 
     private record Result(List<Watched> cells, String method, List<String> warnings) {}
 
     @Override
     public void run() {
         LifeTable table = columns.open(file, "");
-        List<Watched> cells = table.parameters(parameters).entrySet().stream().map(cell -> watch(cell.getKey(), cell.getValue())).toList();
+        List<Watched> cells = table.parameters(parameters).entrySet().stream()
+                .map(cell -> watch(cell.getKey(), cell.getValue()))
+                .toList();
         console.result(new Result(cells, TrendWatch.METHOD, table.warnings()), () -> {
             Table rows = new Table("Cell", ">Check-ups", ">First warning", "");
             cells.forEach(each -> rows.add(

@@ -1,6 +1,7 @@
 package cellfarm.cli.terminal;
 
 import java.util.Locale;
+
 /** Lengths of time for people. */
 public final class Durations {
     private Durations() {}

@@ -1,32 +1,32 @@
 package cellfarm.cli.analysis;
 
-import cellfarm.core.sample.Chunk;
-import org.jspecify.annotations.Nullable;
-import cellfarm.core.excitation.PrbsMode;
-import cellfarm.core.sample.Sample;
-import cellfarm.core.run.StepType;
-import cellfarm.schema.TestRun;
-import cellfarm.core.sample.Totals;
-import org.apache.commons.math3.complex.Complex;
-
-import java.util.ArrayList;
-import java.util.Arrays;
+import cellfarm.analysis.impedance.ImpedancePoint;
+import cellfarm.analysis.impedance.SampleSource;
 import cellfarm.core.cell.CellTypes;
 import cellfarm.core.excitation.ExcitationKind;
-import java.nio.file.Files;
-import java.io.IOException;
-import cellfarm.analysis.impedance.ImpedancePoint;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.Random;
+import cellfarm.core.excitation.PrbsMode;
 import cellfarm.core.run.RunEvent;
-import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.Sample;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.TestRun;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
 import cellfarm.simulator.cell.Sine;
 import cellfarm.simulator.cell.Waveform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
 /** A simulated cell under a current that is held between samples, as the amplifier plays and measures it. */
 public final class HeldRecord implements SampleSource {
     public final SimulatedCell cell;
@@ -51,7 +51,9 @@ public final class HeldRecord implements SampleSource {
             register = (register << 1 | ((register >> 5) ^ (register >> 4)) & 1) & 63;
             Arrays.fill(stepsA, bit * repeats, (bit + 1) * repeats, (register & 1) == 1 ? highA : lowA);
         }
-        List<Double> linesHz = IntStream.rangeClosed(1, 21).mapToObj(line -> line * clockHz / 63).toList();
+        List<Double> linesHz = IntStream.rangeClosed(1, 21)
+                .mapToObj(line -> line * clockHz / 63)
+                .toList();
         PrbsMode mode = lowA == 0 ? PrbsMode.CHARGE : highA == 0 ? PrbsMode.DISCHARGE : PrbsMode.BIPOLAR;
         return play(new RunEvent.Excited.Prbs(mode, clockHz, null, false), stepsA, rateHz, periods, linesHz, List.of());
     }
@@ -60,9 +62,12 @@ public final class HeldRecord implements SampleSource {
     public HeldRecord multisine(double amplitudeA, double lowestHz, int rateHz, int periods) {
         int[] harmonics = {1, 3, 5, 9, 15};
         double[] stepsA = new double[(int) Math.round(rateHz / lowestHz)];
-        Arrays.setAll(stepsA, row -> IntStream.of(harmonics)
-                .mapToDouble(line -> amplitudeA * Math.sin(2 * Math.PI * line * (100 * row / stepsA.length) / 100 + line * line))
-                .sum());
+        Arrays.setAll(
+                stepsA,
+                row -> IntStream.of(harmonics)
+                        .mapToDouble(line -> amplitudeA
+                                * Math.sin(2 * Math.PI * line * (100 * row / stepsA.length) / 100 + line * line))
+                        .sum());
         return play(
                 null,
                 stepsA,
@@ -84,7 +89,12 @@ public final class HeldRecord implements SampleSource {
     }
 
     private HeldRecord play(
-            RunEvent.Excited.@Nullable Prbs prbs, double[] stepsA, int rateHz, int periods, List<Double> linesHz, List<Double> emptyHz) {
+            RunEvent.Excited.@Nullable Prbs prbs,
+            double[] stepsA,
+            int rateHz,
+            int periods,
+            List<Double> linesHz,
+            List<Double> emptyHz) {
         ExcitationKind kind = prbs == null ? ExcitationKind.MULTISINE : ExcitationKind.PRBS;
         long fromMicros = 0;
         for (int period = 0; period <= periods; period++) {
@@ -101,7 +111,15 @@ public final class HeldRecord implements SampleSource {
             }
         }
         events.add(new RunEvent.Excited(
-                nowMicros, stepCount, fromMicros, linesHz, rateHz, kind, (double) stepsA.length / rateHz, emptyHz, prbs));
+                nowMicros,
+                stepCount,
+                fromMicros,
+                linesHz,
+                rateHz,
+                kind,
+                (double) stepsA.length / rateHz,
+                emptyHz,
+                prbs));
         return this;
     }
 

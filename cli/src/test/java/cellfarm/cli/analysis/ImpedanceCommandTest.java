@@ -1,6 +1,5 @@
 package cellfarm.cli.analysis;
 
-import java.util.HashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.cli.Cli;
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,16 +70,20 @@ class ImpedanceCommandTest {
     void findsEveryReferenceFrequencyUnasked() throws IOException {
         Map<String, JsonNode> found = new HashMap<>();
         for (String[] row : rowsOf("records/expected.csv")) {
-            JsonNode points = found.computeIfAbsent(row[0], name -> Cli.run(
-                            "analyze", "impedance", Needs.reference("records/" + name + ".bdf.csv"), "--json")
-                    .json()
-                    .get("points"));
+            JsonNode points = found.computeIfAbsent(
+                    row[0],
+                    name -> Cli.run("analyze", "impedance", Needs.reference("records/" + name + ".bdf.csv"), "--json")
+                            .json()
+                            .get("points"));
             Complex expected = new Complex(Double.parseDouble(row[2]), Double.parseDouble(row[3]));
             assertThat(points)
-                    .filteredOn(point -> Math.abs(point.get("frequency_hz").asDouble() / Double.parseDouble(row[1]) - 1) < 1e-3)
+                    .filteredOn(point ->
+                            Math.abs(point.get("frequency_hz").asDouble() / Double.parseDouble(row[1]) - 1) < 1e-3)
                     .as("%s at %s Hz", row[0], row[1])
                     .singleElement()
-                    .matches(point -> new Complex(point.get("real_ohm").asDouble(), point.get("imag_ohm").asDouble())
+                    .matches(point -> new Complex(
+                                            point.get("real_ohm").asDouble(),
+                                            point.get("imag_ohm").asDouble())
                                     .divide(expected)
                                     .subtract(1)
                                     .abs()
@@ -91,10 +95,19 @@ class ImpedanceCommandTest {
     void takesOffWhatAShuntShowsOfTheLeads() throws IOException {
         Path shunt = Files.move(resistor(0.012), folder.resolve("shunt.csv"));
         JsonNode result = Cli.run(
-                        "analyze", "impedance", resistor(0.05), "--shunt", shunt, "--shunt-resistance", "10 mOhm", "--json")
+                        "analyze",
+                        "impedance",
+                        resistor(0.05),
+                        "--shunt",
+                        shunt,
+                        "--shunt-resistance",
+                        "10 mOhm",
+                        "--json")
                 .json();
         assertThat(result.at("/points/0/real_ohm").asDouble()).isBetween(0.04799, 0.04801);
-        assertThat(Cli.run("analyze", "impedance", resistor(0.05), "--shunt", shunt).err()).contains("give both");
+        assertThat(Cli.run("analyze", "impedance", resistor(0.05), "--shunt", shunt)
+                        .err())
+                .contains("give both");
     }
 
     @Test

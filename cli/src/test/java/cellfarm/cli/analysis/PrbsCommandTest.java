@@ -1,31 +1,37 @@
 package cellfarm.cli.analysis;
 
-import java.util.ArrayList;
-import cellfarm.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import cellfarm.core.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import cellfarm.cli.Cli;
+import cellfarm.core.testing.Needs;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PrbsCommandTest {
     @TempDir
     Path folder;
 
     private JsonNode analysed(HeldRecord record) throws IOException {
-        return Cli.run("analyze", "prbs", record.save(folder.resolve("one.csv")), "--json").json().at("/records/0");
+        return Cli.run("analyze", "prbs", record.save(folder.resolve("one.csv")), "--json")
+                .json()
+                .at("/records/0");
     }
 
     @Test
     void findsTheSequenceAndAPlantedDrift() throws IOException {
         StringBuilder text = new StringBuilder("time_s,voltage_v,current_a\n");
-        new HeldRecord("vrla-65ah-2v", 0.5, 1).prbs(-5, 5, 20, 100, 5).forEach((timeS, voltageV, currentA) ->
-                text.append(timeS + "," + (2.1 + 0.001 * currentA - 0.0005 * timeS / 60) + "," + currentA + "\n"));
+        new HeldRecord("vrla-65ah-2v", 0.5, 1)
+                .prbs(-5, 5, 20, 100, 5)
+                .forEach((timeS, voltageV, currentA) -> text.append(
+                        timeS + "," + (2.1 + 0.001 * currentA - 0.0005 * timeS / 60) + "," + currentA + "\n"));
         JsonNode found = Cli.run("analyze", "prbs", Files.writeString(folder.resolve("made.csv"), text), "--json")
                 .json()
                 .at("/records/0");
@@ -42,7 +48,8 @@ class PrbsCommandTest {
     void takesTheLongestOfSteppedClocksDespitePauses() throws IOException {
         HeldRecord record = new HeldRecord("vrla-65ah-2v", 0.5, 1);
         record.pauseMicros = 40_000;
-        JsonNode found = analysed(record.prbs(-5, 0, 100, 100, 3).prbs(-5, 0, 20, 100, 4).prbs(-5, 0, 50, 100, 3));
+        JsonNode found =
+                analysed(record.prbs(-5, 0, 100, 100, 3).prbs(-5, 0, 20, 100, 4).prbs(-5, 0, 50, 100, 3));
         assertThat(found.path("mode").asText()).isEqualTo("discharge");
         assertThat(found.path("clock_hz").asDouble()).isBetween(19.0, 20.1);
         assertThat(found.path("periods").asInt()).isBetween(3, 5);

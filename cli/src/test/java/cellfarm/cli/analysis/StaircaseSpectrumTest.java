@@ -1,20 +1,22 @@
 package cellfarm.cli.analysis;
 
-import cellfarm.cli.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.analysis.impedance.Estimate;
-import java.util.function.Function;
-import java.io.IOException;
 import cellfarm.analysis.impedance.ImpedancePoint;
+import cellfarm.analysis.impedance.StepSpectrum;
+import cellfarm.cli.Cli;
 import cellfarm.core.message.Json;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import cellfarm.analysis.impedance.StepSpectrum;
-import org.junit.jupiter.api.io.TempDir;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class StaircaseSpectrumTest {
     private static double worstError(HeldRecord record, Estimate estimate) {
         return estimate.points().stream()
@@ -77,7 +79,15 @@ class StaircaseSpectrumTest {
         Function<String, Double> error = method -> worstError(
                 record,
                 Json.read(
-                        Cli.run("analyze", "impedance", file, "--method", method, "--frequencies", "2.5,12.5,37.5", "--json")
+                        Cli.run(
+                                        "analyze",
+                                        "impedance",
+                                        file,
+                                        "--method",
+                                        method,
+                                        "--frequencies",
+                                        "2.5,12.5,37.5",
+                                        "--json")
                                 .json()
                                 .toString(),
                         Estimate.class));

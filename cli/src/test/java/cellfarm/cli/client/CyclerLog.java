@@ -1,12 +1,12 @@
 package cellfarm.cli.client;
 
-import java.nio.file.Files;
+import cellfarm.core.cell.OcvCurve;
+import cellfarm.schema.TestRun;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
-import cellfarm.core.cell.OcvCurve;
-import java.nio.file.Path;
-import cellfarm.schema.TestRun;
 
 /** What another cycler would log of a 20 Ah cell whose every figure is known: a resistor, two RC pairs and a voltage curve. */
 final class CyclerLog {
@@ -17,7 +17,8 @@ final class CyclerLog {
     static final double SLOW_S = 60;
 
     private final OcvCurve ocv = TestRun.CELL_TYPE.ocv();
-    private final StringBuilder text = new StringBuilder("Date Time,Test Time (s),Step Time (s),Cycle Index,Step Index,Current (A),Voltage (V),Temperature (C)\n");
+    private final StringBuilder text = new StringBuilder(
+            "Date Time,Test Time (s),Step Time (s),Cycle Index,Step Index,Current (A),Voltage (V),Temperature (C)\n");
     private final Instant start;
     double capacityAh = 20;
     private double soc = 0.5;
@@ -26,8 +27,8 @@ final class CyclerLog {
     private double timeS;
     private int cycle = 1;
     private int step;
-private int loggedStep;
-private double stepStartS;
+    private int loggedStep;
+    private double stepStartS;
 
     CyclerLog(String start) {
         this.start = Instant.parse(start);
@@ -38,7 +39,8 @@ private double stepStartS;
         step++;
         double currentA = 10;
         while (currentA > 0.9) {
-            currentA = Math.min(10, (4.15 - ocv.voltageAtV(soc) - 2 * Math.max(0, soc - 1)) / (SERIES_OHM + FAST_OHM + SLOW_OHM));
+            currentA = Math.min(
+                    10, (4.15 - ocv.voltageAtV(soc) - 2 * Math.max(0, soc - 1)) / (SERIES_OHM + FAST_OHM + SLOW_OHM));
             advance(currentA, currentA < 10 ? 10 : 30, currentA < 10 ? 4.15 : Double.NaN);
         }
         hold(0, 600, 60);
@@ -74,12 +76,21 @@ private double stepStartS;
 
     private void advance(double currentA, double periodS, double heldV) {
         stepStartS = step == loggedStep ? stepStartS : timeS;
-loggedStep = step;
-timeS += periodS;
+        loggedStep = step;
+        timeS += periodS;
         soc += currentA * periodS / 3600 / capacityAh;
         fastV += (currentA * FAST_OHM - fastV) * -Math.expm1(-periodS / FAST_S);
         slowV += (currentA * SLOW_OHM - slowV) * -Math.expm1(-periodS / SLOW_S);
-        text.append(String.format(Locale.ROOT, "%s,%.2f,%.2f,%d,%d,%.5f,%.6f,25.0%n", start.plusSeconds((long) timeS), timeS, timeS - stepStartS, cycle, step, currentA, Double.isNaN(heldV) ? voltageV(currentA) : heldV));
+        text.append(String.format(
+                Locale.ROOT,
+                "%s,%.2f,%.2f,%d,%d,%.5f,%.6f,25.0%n",
+                start.plusSeconds((long) timeS),
+                timeS,
+                timeS - stepStartS,
+                cycle,
+                step,
+                currentA,
+                Double.isNaN(heldV) ? voltageV(currentA) : heldV));
     }
 
     private double voltageV(double currentA) {

@@ -1,29 +1,30 @@
 package cellfarm.cli.client;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import cellfarm.cli.Cli;
-import cellfarm.core.testing.Eventually;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import cellfarm.analysis.importing.Importer;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
-import cellfarm.analysis.spectrumfile.SpectrumFile;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import cellfarm.schema.TestRun;
-import cellfarm.schema.ingest.Upload;
-import cellfarm.analysis.worker.Worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.analysis.importing.Importer;
+import cellfarm.analysis.spectrumfile.SpectrumFile;
+import cellfarm.analysis.worker.Worker;
+import cellfarm.cli.Cli;
+import cellfarm.core.testing.Eventually;
+import cellfarm.schema.TestRun;
+import cellfarm.schema.ingest.Upload;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Files in; history, forecasts and exports out; with a real API, database and worker. */
 class HistoryTest {
@@ -46,14 +47,26 @@ class HistoryTest {
     }
 
     private static Cli run(Object... args) {
-        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--url", farm.url, "--token", farm.token, "--json")).toArray());
+        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--url", farm.url, "--token", farm.token, "--json"))
+                .toArray());
     }
 
     private JsonNode store(String cell, CyclerLog log, Object... flags) throws IOException {
         Path file = log.save(Files.createTempFile(folder, "log", ".csv"));
-        JsonNode outcome = run(Stream.concat(Stream.of("import", file, "--cell", cell, "--cell-type", "nmc-20ah"), Stream.of(flags)).toArray()).json().at("/imports/0");
-        Eventually.until("it is analysed", () -> farm.client.run(outcome.path("run").asLong()).path("analysis_pending").asInt() == 0);
-        assertThat(farm.client.run(outcome.path("run").asLong()).path("analysis_failures")).isEmpty();
+        JsonNode outcome = run(Stream.concat(
+                                Stream.of("import", file, "--cell", cell, "--cell-type", "nmc-20ah"), Stream.of(flags))
+                        .toArray())
+                .json()
+                .at("/imports/0");
+        Eventually.until(
+                "it is analysed",
+                () -> farm.client
+                                .run(outcome.path("run").asLong())
+                                .path("analysis_pending")
+                                .asInt()
+                        == 0);
+        assertThat(farm.client.run(outcome.path("run").asLong()).path("analysis_failures"))
+                .isEmpty();
         return outcome;
     }
 
@@ -62,7 +75,11 @@ class HistoryTest {
     }
 
     private static long count(String table) {
-        return farm.database.jdbi().withHandle(sql -> sql.select("SELECT count(*) FROM " + table).mapTo(Long.class).one());
+        return farm.database
+                .jdbi()
+                .withHandle(sql -> sql.select("SELECT count(*) FROM " + table)
+                        .mapTo(Long.class)
+                        .one());
     }
 
     private static CyclerLog ageing(String start, int firstCycle, int lastCycle) {
@@ -76,16 +93,22 @@ class HistoryTest {
 
     @Test
     void filesInAnyOrderMakeOneHistoryWithAForecast() throws IOException {
-        long later = store("A ä1", ageing("2025-03-01T00:00:00Z", 16, 30)).path("run").asLong();
+        long later = store("A ä1", ageing("2025-03-01T00:00:00Z", 16, 30))
+                .path("run")
+                .asLong();
         store("A ä1", ageing("2025-01-01T00:00:00Z", 1, 15));
         Eventually.until("all is worked through", () -> count("jobs WHERE state = 'waiting'") == 0);
 
         JsonNode cycles = table("cells/" + FarmConnection.encode("A ä1"), "cycles");
-        assertThat(cycles.findValues("cell_cycle")).extracting(JsonNode::asInt).containsExactlyElementsOf(IntStream.rangeClosed(1, 30).boxed().toList());
+        assertThat(cycles.findValues("cell_cycle"))
+                .extracting(JsonNode::asInt)
+                .containsExactlyElementsOf(IntStream.rangeClosed(1, 30).boxed().toList());
         assertThat(cycles.get(20).path("run_id").asLong()).isEqualTo(later);
         assertThat(cycles.get(20).path("coulombic_efficiency").asDouble()).isCloseTo(1, within(0.006));
         assertThat(cycles.get(20).path("cv_share").asDouble()).isBetween(0.01, 0.15);
-        assertThat(cycles.get(20).path("cc_share").asDouble() + cycles.get(20).path("cv_share").asDouble()).isCloseTo(1, within(0.005));
+        assertThat(cycles.get(20).path("cc_share").asDouble()
+                        + cycles.get(20).path("cv_share").asDouble())
+                .isCloseTo(1, within(0.005));
         JsonNode state = run("cell", "show", "A ä1").json();
         assertThat(state.at("/health/0/name").asText()).isEqualTo("capacity_ah");
         assertThat(state.at("/health/0/soh_pct").asDouble()).isCloseTo(100 * 18.55 / 20, within(0.3));
@@ -96,34 +119,62 @@ class HistoryTest {
 
     @Test
     void pulsesRestsAndRatesGiveTheCellsOwnFigures() throws IOException {
-        CyclerLog log = new CyclerLog("2025-01-01T00:00:00Z").cycle(4).cycle(20).hold(10, 3600, 30).hold(0, 1200, 20)
-                .hold(-20, 10, 0.1).hold(0, 600, 0.1).hold(-4, 10, 0.1).hold(-20, 1, 0.1).hold(0, 600, 10).leak(0.004, 48);
+        CyclerLog log = new CyclerLog("2025-01-01T00:00:00Z")
+                .cycle(4)
+                .cycle(20)
+                .hold(10, 3600, 30)
+                .hold(0, 1200, 20)
+                .hold(-20, 10, 0.1)
+                .hold(0, 600, 0.1)
+                .hold(-4, 10, 0.1)
+                .hold(-20, 1, 0.1)
+                .hold(0, 600, 10)
+                .leak(0.004, 48);
         long runId = store("B1", log).path("run").asLong();
 
         Map<String, Double> first = new HashMap<>();
-        table("runs/" + runId, "indicators").valueStream().filter(row -> row.path("step_count").asInt() > 12 || !row.path("name").asText().startsWith("relax"))
-                .forEach(row -> first.putIfAbsent(row.path("name").asText(), row.path("value").asDouble()));
-        double tenS = CyclerLog.SERIES_OHM + CyclerLog.FAST_OHM * (1 - Math.exp(-5)) + CyclerLog.SLOW_OHM * (1 - Math.exp(-10 / 60.0));
+        table("runs/" + runId, "indicators")
+                .valueStream()
+                .filter(row -> row.path("step_count").asInt() > 12
+                        || !row.path("name").asText().startsWith("relax"))
+                .forEach(row -> first.putIfAbsent(
+                        row.path("name").asText(), row.path("value").asDouble()));
+        double tenS = CyclerLog.SERIES_OHM
+                + CyclerLog.FAST_OHM * (1 - Math.exp(-5))
+                + CyclerLog.SLOW_OHM * (1 - Math.exp(-10 / 60.0));
         assertThat(first.get("resistance_10s_ohm")).as(first.toString()).isCloseTo(tenS, withinPercentage(3));
-        assertThat(first.get("dc_resistance_ohm")).isCloseTo(CyclerLog.SERIES_OHM + CyclerLog.FAST_OHM * (1 - Math.exp(-0.5)), withinPercentage(3));
+        assertThat(first.get("dc_resistance_ohm"))
+                .isCloseTo(CyclerLog.SERIES_OHM + CyclerLog.FAST_OHM * (1 - Math.exp(-0.5)), withinPercentage(3));
         assertThat(first.get("discharge_power_w")).isBetween(550.0, 700.0);
         assertThat(first.get("relaxation_fast_s")).isCloseTo(CyclerLog.FAST_S, withinPercentage(2));
         assertThat(first.get("relaxation_fast_ohm")).isCloseTo(CyclerLog.FAST_OHM, withinPercentage(2));
         assertThat(first.get("relaxation_slow_ohm")).isCloseTo(CyclerLog.SLOW_OHM, withinPercentage(2));
         assertThat(first.get("self_discharge_a")).isCloseTo(0.004, withinPercentage(15));
         assertThat(first.get("peukert_exponent")).isBetween(1.0, 1.02);
-        assertThat(first.get("bulk_capacitance_f")).isCloseTo(72_000 * 4.14 / ((4.14 * 4.14 - 9) / 2), withinPercentage(2));
+        assertThat(first.get("bulk_capacitance_f"))
+                .isCloseTo(72_000 * 4.14 / ((4.14 * 4.14 - 9) / 2), withinPercentage(2));
 
-        Eventually.until("the filter has seen it all", () -> count("soc_filters WHERE finished AND run_id = " + runId) == 1);
+        Eventually.until(
+                "the filter has seen it all", () -> count("soc_filters WHERE finished AND run_id = " + runId) == 1);
         JsonNode soc = run("cell", "show", "B1").json().at("/soc/0");
-        assertThat(soc.path("soc_pct").asDouble()).isCloseTo(49.2, within(2 * soc.path("sigma_pct").asDouble()));
-        assertThat(run("cell", "duty", "B1", "--discharge", "50 A", "--for", "10 s").json().path("verdict").asText()).isEqualTo("met");
-        assertThat(run("cell", "duty", "B1", "--discharge", "1C", "--for", "1 h").json().path("verdict").asText()).isEqualTo("not_met");
+        assertThat(soc.path("soc_pct").asDouble())
+                .isCloseTo(49.2, within(2 * soc.path("sigma_pct").asDouble()));
+        assertThat(run("cell", "duty", "B1", "--discharge", "50 A", "--for", "10 s")
+                        .json()
+                        .path("verdict")
+                        .asText())
+                .isEqualTo("met");
+        assertThat(run("cell", "duty", "B1", "--discharge", "1C", "--for", "1 h")
+                        .json()
+                        .path("verdict")
+                        .asText())
+                .isEqualTo("not_met");
     }
 
     @Test
     void importingAgainChangesNothingAndALongerExportReplacesTheShorter() throws IOException {
-        long runId = store("C1", ageing("2025-01-01T00:00:00Z", 1, 2)).path("run").asLong();
+        long runId =
+                store("C1", ageing("2025-01-01T00:00:00Z", 1, 2)).path("run").asLong();
         long chunks = count("chunks");
 
         JsonNode again = store("C1", ageing("2025-01-01T00:00:00Z", 1, 2));
@@ -131,7 +182,10 @@ class HistoryTest {
         assertThat(again.path("run").asLong()).isEqualTo(runId);
         assertThat(count("chunks")).isEqualTo(chunks);
 
-        assertThat(store("C1", ageing("2025-01-01T00:00:00Z", 1, 3)).at("/replaced/0").asLong()).isEqualTo(runId);
+        assertThat(store("C1", ageing("2025-01-01T00:00:00Z", 1, 3))
+                        .at("/replaced/0")
+                        .asLong())
+                .isEqualTo(runId);
         assertThat(table("cells/C1", "cycles")).hasSize(3);
     }
 
@@ -146,10 +200,11 @@ class HistoryTest {
         run("cell", "add", "D2", "--cell-type", "nmc-20ah").json();
         Upload upload = new Upload(file, "log.csv", "D2", TestRun.CELL_TYPE, Map.of(), null);
         assertThatThrownBy(() -> Importer.store(farm.database, upload, share -> {
-            if (share > 0.95) {
-                throw new IllegalStateException("a failure near the end");
-            }
-        })).hasMessageContaining("near the end");
+                    if (share > 0.95) {
+                        throw new IllegalStateException("a failure near the end");
+                    }
+                }))
+                .hasMessageContaining("near the end");
         assertThat(count("runs")).isEqualTo(runs);
     }
 
@@ -160,20 +215,34 @@ class HistoryTest {
         farm.database.jdbi().useHandle(sql -> sql.execute("UPDATE steps SET block = '=1+1' WHERE run_id = ?", runId));
 
         run("export", runId, "--out", folder.resolve("e.bdf.csv")).json();
-        JsonNode back = Cli.run("analyze", "cycles", folder.resolve("e.bdf.csv"), "--json").json();
-        assertThat(back.path("discharge_ah").asDouble()).isCloseTo(farm.client.run(runId).path("discharge_ah").asDouble(), within(1e-6));
+        JsonNode back = Cli.run("analyze", "cycles", folder.resolve("e.bdf.csv"), "--json")
+                .json();
+        assertThat(back.path("discharge_ah").asDouble())
+                .isCloseTo(farm.client.run(runId).path("discharge_ah").asDouble(), within(1e-6));
         assertThat(back.path("cycles")).hasSize(2);
 
         run("export", runId, "--out", folder.resolve("e.bdf.parquet")).json();
-        try (Stream<Map<String, Object>> rows = blue.strategic.parquet.ParquetReader.streamContent(folder.resolve("e.bdf.parquet").toFile(), new RowsAsMaps())) {
-    assertThat(rows.toList()).hasSize(stored.path("samples").asInt()).first().satisfies(row -> assertThat(row).containsEntry("Current / A", 10.0).containsEntry("Step Type", "CC_CHG").containsEntry("Cycle Count / 1", 1L));
+        try (Stream<Map<String, Object>> rows = blue.strategic.parquet.ParquetReader.streamContent(
+                folder.resolve("e.bdf.parquet").toFile(), new RowsAsMaps())) {
+            assertThat(rows.toList())
+                    .hasSize(stored.path("samples").asInt())
+                    .first()
+                    .satisfies(row -> assertThat(row)
+                            .containsEntry("Current / A", 10.0)
+                            .containsEntry("Step Type", "CC_CHG")
+                            .containsEntry("Cycle Count / 1", 1L));
         }
 
-        run("summary", runId, "--table", "steps", "--out", folder.resolve("steps.csv")).json();
-        assertThat(Files.readString(folder.resolve("steps.csv"))).contains(",'=1+1,").doesNotContain(",=1+1");
+        run("summary", runId, "--table", "steps", "--out", folder.resolve("steps.csv"))
+                .json();
+        assertThat(Files.readString(folder.resolve("steps.csv")))
+                .contains(",'=1+1,")
+                .doesNotContain(",=1+1");
         run("summary", runId, "--out", folder.resolve("all.xlsx")).json();
-        try (org.dhatim.fastexcel.reader.ReadableWorkbook workbook = new org.dhatim.fastexcel.reader.ReadableWorkbook(folder.resolve("all.xlsx").toFile())) {
-            org.dhatim.fastexcel.reader.Cell block = workbook.findSheet("steps").orElseThrow().read().get(1).getCell(4);
+        try (org.dhatim.fastexcel.reader.ReadableWorkbook workbook = new org.dhatim.fastexcel.reader.ReadableWorkbook(
+                folder.resolve("all.xlsx").toFile())) {
+            org.dhatim.fastexcel.reader.Cell block =
+                    workbook.findSheet("steps").orElseThrow().read().get(1).getCell(4);
             assertThat(block.asString()).isEqualTo("=1+1");
             assertThat(block.getFormula()).isNull();
         }
@@ -186,42 +255,71 @@ class HistoryTest {
             double arcOhm = 0.001 + 5e-5 * spectrum;
             for (double frequencyHz : new double[] {0.3, 1, 3, 10, 30}) {
                 double turn = frequencyHz / 3;
-                table.append(String.format(Locale.ROOT, "s%d,c%d,%d,%s,%s,%s%n", spectrum, spectrum % 5, 100 - spectrum, frequencyHz, 0.001 + arcOhm / (1 + turn * turn), -arcOhm * turn / (1 + turn * turn)));
+                table.append(String.format(
+                        Locale.ROOT,
+                        "s%d,c%d,%d,%s,%s,%s%n",
+                        spectrum,
+                        spectrum % 5,
+                        100 - spectrum,
+                        frequencyHz,
+                        0.001 + arcOhm / (1 + turn * turn),
+                        -arcOhm * turn / (1 + turn * turn)));
             }
         }
         Path model = folder.resolve("soh.json");
-        Cli.run("model", "train", Files.writeString(folder.resolve("z.csv"), table), "--target", "soh_pct", "--group", "cell", "--out", model, "--json").json();
-        assertThat(run("model", "publish", folder.resolve("z.csv"), "--cell-type", "nmc-20ah").status()).isEqualTo(2);
+        Cli.run(
+                        "model",
+                        "train",
+                        Files.writeString(folder.resolve("z.csv"), table),
+                        "--target",
+                        "soh_pct",
+                        "--group",
+                        "cell",
+                        "--out",
+                        model,
+                        "--json")
+                .json();
+        assertThat(run("model", "publish", folder.resolve("z.csv"), "--cell-type", "nmc-20ah")
+                        .status())
+                .isEqualTo(2);
         run("model", "publish", model, "--cell-type", "nmc-20ah").json();
 
         for (double arcOhm : new double[] {0.0015, 0.0015, 0.00151, 0.00149, 0.0015, 0.0015, 0.003, 0.003}) {
             long runId = SweptRun.store(farm.database, "F1", arcOhm);
-            Eventually.until("it is analysed", () -> farm.client.run(runId).path("analysis_pending").asInt() == 0);
+            Eventually.until(
+                    "it is analysed",
+                    () -> farm.client.run(runId).path("analysis_pending").asInt() == 0);
         }
 
         JsonNode predictions = table("cells/F1", "predictions");
         assertThat(predictions.get(0).path("value").asDouble()).isCloseTo(90, within(1.0));
         assertThat(predictions.get(7).path("out_of_range").asBoolean()).isTrue();
-        assertThat(table("cells/F1", "warnings").get(0).path("warning").asText()).contains("two-arcs.", "where its trend gives");
-        run("summary", "--cell-type", "nmc-20ah", "--out", folder.resolve("own.csv")).json();
-        assertThat(SpectrumFile.read(folder.resolve("own.csv")).spectra()).hasSize(8).allMatch(one -> one.labels().get("cell").equals("F1") && one.number("soc_pct").isPresent());
+        assertThat(table("cells/F1", "warnings").get(0).path("warning").asText())
+                .contains("two-arcs.", "where its trend gives");
+        run("summary", "--cell-type", "nmc-20ah", "--out", folder.resolve("own.csv"))
+                .json();
+        assertThat(SpectrumFile.read(folder.resolve("own.csv")).spectra())
+                .hasSize(8)
+                .allMatch(one -> one.labels().get("cell").equals("F1")
+                        && one.number("soc_pct").isPresent());
     }
 
-private static final class RowsAsMaps implements blue.strategic.parquet.Hydrator<Map<String, Object>, Map<String, Object>, String[]> {
-    @Override
-    public Map<String, Object> start() {
-        return new HashMap<>();
-    }
+    private static final class RowsAsMaps
+            implements blue.strategic.parquet.Hydrator<Map<String, Object>, Map<String, Object>, String[]> {
+        @Override
+        public Map<String, Object> start() {
+            return new HashMap<>();
+        }
 
-    @Override
-    public Map<String, Object> add(Map<String, Object> row, String[] path, Object value) {
-        row.put(path[0], value);
-        return row;
-    }
+        @Override
+        public Map<String, Object> add(Map<String, Object> row, String[] path, Object value) {
+            row.put(path[0], value);
+            return row;
+        }
 
-    @Override
-    public Map<String, Object> finish(Map<String, Object> row) {
-        return row;
+        @Override
+        public Map<String, Object> finish(Map<String, Object> row) {
+            return row;
+        }
     }
-}
 }

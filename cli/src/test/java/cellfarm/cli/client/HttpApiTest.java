@@ -1,12 +1,10 @@
 package cellfarm.cli.client;
 
-import cellfarm.cli.farm.FarmAnalyses;
-
-import cellfarm.cli.dryrun.DryRun;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellfarm.cli.farm.FarmAnalyses;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Json;
@@ -115,7 +113,8 @@ class HttpApiTest {
     @Test
     void aTakenPortIsOneMessage() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-            assertThatThrownBy(() -> HttpApi.start(farm.vertx, farm.database, farm, new FarmAnalyses(), "127.0.0.1", taken.getLocalPort()))
+            assertThatThrownBy(() -> HttpApi.start(
+                            farm.vertx, farm.database, farm, new FarmAnalyses(), "127.0.0.1", taken.getLocalPort()))
                     .isInstanceOf(ExplainedException.class)
                     .hasMessageContaining("port " + taken.getLocalPort(), "already in use");
         }

@@ -1,9 +1,6 @@
 package cellfarm.cli.client;
 
 import cellfarm.cli.farm.FarmAnalyses;
-
-import java.util.concurrent.CompletableFuture;
-import cellfarm.cli.dryrun.DryRun;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
@@ -32,6 +29,7 @@ import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;

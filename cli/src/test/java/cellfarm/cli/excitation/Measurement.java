@@ -1,35 +1,37 @@
 package cellfarm.cli.excitation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.agent.amplifier.Amplifier;
-import java.util.ArrayList;
-import cellfarm.core.message.Assignment;
-import java.util.function.BooleanSupplier;
-import cellfarm.core.regime.reading.BuiltInRegimes;
-import cellfarm.core.cell.CellTypes;
 import cellfarm.agent.channel.ChannelAgent;
-import cellfarm.core.sample.Chunk;
-import cellfarm.core.sample.ChunkCodec;
-import cellfarm.core.message.Command;
-import java.util.concurrent.CompletableFuture;
-import cellfarm.analysis.impedance.Estimate;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import cellfarm.agent.journal.Journal;
-import cellfarm.core.message.Json;
-import java.util.List;
-import java.util.Optional;
 import cellfarm.agent.group.ParallelGroup;
-import cellfarm.core.regime.RegimeSource;
+import cellfarm.agent.journal.Journal;
+import cellfarm.analysis.impedance.Estimate;
+import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.analysis.impedance.StepSpectrum;
+import cellfarm.core.cell.CellTypes;
+import cellfarm.core.message.Assignment;
+import cellfarm.core.message.Command;
+import cellfarm.core.message.Json;
 import cellfarm.core.message.Reply;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.reading.BuiltInRegimes;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.run.RunState;
-import cellfarm.analysis.impedance.SampleSource;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.ChunkCodec;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
-import cellfarm.analysis.impedance.StepSpectrum;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /** Steps played by a real agent on a simulated amplifier, with what its journal then holds. */
 final class Measurement implements Journal {
     final SimulatedCell cell;
@@ -41,8 +43,11 @@ final class Measurement implements Journal {
     Measurement(String type, double soc, int units) {
         cell = SimulatedCells.nominal(CellTypes.builtIn(type).orElseThrow(), soc);
         SimulatedBench bench = new SimulatedBench(cell, units, 7, Instant.EPOCH, Double.POSITIVE_INFINITY);
-        List<Amplifier> amplifiers = IntStream.range(0, units).mapToObj(unit -> Amplifier.nominal(bench.link(unit), bench.clock())).toList();
-        agent = new ChannelAgent("ch01", units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers), this, bench.clock(), 1_000_000);
+        List<Amplifier> amplifiers = IntStream.range(0, units)
+                .mapToObj(unit -> Amplifier.nominal(bench.link(unit), bench.clock()))
+                .toList();
+        agent = new ChannelAgent(
+                "ch01", units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers), this, bench.clock(), 1_000_000);
         agent.step();
     }
 
@@ -52,11 +57,13 @@ final class Measurement implements Journal {
 
     /** A built-in regime by its name, or one step. */
     static RegimeSource regime(String step) {
-        return BuiltInRegimes.find(step).orElseGet(() -> RegimeSource.of("test.yaml", "name: test\nsteps:\n  - " + step + "\n"));
+        return BuiltInRegimes.find(step)
+                .orElseGet(() -> RegimeSource.of("test.yaml", "name: test\nsteps:\n  - " + step + "\n"));
     }
 
     Measurement start(String step) {
-        return send(new Command(1, Command.Kind.START, 1, new Assignment(1, 1, "cell", cell.type(), regime(step), null)));
+        return send(
+                new Command(1, Command.Kind.START, 1, new Assignment(1, 1, "cell", cell.type(), regime(step), null)));
     }
 
     Measurement send(Command command) {
@@ -68,7 +75,9 @@ final class Measurement implements Journal {
 
     Measurement finish() {
         stepUntil(() -> agent.status().run() == null);
-        assertThat(only(RunEvent.StateChanged.class)).last().extracting(RunEvent.StateChanged::state, RunEvent.StateChanged::reason)
+        assertThat(only(RunEvent.StateChanged.class))
+                .last()
+                .extracting(RunEvent.StateChanged::state, RunEvent.StateChanged::reason)
                 .containsExactly(RunState.FINISHED, "");
         return this;
     }
@@ -88,10 +97,14 @@ final class Measurement implements Journal {
 
     SampleSource samples(long fromMicros, long toMicros) {
         return sink -> chunks.stream()
-                .filter(chunk -> chunk.timesMicros()[0] <= toMicros && chunk.timesMicros()[chunk.size() - 1] >= fromMicros)
+                .filter(chunk ->
+                        chunk.timesMicros()[0] <= toMicros && chunk.timesMicros()[chunk.size() - 1] >= fromMicros)
                 .forEach(chunk -> {
                     for (int row = 0; row < chunk.size(); row++) {
-                        sink.accept((chunk.timesMicros()[row] - fromMicros) / 1e6, chunk.voltageV(row), chunk.currentA(row));
+                        sink.accept(
+                                (chunk.timesMicros()[row] - fromMicros) / 1e6,
+                                chunk.voltageV(row),
+                                chunk.currentA(row));
                     }
                 });
     }

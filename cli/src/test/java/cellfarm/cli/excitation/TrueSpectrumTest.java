@@ -1,28 +1,29 @@
 package cellfarm.cli.excitation;
 
-import org.apache.commons.math3.complex.Complex;
-
-import cellfarm.analysis.circuit.Circuit;
-import cellfarm.analysis.circuit.CircuitFitter;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.DoubleSummaryStatistics;
-import cellfarm.cli.dryrun.DryRun;
-import cellfarm.analysis.impedance.Estimate;
-import cellfarm.analysis.circuit.Fit;
-import cellfarm.analysis.impedance.ImpedancePoint;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import cellfarm.core.run.RunEvent;
-import cellfarm.simulator.cell.SimulatedCell;
-import cellfarm.simulator.cell.SimulatedCells;
-import cellfarm.analysis.spectrum.Spectrum;
-import cellfarm.analysis.spectrum.SpectrumPoint;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.analysis.circuit.Circuit;
+import cellfarm.analysis.circuit.CircuitFitter;
+import cellfarm.analysis.circuit.Fit;
+import cellfarm.analysis.impedance.Estimate;
+import cellfarm.analysis.impedance.ImpedancePoint;
+import cellfarm.analysis.spectrum.Spectrum;
+import cellfarm.analysis.spectrum.SpectrumPoint;
+import cellfarm.cli.dryrun.DryRun;
+import cellfarm.core.run.RunEvent;
+import cellfarm.simulator.cell.SimulatedCell;
+import cellfarm.simulator.cell.SimulatedCells;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** From a regime's text, through agent, amplifier and analysis, to the simulator's own truth. It prints its figures. */
 class TrueSpectrumTest {
     @ParameterizedTest
@@ -43,14 +44,21 @@ class TrueSpectrumTest {
     void isWithinOnePerCentOverItsBand(String type, String step, double fromHz, double toHz) {
         Measurement run = Measurement.of(type, 0.5, step);
         Estimate estimate = run.estimate();
-        DoubleSummaryStatistics bandHz = estimate.points().stream().mapToDouble(ImpedancePoint::frequencyHz).summaryStatistics();
+        DoubleSummaryStatistics bandHz = estimate.points().stream()
+                .mapToDouble(ImpedancePoint::frequencyHz)
+                .summaryStatistics();
         report(step, run, estimate, run.cell);
-        assertThat(bandHz.getCount()).isEqualTo(run.only(RunEvent.Excited.class).stream().mapToLong(event -> event.frequenciesHz().size()).sum());
+        assertThat(bandHz.getCount())
+                .isEqualTo(run.only(RunEvent.Excited.class).stream()
+                        .mapToLong(event -> event.frequenciesHz().size())
+                        .sum());
         assertThat(bandHz.getMin()).isLessThanOrEqualTo(fromHz);
         assertThat(bandHz.getMax()).isGreaterThanOrEqualTo(toHz);
         assertThat(worstError(estimate, run.cell)).isLessThan(0.01);
         assertThat(estimate.warnings()).isEmpty();
-        assertThat(DryRun.check(Measurement.regime(step), run.cell.type(), null, 0.5).durationS()).isCloseTo(run.durationS(), within(1.0));
+        assertThat(DryRun.check(Measurement.regime(step), run.cell.type(), null, 0.5)
+                        .durationS())
+                .isCloseTo(run.durationS(), within(1.0));
         if (step.endsWith("multisine")) {
             assertThat(run.durationS()).isLessThanOrEqualTo(333 / 2.0);
         }
@@ -59,12 +67,15 @@ class TrueSpectrumTest {
     /** A single period under a mean current: its first line is hard to tell from drift. */
     @Test
     void theLongestSequenceOwnsUpToItsWeakFirstLine() {
-        Measurement run = Measurement.of("nmc-20ah", 0.5, "prbs: {mode: discharge, bits: 9, clock: 100 Hz, amplitude: 8 A}");
+        Measurement run =
+                Measurement.of("nmc-20ah", 0.5, "prbs: {mode: discharge, bits: 9, clock: 100 Hz, amplitude: 8 A}");
         Estimate estimate = run.estimate();
         report("9 bits", run, estimate, run.cell);
         ImpedancePoint first = estimate.points().get(0);
         assertThat(error(first, run.cell)).isLessThan(3 * first.sigmaOhm() / first.magnitudeOhm());
-        assertThat(estimate.points().stream().skip(1)).hasSize(170).allSatisfy(point -> assertThat(error(point, run.cell)).isLessThan(0.01));
+        assertThat(estimate.points().stream().skip(1))
+                .hasSize(170)
+                .allSatisfy(point -> assertThat(error(point, run.cell)).isLessThan(0.01));
     }
 
     @Test
@@ -78,10 +89,17 @@ class TrueSpectrumTest {
         Estimate estimate = run.finish().estimate();
         SimulatedCell truth = SimulatedCells.nominal(run.cell.type(), 0.5);
         report("very-low-frequency, SoC " + socs.getMin() + " to " + socs.getMax(), run, estimate, truth);
-        assertThat(estimate.points()).last().extracting(ImpedancePoint::frequencyHz).isEqualTo(1e-5);
-        assertThat(List.of(socs.getMin(), socs.getMax())).allSatisfy(soc -> assertThat(soc).isBetween(0.4, 0.6));
+        assertThat(estimate.points())
+                .last()
+                .extracting(ImpedancePoint::frequencyHz)
+                .isEqualTo(1e-5);
+        assertThat(List.of(socs.getMin(), socs.getMax()))
+                .allSatisfy(soc -> assertThat(soc).isBetween(0.4, 0.6));
         assertThat(worstError(estimate, truth)).isLessThan(0.01);
-        assertFits(estimate, "split-cpe", Map.of("R0", 0.12, "SCPE1_0", 0.842 / Math.pow(55.7e-6, 0.861), "SCPE1_1", 0.861, "SCPE1_2", 0.029));
+        assertFits(
+                estimate,
+                "split-cpe",
+                Map.of("R0", 0.12, "SCPE1_0", 0.842 / Math.pow(55.7e-6, 0.861), "SCPE1_1", 0.861, "SCPE1_2", 0.029));
     }
 
     @ParameterizedTest
@@ -96,7 +114,9 @@ class TrueSpectrumTest {
 
     @Test
     void aGroupPutsABiasBeneathItsSines() {
-        Measurement run = new Measurement("nmc-20ah", 0.5, 2).start("sweep: {frequencies: [0.5 Hz, 20 Hz, 1 kHz], amplitude: 2 A, bias: -5 A}").finish();
+        Measurement run = new Measurement("nmc-20ah", 0.5, 2)
+                .start("sweep: {frequencies: [0.5 Hz, 20 Hz, 1 kHz], amplitude: 2 A, bias: -5 A}")
+                .finish();
         Estimate estimate = run.estimate();
         report("biased sweep", run, estimate, run.cell);
         assertThat(estimate.points()).hasSize(3);
@@ -106,21 +126,38 @@ class TrueSpectrumTest {
 
     private static void assertFits(Estimate estimate, String circuit, Map<String, Double> expected) {
         Fit fit = CircuitFitter.fit(
-                new Spectrum("", estimate.points().stream()
-                        .map(point -> new SpectrumPoint(point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm())).toList()),
+                new Spectrum(
+                        "",
+                        estimate.points().stream()
+                                .map(point -> new SpectrumPoint(
+                                        point.frequencyHz(), point.realOhm(), point.imagOhm(), point.sigmaOhm()))
+                                .toList()),
                 Circuit.parse(circuit));
         expected.forEach((name, value) -> {
-            System.out.printf(Locale.ROOT, "  %s is %+.2f %% off%n", name, 100 * (fit.parameter(name).value() / value - 1));
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %s is %+.2f %% off%n",
+                    name,
+                    100 * (fit.parameter(name).value() / value - 1));
             assertThat(fit.parameter(name).value()).as(name).isCloseTo(value, withinPercentage(5));
         });
     }
 
     private static void report(String what, Measurement run, Estimate estimate, SimulatedCell truth) {
-        System.out.printf(Locale.ROOT, "%s: %d points in %.1f s, worst %.2f %%%n", what, estimate.points().size(), run.durationS(), 100 * worstError(estimate, truth));
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %d points in %.1f s, worst %.2f %%%n",
+                what,
+                estimate.points().size(),
+                run.durationS(),
+                100 * worstError(estimate, truth));
     }
 
     private static double worstError(Estimate estimate, SimulatedCell truth) {
-        return estimate.points().stream().mapToDouble(point -> error(point, truth)).max().orElseThrow();
+        return estimate.points().stream()
+                .mapToDouble(point -> error(point, truth))
+                .max()
+                .orElseThrow();
     }
 
     private static double error(ImpedancePoint point, SimulatedCell truth) {

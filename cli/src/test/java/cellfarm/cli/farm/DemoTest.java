@@ -1,6 +1,5 @@
 package cellfarm.cli.farm;
 
-import cellfarm.core.testing.Eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import cellfarm.cli.Cli;
 import cellfarm.cli.Spawned;
 import cellfarm.core.sample.Totals;
+import cellfarm.core.testing.Eventually;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,15 +62,15 @@ class DemoTest {
     @Test
     void killedAndStartedAgainItFinishesTheSameRuns() throws IOException {
         Path data = folder.resolve("data");
-        try (Spawned first = Spawned.start(folder, Map.of(), "demo", "--channels", 2, "--speed", 1500, "--data", data)) {
+        try (Spawned first =
+                Spawned.start(folder, Map.of(), "demo", "--channels", 2, "--speed", 1500, "--data", data)) {
             first.await("Watch the rack");
-            Eventually.until("both cells are being discharged", () -> Cli.run("status", "--data", data, "--json")
-                    .json()
-                    .findValues("discharge_ah")
-                    .stream()
-                    .filter(chargeAh -> chargeAh.asDouble() > 1)
-                    .count()
-                    >= 4);
+            Eventually.until(
+                    "both cells are being discharged",
+                    () -> Cli.run("status", "--data", data, "--json").json().findValues("discharge_ah").stream()
+                                    .filter(chargeAh -> chargeAh.asDouble() > 1)
+                                    .count()
+                            >= 4);
             first.kill();
         }
 

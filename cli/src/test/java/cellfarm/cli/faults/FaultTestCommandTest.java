@@ -1,16 +1,17 @@
 package cellfarm.cli.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import cellfarm.cli.Cli;
-import java.io.IOException;
+import cellfarm.cli.Spawned;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import java.io.IOException;
 import java.nio.file.Path;
-import cellfarm.cli.Spawned;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** In processes of their own, where the parts' warnings can be switched off. */
 class FaultTestCommandTest {
@@ -18,7 +19,11 @@ class FaultTestCommandTest {
     Path folder;
 
     private JsonNode simulate(int status, Object... flags) throws IOException {
-        try (Spawned process = Spawned.start(folder, Map.of(), Stream.concat(Stream.of("fault-test", "--json"), Stream.of(flags)).toArray())) {
+        try (Spawned process = Spawned.start(
+                folder,
+                Map.of(),
+                Stream.concat(Stream.of("fault-test", "--json"), Stream.of(flags))
+                        .toArray())) {
             Cli ended = process.awaitExit();
             assertThat(ended.status()).as(ended.out() + ended.err()).isEqualTo(status);
             return Json.read(ended.out(), JsonNode.class);
@@ -30,7 +35,19 @@ class FaultTestCommandTest {
         JsonNode result = simulate(0, "--seeds", 200);
 
         assertThat(result.path("records").asLong()).isGreaterThan(10_000);
-        assertThat(result.path("faults").fieldNames()).toIterable().contains("lost message", "repeated message", "delayed message", "partition", "orchestrator crash", "orchestrator freeze", "agent kill", "power cut with torn writes", "full disk", "clock jump");
+        assertThat(result.path("faults").fieldNames())
+                .toIterable()
+                .contains(
+                        "lost message",
+                        "repeated message",
+                        "delayed message",
+                        "partition",
+                        "orchestrator crash",
+                        "orchestrator freeze",
+                        "agent kill",
+                        "power cut with torn writes",
+                        "full disk",
+                        "clock jump");
     }
 
     @Test
@@ -40,6 +57,7 @@ class FaultTestCommandTest {
 
         JsonNode replay = simulate(1, "--seeds", 1, "--first", failure.path("seed"), "--acknowledge-early");
         assertThat(replay.at("/failures/0")).isEqualTo(failure);
-        assertThat(simulate(1, "--seeds", 1, "--first", failure.path("seed"), "--acknowledge-early")).isEqualTo(replay);
+        assertThat(simulate(1, "--seeds", 1, "--first", failure.path("seed"), "--acknowledge-early"))
+                .isEqualTo(replay);
     }
 }

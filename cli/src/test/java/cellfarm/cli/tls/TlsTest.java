@@ -1,15 +1,12 @@
 package cellfarm.cli.tls;
 
-import cellfarm.cli.farm.FarmAnalyses;
-
-import cellfarm.agent.uplink.NodeAddress;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.cli.Cli;
-import cellfarm.cli.dryrun.DryRun;
+import cellfarm.cli.farm.FarmAnalyses;
 import cellfarm.core.testing.Eventually;
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.api.HttpApi;
@@ -131,7 +128,8 @@ class TlsTest {
 
         void awaitAgent(@Nullable String authorityPem, Predicate<Uplink> outcome) {
             Uplink.Settings settings = new Uplink.Settings(
-                    List.of(new NodeAddress(HOST, rack.mqttPort())), "bench",
+                    List.of(new NodeAddress(HOST, rack.mqttPort())),
+                    "bench",
                     tokens.create("bench", Role.AGENT),
                     folder.resolve("farm-id"),
                     authorityPem);

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+
 /**
  * A pseudo-random binary sequence at one clock.
  *
@@ -48,7 +49,9 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
             return List.of(slowestHz);
         }
         int steps = (int) Math.ceil(Math.log(fastestHz / slowestHz) / Math.log(Math.max(2, topLine / 2.0)));
-        return IntStream.rangeClosed(0, steps).mapToObj(step -> slowestHz * Math.pow(fastestHz / slowestHz, (double) step / steps)).toList();
+        return IntStream.rangeClosed(0, steps)
+                .mapToObj(step -> slowestHz * Math.pow(fastestHz / slowestHz, (double) step / steps))
+                .toList();
     }
 
     /** The longest register whose period fits the list. */
@@ -70,7 +73,9 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
     }
 
     public List<Double> linesHz() {
-        return IntStream.rangeClosed(firstLine, length(bits) / CLOCKS_PER_CYCLE).mapToObj(line -> line / periodS()).toList();
+        return IntStream.rangeClosed(firstLine, length(bits) / CLOCKS_PER_CYCLE)
+                .mapToObj(line -> line / periodS())
+                .toList();
     }
 
     public double topHz() {
@@ -93,7 +98,8 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
             period.add(new Staircase.Level(period.size() % 2 == 0 ? oneA : zeroA, run * bitMillis));
         }
         List<Staircase.Level> levels = new ArrayList<>(leadIn(period));
-        long settlingMillis = levels.stream().mapToLong(Staircase.Level::durationMillis).sum();
+        long settlingMillis =
+                levels.stream().mapToLong(Staircase.Level::durationMillis).sum();
         Collections.nCopies(periods, period).forEach(levels::addAll);
         return new Staircase(levels, settlingMillis);
     }
@@ -106,8 +112,9 @@ public record Burst(PrbsMode mode, int bits, long bitMillis, int periods, int fi
         }
         return IntStream.rangeClosed(room / 3, room / 2)
                 .mapToObj(pairs -> period.subList(period.size() - 2 * pairs, period.size()))
-                .min(Comparator.comparingDouble(
-                        end -> Math.abs(end.stream().mapToDouble(level -> level.currentA() * level.durationMillis()).sum())))
+                .min(Comparator.comparingDouble(end -> Math.abs(end.stream()
+                        .mapToDouble(level -> level.currentA() * level.durationMillis())
+                        .sum())))
                 .orElseThrow();
     }
 

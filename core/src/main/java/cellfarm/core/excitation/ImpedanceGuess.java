@@ -3,6 +3,7 @@ package cellfarm.core.excitation;
 import cellfarm.core.cell.CellType;
 import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * What magnitude of impedance to expect, for choosing amplitudes. It starts from the type's resistance and the slope of
  * its rested voltage, and is bent through every value that it is told.

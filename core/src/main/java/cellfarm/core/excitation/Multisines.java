@@ -3,9 +3,10 @@ package cellfarm.core.excitation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+
 /** Splits the tones of a multisine into bands that each fit one list of levels, slowest first. */
 public final class Multisines {
     /** A staircase's first image then lies half as high again as its top tone, clear of all the tones. */
@@ -37,7 +38,9 @@ public final class Multisines {
             while (lowest + count < perBand && Math.scalb(fromHz, first - lowest) * SHORT_PERIOD_S > 1) {
                 lowest++;
             }
-            List<Integer> harmonics = IntStream.range(lowest, lowest + count).mapToObj(octave -> 1 << octave).toList();
+            List<Integer> harmonics = IntStream.range(lowest, lowest + count)
+                    .mapToObj(octave -> 1 << octave)
+                    .toList();
             bands.add(periodic(Math.scalb(fromHz, first - lowest), harmonics, List.of(), periods));
         }
         return bands;
@@ -47,14 +50,18 @@ public final class Multisines {
     public static List<Band> odd(double fromHz, double toHz, int periods) {
         double spread = toHz / ODD_SPAN / fromHz;
         int steps = spread < 1.05 ? 0 : (int) Math.ceil(Math.log(spread) / Math.log(2 * ODD_SPAN));
-        List<Integer> empty = IntStream.rangeClosed(2, ODD_SPAN + 2).boxed().filter(line -> !ODD_HARMONICS.contains(line)).toList();
+        List<Integer> empty = IntStream.rangeClosed(2, ODD_SPAN + 2)
+                .boxed()
+                .filter(line -> !ODD_HARMONICS.contains(line))
+                .toList();
         List<Band> bands = new ArrayList<>();
         double coveredHz = 0;
         for (int step = 0; step <= steps; step++) {
             double baseHz = fromHz * Math.pow(spread, step / Math.max(1.0, steps));
             Band band = periodic(baseHz, ODD_HARMONICS, empty, periods);
             double aboveHz = 1.01 * coveredHz;
-            List<Double> newHz = band.tonesHz().stream().filter(hertz -> hertz > aboveHz).toList();
+            List<Double> newHz =
+                    band.tonesHz().stream().filter(hertz -> hertz > aboveHz).toList();
             if (!newHz.isEmpty()) {
                 bands.add(new Band(newHz, band.emptyHz(), band.levelMillis(), band.periodLevels(), periods, true));
                 coveredHz = band.topHz();
@@ -85,7 +92,8 @@ public final class Multisines {
                 throw new IllegalArgumentException(lowestHz + " Hz is too fast for a staircase");
             }
             int periodLevels = (int) Math.ceil(1e3 / lowestHz / levelMillis);
-            bands.add(new Band(tonesHz, List.of(), levelMillis, periodLevels, filling(periodLevels, levelMillis, periods), false));
+            bands.add(new Band(
+                    tonesHz, List.of(), levelMillis, periodLevels, filling(periodLevels, levelMillis, periods), false));
         }
         return bands;
     }
@@ -108,7 +116,10 @@ public final class Multisines {
         return new Band(
                 harmonics.stream().map(line -> line / periodS).toList(),
                 empty.stream().map(line -> line / periodS).toList(),
-                levelMillis, levels, filling(levels, levelMillis, periods), true);
+                levelMillis,
+                levels,
+                filling(levels, levelMillis, periods),
+                true);
     }
 
     /** A brief band takes all the periods that fit: they cost no time to speak of. */

@@ -1,7 +1,8 @@
 package cellfarm.core.excitation;
 
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /** How the tones of a multisine are shifted against each other to keep its peak low. */
 public enum Phases {
     /** π(k − 1)²/N for tone k of N. */
@@ -26,7 +27,9 @@ public enum Phases {
         SplittableRandom random = new SplittableRandom(1);
         for (int start = 0; start <= RANDOM_STARTS; start++) {
             double[] found = sum.descendFrom(
-                    start == 0 ? RUDIN_SHAPIRO.fixedRad(tones) : random.doubles(tones, 0, 2 * Math.PI).toArray());
+                    start == 0
+                            ? RUDIN_SHAPIRO.fixedRad(tones)
+                            : random.doubles(tones, 0, 2 * Math.PI).toArray());
             best = peak(found) < peak(best) ? found : best;
         }
         return best;

@@ -1,6 +1,7 @@
 package cellfarm.core.excitation;
 
 import java.util.List;
+
 /**
  * Levels that an instrument plays as one list. A periodic signal must fit in one, since loading the next takes time.
  *
@@ -33,7 +34,10 @@ public record Staircase(List<Level> levels, long settlingMillis) {
     }
 
     public double peakA() {
-        return levels.stream().mapToDouble(level -> Math.abs(level.currentA())).max().orElse(0);
+        return levels.stream()
+                .mapToDouble(level -> Math.abs(level.currentA()))
+                .max()
+                .orElse(0);
     }
 
     /** The furthest that the charge gets from where it began. */
@@ -49,7 +53,9 @@ public record Staircase(List<Level> levels, long settlingMillis) {
 
     public Staircase scaled(double factor, double biasA) {
         return new Staircase(
-                levels.stream().map(level -> new Level(level.currentA() * factor + biasA, level.durationMillis())).toList(),
+                levels.stream()
+                        .map(level -> new Level(level.currentA() * factor + biasA, level.durationMillis()))
+                        .toList(),
                 settlingMillis);
     }
 }

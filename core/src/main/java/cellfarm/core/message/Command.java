@@ -3,7 +3,7 @@ package cellfarm.core.message;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order to a channel. 
+ * An order to a channel.
  *
  * @param id echoed in the {@link Reply}
  * @param runId the run it is meant for; 0 for an order to the channel itself

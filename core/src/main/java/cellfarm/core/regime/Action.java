@@ -1,13 +1,14 @@
 package cellfarm.core.regime;
 
-import cellfarm.core.excitation.Band;
-import cellfarm.core.excitation.Burst;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Limits;
+import cellfarm.core.excitation.Band;
+import cellfarm.core.excitation.Burst;
 import cellfarm.core.excitation.Phases;
 import cellfarm.core.excitation.PrbsMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** What a step does to the cell. Positive current charges. */
 public sealed interface Action {
     /** No current. */
@@ -88,7 +89,12 @@ public sealed interface Action {
      * @param amplitude the peak of their sum
      * @param closing a true sine above the top band, which shows the analysis what is too fast for a staircase
      */
-    record Multisine(List<Band> bands, Phases phases, Amount amplitude, Drive drive, @Nullable Tone closing) implements Action {
+    record Multisine(
+            List<Band> bands,
+            Phases phases,
+            Amount amplitude,
+            Drive drive,
+            @Nullable Tone closing) implements Action {
         public Multisine {
             bands = List.copyOf(bands);
         }
@@ -100,7 +106,11 @@ public sealed interface Action {
      * @param ceilingV a charging current is lowered to stay under this; null for the cell type's charge voltage
      * @param closing as for a {@link Multisine}
      */
-    record Prbs(List<Burst> bursts, Amount amplitude, @Nullable Double ceilingV, @Nullable Tone closing) implements Action {
+    record Prbs(
+            List<Burst> bursts,
+            Amount amplitude,
+            @Nullable Double ceilingV,
+            @Nullable Tone closing) implements Action {
         /** Room for the sample that first passes the ceiling. */
         public static final double BELOW_LIMIT_V = 0.02;
 

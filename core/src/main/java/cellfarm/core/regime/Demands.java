@@ -1,10 +1,11 @@
 package cellfarm.core.regime;
 
 import cellfarm.core.cell.CellType;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
 import cellfarm.core.cell.Limits;
+import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+
 /**
  * What a regime asks of a channel. Currents are magnitudes; the frequency is 0 without an excitation.
  *
@@ -30,7 +31,9 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
             Amount limit = hold.currentLimit();
             return new Demands(
                     limit == null ? standardA : Math.min(standardA, limit.resolve(cell.capacityAh())),
-                    Math.max(hold.voltageAtV(limits.minChargeTemperatureC()), hold.voltageAtV(limits.maxChargeTemperatureC())),
+                    Math.max(
+                            hold.voltageAtV(limits.minChargeTemperatureC()),
+                            hold.voltageAtV(limits.maxChargeTemperatureC())),
                     0);
         }
         if (step.action() instanceof Action.Scan scan) {
@@ -53,7 +56,8 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
                         : DoubleStream.of(lowV, highV).map(voltageV -> Loads.meanA(step.action(), cell, voltageV)))
                 .summaryStatistics();
         boolean brief = step.action() instanceof Action.Pattern || Loads.longestS(step, cell) <= limits.pulseS();
-        double chargeA = Math.min(currentsA.getMax(), brief ? limits.pulseChargeCurrentA() : limits.maxChargeCurrentA());
+        double chargeA =
+                Math.min(currentsA.getMax(), brief ? limits.pulseChargeCurrentA() : limits.maxChargeCurrentA());
         double dischargeA =
                 Math.min(-currentsA.getMin(), brief ? limits.pulseDischargeCurrentA() : limits.maxDischargeCurrentA());
         return new Demands(Math.max(chargeA, dischargeA), chargeA > 0 ? highV : 0, 0);

@@ -1,6 +1,7 @@
 package cellfarm.core.regime;
 
 import java.util.Map;
+
 /**
  * How strongly an excitation drives the cell, beyond its written amplitude.
  *

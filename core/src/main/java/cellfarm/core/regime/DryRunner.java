@@ -1,8 +1,9 @@
 package cellfarm.core.regime;
 
-import cellfarm.core.message.Capabilities;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.message.Capabilities;
 import org.jspecify.annotations.Nullable;
+
 /** Tries a regime on a simulated cell. */
 @FunctionalInterface
 public interface DryRunner {

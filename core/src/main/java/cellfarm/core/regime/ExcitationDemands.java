@@ -1,12 +1,13 @@
 package cellfarm.core.regime;
 
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Limits;
 import cellfarm.core.excitation.Band;
 import cellfarm.core.excitation.Burst;
-import cellfarm.core.cell.CellType;
-import java.util.stream.DoubleStream;
-import cellfarm.core.cell.Limits;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.excitation.PrbsMode;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 /** What an impedance measurement asks of a channel. An amplitude that adapts makes do with what the channel has. */
 final class ExcitationDemands {
     private ExcitationDemands() {}
@@ -16,14 +17,19 @@ final class ExcitationDemands {
         if (action instanceof Action.Sweep sweep) {
             Preset preset = sweep.preset();
             return new Demands(
-                    sweep.tones().stream().mapToDouble(tone -> peakA(tone.amplitude(), sweep.drive(), cell)).max().orElse(0),
+                    sweep.tones().stream()
+                            .mapToDouble(tone -> peakA(tone.amplitude(), sweep.drive(), cell))
+                            .max()
+                            .orElse(0),
                     preset == null ? 0 : preset.voltageV(cell),
                     sweep.tones().stream().mapToDouble(Tone::frequencyHz).max().orElse(0),
                     Math.abs(sweep.drive().bias().resolve(cell.capacityAh())));
         }
         if (action instanceof Action.Multisine multisine) {
             return new Demands(
-                    peakA(multisine.amplitude(), multisine.drive(), cell), 0, topHz(multisine.bands().stream().mapToDouble(Band::topHz), multisine.closing()));
+                    peakA(multisine.amplitude(), multisine.drive(), cell),
+                    0,
+                    topHz(multisine.bands().stream().mapToDouble(Band::topHz), multisine.closing()));
         }
         if (action instanceof Action.Prbs prbs) {
             return new Demands(

@@ -1,7 +1,8 @@
 package cellfarm.core.regime;
 
-import java.util.List;
 import cellfarm.core.input.Problem;
+import java.util.List;
+
 /**
  * What a regime is expected to do, from a dry run. The figures cover what ran before any problem.
  *

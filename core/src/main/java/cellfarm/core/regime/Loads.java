@@ -1,8 +1,9 @@
 package cellfarm.core.regime;
 
 import cellfarm.core.cell.CellType;
-import java.util.stream.DoubleStream;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
 /** The currents that actions draw, as far as can be told without running them. Positive charges. */
 public final class Loads {
     /** A mean this far below the largest level is what rounding leaves of a balanced pattern. */
@@ -67,7 +68,10 @@ public final class Loads {
         double ownS = step.action() instanceof Action.Pattern pattern && pattern.passes() > 0
                 ? pattern.passes() * passS(pattern)
                 : Double.POSITIVE_INFINITY;
-        return Math.min(ownS, least(step, Ending.Measure.TIME, Ending.Direction.AT_LEAST, cell).orElse(ownS));
+        return Math.min(
+                ownS,
+                least(step, Ending.Measure.TIME, Ending.Direction.AT_LEAST, cell)
+                        .orElse(ownS));
     }
 
     private static double levelA(Action.Pattern pattern, Segment segment, CellType cell, double voltageV) {

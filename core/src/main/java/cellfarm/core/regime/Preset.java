@@ -1,6 +1,7 @@
 package cellfarm.core.regime;
 
 import cellfarm.core.cell.CellType;
+
 /**
  * A voltage that is held before each tone of a sweep, until the current has died away.
  *

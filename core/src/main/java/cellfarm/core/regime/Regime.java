@@ -2,6 +2,7 @@ package cellfarm.core.regime;
 
 import cellfarm.core.cell.Limits;
 import java.util.List;
+
 /**
  * A regime read for one cell type.
  *

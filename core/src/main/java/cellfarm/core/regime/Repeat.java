@@ -1,6 +1,7 @@
 package cellfarm.core.regime;
 
 import java.util.List;
+
 /**
  * Runs its steps, of which there is at least one, a number of times. A named block is one that runs them once.
  *

@@ -1,7 +1,6 @@
 package cellfarm.core.run;
 
 import cellfarm.core.excitation.ExcitationKind;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.excitation.PrbsMode;
 import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Totals;
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a run. An event follows, in sequence, every sample it speaks of. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -82,8 +82,18 @@ public sealed interface RunEvent {
             @Nullable Prbs prbs)
             implements RunEvent {
         /** A single sine. */
-        public Excited(long timeMicros, int stepCount, long fromMicros, List<Double> frequenciesHz, double sampleRateHz) {
-            this(timeMicros, stepCount, fromMicros, frequenciesHz, sampleRateHz, ExcitationKind.SINE, 1 / frequenciesHz.get(0), List.of(), null);
+        public Excited(
+                long timeMicros, int stepCount, long fromMicros, List<Double> frequenciesHz, double sampleRateHz) {
+            this(
+                    timeMicros,
+                    stepCount,
+                    fromMicros,
+                    frequenciesHz,
+                    sampleRateHz,
+                    ExcitationKind.SINE,
+                    1 / frequenciesHz.get(0),
+                    List.of(),
+                    null);
         }
 
         /**
@@ -92,7 +102,8 @@ public sealed interface RunEvent {
          * @param ceilingV the voltage that its charging current had to stay under; null without one
          * @param clipped whether that current was lowered to stay under it, which marks a full cell
          */
-        public record Prbs(PrbsMode mode, double clockHz, @Nullable Double ceilingV, boolean clipped) {}
+        public record Prbs(
+                PrbsMode mode, double clockHz, @Nullable Double ceilingV, boolean clipped) {}
     }
 
     /**

@@ -2,6 +2,7 @@ package cellfarm.core.run;
 
 import java.util.EnumSet;
 import java.util.Set;
+
 /** Where a run stands. */
 public enum RunState {
     /** Waiting for a channel. */

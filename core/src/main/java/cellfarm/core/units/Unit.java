@@ -1,10 +1,9 @@
 package cellfarm.core.units;
 
-import java.math.MathContext;
-
-import java.util.List;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;

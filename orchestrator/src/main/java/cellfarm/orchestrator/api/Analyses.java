@@ -1,10 +1,10 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.cell.CellType;
-import cellfarm.schema.Database;
-import java.util.function.DoubleConsumer;
 import cellfarm.core.regime.DryRunner;
+import cellfarm.schema.Database;
 import cellfarm.schema.ingest.Upload;
+import java.util.function.DoubleConsumer;
 
 /** The work of other modules that the API offers. Any thread may call, and each call may block. */
 public interface Analyses extends DryRunner {

@@ -1,12 +1,12 @@
 package cellfarm.orchestrator.api;
 
-import java.util.List;
 import cellfarm.core.message.Json;
 import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Identity;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

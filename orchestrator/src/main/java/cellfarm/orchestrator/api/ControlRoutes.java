@@ -1,28 +1,29 @@
 package cellfarm.orchestrator.api;
 
-import io.vertx.ext.web.Router;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
-import java.util.concurrent.CompletableFuture;
-import cellfarm.schema.Database;
 import cellfarm.core.message.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import cellfarm.orchestrator.rack.RackControl;
-import cellfarm.schema.report.RackReport;
 import cellfarm.core.message.Reply;
+import cellfarm.core.run.RunState;
+import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.Database;
 import cellfarm.schema.queue.RunQueue;
+import cellfarm.schema.report.RackReport;
 import cellfarm.schema.report.RunReport;
 import cellfarm.schema.report.RunReports;
-import cellfarm.core.run.RunState;
-import java.util.concurrent.TimeUnit;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.ext.web.Router;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * People's commands to runs and channels. Each goes by the channels' own word first, so that a halt does not wait for a
  * database that is away.
@@ -40,7 +41,8 @@ final class ControlRoutes {
     }
 
     /** The run is null when the database does not answer. */
-    private record Answer(Outcome outcome, String channel, @Nullable JsonNode run) {}
+    private record Answer(
+            Outcome outcome, String channel, @Nullable JsonNode run) {}
 
     private record Unconfirmed(String channel, String reason) {}
 
@@ -77,13 +79,19 @@ final class ControlRoutes {
         String channel = channelRunning(runId).orElseGet(() -> {
             RunReport run = report(runId);
             if (run.channel() == null || run.state().hasEnded()) {
-                throw new Refusal(409, "cannot " + Json.nameOf(kind) + " run " + runId + ", whose state is " + Json.nameOf(run.state()));
+                throw new Refusal(
+                        409,
+                        "cannot " + Json.nameOf(kind) + " run " + runId + ", whose state is "
+                                + Json.nameOf(run.state()));
             }
             return run.channel();
         });
         Reply reply = rack.command(channel, kind, runId);
         if (!reply.accepted()) {
-            throw new Refusal(409, "channel " + channel + " did not confirm the " + Json.nameOf(kind) + " of run " + runId + ": " + reply.reason());
+            throw new Refusal(
+                    409,
+                    "channel " + channel + " did not confirm the " + Json.nameOf(kind) + " of run " + runId + ": "
+                            + reply.reason());
         }
         return answer(Outcome.ACCEPTED, channel, runId);
     }
@@ -114,8 +122,10 @@ final class ControlRoutes {
         return ifPrompt(() -> report(runId))
                 .filter(run -> run.state().hasEnded())
                 .map(run -> answer(Outcome.ALREADY_ENDED, run))
-                .orElseThrow(() -> new Refusal(409, "channel " + channel + " did not confirm the stop: " + reply.reason()
-                        + ". Run " + runId + " may still be going; " + LAST_RESORT));
+                .orElseThrow(() -> new Refusal(
+                        409,
+                        "channel " + channel + " did not confirm the stop: " + reply.reason() + ". Run " + runId
+                                + " may still be going; " + LAST_RESORT));
     }
 
     private Answer abandon(long runId) {
@@ -131,7 +141,9 @@ final class ControlRoutes {
     }
 
     private Halts haltOne(Request request) {
-        String channel = rack.live().containsKey(request.channel()) ? request.channel() : RackRoutes.knownChannel(layout, request);
+        String channel = rack.live().containsKey(request.channel())
+                ? request.channel()
+                : RackRoutes.knownChannel(layout, request);
         return gather(Map.of(channel, halt(channel)), true);
     }
 
@@ -171,7 +183,8 @@ final class ControlRoutes {
     }
 
     private Answer answer(Outcome outcome, String channel, long runId) {
-        return new Answer(outcome, channel, ifPrompt(() -> Views.run(report(runId))).orElse(null));
+        return new Answer(
+                outcome, channel, ifPrompt(() -> Views.run(report(runId))).orElse(null));
     }
 
     private static Answer answer(Outcome outcome, RunReport run) {

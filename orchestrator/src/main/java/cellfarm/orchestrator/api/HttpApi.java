@@ -2,7 +2,6 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
-import cellfarm.core.regime.DryRunner;
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
@@ -35,7 +34,7 @@ public final class HttpApi implements AutoCloseable {
     private final Workers commands;
     private final Workers checking;
     private final Workers gating;
-private final Workers importing;
+    private final Workers importing;
     private final Keyring keyring;
     private final Auditor auditor;
     private int port;
@@ -50,14 +49,14 @@ private final Workers importing;
         commands = new Workers(vertx, "api-commands", 16);
         checking = new Workers(vertx, "api-checks", 2);
         importing = new Workers(vertx, "api-imports", 1);
-Router router = Router.router(vertx);
+        Router router = Router.router(vertx);
         router.route().handler(HttpApi::secure);
         Problems.install(router);
         gating.answer(router.get("/healthz"), request -> health(database));
         ConsoleFiles.install(router);
         router.route(ROOT + "/*").handler(new Gate(keyring, auditor, gating));
         new ImportRoutes(database, analyses, control, importing).install(router);
-router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
+        router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
         new RackRoutes(database, rack).install(router, control);
         new AccessRoutes(database, keyring).install(router, control);
         new CellRoutes(database, rack).install(router, control);
@@ -68,7 +67,7 @@ router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BOD
         new RunRoutes(database, rack, checks).install(router, control, checking);
         new SpectrumRoutes(database).install(router, control);
         new HistoryRoutes(database, analyses).install(router, bulk);
-new SampleRoutes(database, bulk).install(router);
+        new SampleRoutes(database, bulk).install(router);
         server = vertx.createHttpServer(options).requestHandler(router);
     }
 
@@ -130,7 +129,7 @@ new SampleRoutes(database, bulk).install(router);
         auditor.close();
         commands.close();
         checking.close();
-importing.close();
+        importing.close();
     }
 
     private static void secure(RoutingContext exchange) {

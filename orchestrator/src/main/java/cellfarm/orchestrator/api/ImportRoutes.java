@@ -1,32 +1,31 @@
 package cellfarm.orchestrator.api;
 
-import cellfarm.core.input.BadInputException;
-import io.vertx.core.buffer.Buffer;
 import cellfarm.core.cell.CellType;
-import cellfarm.schema.queue.Cells;
-import cellfarm.schema.Database;
-import java.time.format.DateTimeParseException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
-import java.util.LinkedHashMap;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.nio.file.Path;
+import cellfarm.schema.Database;
+import cellfarm.schema.ingest.Upload;
+import cellfarm.schema.queue.Cells;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.OpenOptions;
 import io.vertx.core.streams.Pipe;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.util.concurrent.Semaphore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import cellfarm.schema.ingest.Upload;
-
-import io.vertx.core.file.OpenOptions;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes other cyclers' files. The body is the file, which goes to disk as it comes and is read afterwards. */
 final class ImportRoutes {
@@ -72,28 +71,44 @@ final class ImportRoutes {
             throw new Refusal(429, MOST_UNDER_WAY + " files are being imported; try again later");
         }
         Pipe<Buffer> body = exchange.request().pipe();
-        workers.call(() -> prepare(request, bytes)).onFailure(refusal -> {
-            room.release();
-            body.close();
-            exchange.fail(refusal);
-        }).onSuccess(upload -> exchange.vertx().fileSystem().open(upload.file().toString(), new OpenOptions()).compose(body::to).onFailure(cutShort -> {
-            finish(upload);
-            exchange.fail(cutShort);
-        }).onSuccess(received -> {
-            Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
-            importing.call(() -> store(status.id(), upload)).onComplete(done -> finish(upload));
-            exchange.response().setStatusCode(202).putHeader("Content-Type", "application/json").end(Json.toText(status));
-        }));
+        workers.call(() -> prepare(request, bytes))
+                .onFailure(refusal -> {
+                    room.release();
+                    body.close();
+                    exchange.fail(refusal);
+                })
+                .onSuccess(upload -> exchange.vertx()
+                        .fileSystem()
+                        .open(upload.file().toString(), new OpenOptions())
+                        .compose(body::to)
+                        .onFailure(cutShort -> {
+                            finish(upload);
+                            exchange.fail(cutShort);
+                        })
+                        .onSuccess(received -> {
+                            Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
+                            importing.call(() -> store(status.id(), upload)).onComplete(done -> finish(upload));
+                            exchange.response()
+                                    .setStatusCode(202)
+                                    .putHeader("Content-Type", "application/json")
+                                    .end(Json.toText(status));
+                        }));
     }
 
     private Upload prepare(Request request, long bytes) throws IOException {
-        String cell = request.text("cell").orElseThrow(() -> new BadInputException("say whose file this is, with ?cell=ID"));
+        String cell =
+                request.text("cell").orElseThrow(() -> new BadInputException("say whose file this is, with ?cell=ID"));
         CellType type = CellRoutes.typeOf(new Cells(database), cell);
         Map<String, String> options = new TreeMap<>();
-        request.names().stream().filter(name -> !OWN_PARAMETERS.contains(name)).forEach(name -> options.put(name.replace('_', '-'), request.text(name).orElse("")));
+        request.names().stream()
+                .filter(name -> !OWN_PARAMETERS.contains(name))
+                .forEach(name ->
+                        options.put(name.replace('_', '-'), request.text(name).orElse("")));
         Instant startedAt;
         try {
-            startedAt = request.text("started_at").map(text -> OffsetDateTime.parse(text).toInstant()).orElse(null);
+            startedAt = request.text("started_at")
+                    .map(text -> OffsetDateTime.parse(text).toInstant())
+                    .orElse(null);
         } catch (DateTimeParseException e) {
             throw new BadInputException("started_at must be like 2026-01-31T12:00:00Z");
         }
@@ -101,7 +116,13 @@ final class ImportRoutes {
             throw new Refusal(507, "the orchestrator's temporary folder has no room for this file");
         }
         Path file = Files.createTempFile("cellfarm-import", null);
-        return new Upload(file, request.text("file_name").orElse("file").replaceAll("\\p{Cc}", "?"), cell, type, options, startedAt);
+        return new Upload(
+                file,
+                request.text("file_name").orElse("file").replaceAll("\\p{Cc}", "?"),
+                cell,
+                type,
+                options,
+                startedAt);
     }
 
     private Status store(UUID id, Upload upload) {
@@ -109,7 +130,8 @@ final class ImportRoutes {
         try {
             Upload.Outcome outcome = analyses.store(database, upload, share -> {
                 if (share > told[0] + 0.005) {
-                    told[0] = note(new Status(id, State.READING, share, null, "")).progress();
+                    told[0] =
+                            note(new Status(id, State.READING, share, null, "")).progress();
                 }
             });
             return note(new Status(id, State.DONE, 1, outcome, ""));
@@ -117,7 +139,12 @@ final class ImportRoutes {
             return note(new Status(id, State.REFUSED, 1, null, String.valueOf(e.getMessage())));
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.error("cannot import {}", upload.name(), e);
-            return note(new Status(id, State.FAILED, 1, null, "the import failed and nothing was stored; the orchestrator's log says why"));
+            return note(new Status(
+                    id,
+                    State.FAILED,
+                    1,
+                    null,
+                    "the import failed and nothing was stored; the orchestrator's log says why"));
         }
     }
 
@@ -129,13 +156,21 @@ final class ImportRoutes {
     private synchronized Status note(Status status) {
         statuses.put(status.id(), status);
         if (statuses.size() > REMEMBERED) {
-            statuses.values().stream().filter(old -> old.state() != State.READING).findFirst().ifPresent(old -> statuses.remove(old.id()));
+            statuses.values().stream()
+                    .filter(old -> old.state() != State.READING)
+                    .findFirst()
+                    .ifPresent(old -> statuses.remove(old.id()));
         }
         return status;
     }
 
     private synchronized Status find(String id) {
-        return statuses.values().stream().filter(status -> status.id().toString().equals(id)).findFirst()
-                .orElseThrow(() -> new Refusal(404, "this orchestrator knows no such import; after a restart, import the file again, which is harmless"));
+        return statuses.values().stream()
+                .filter(status -> status.id().toString().equals(id))
+                .findFirst()
+                .orElseThrow(
+                        () -> new Refusal(
+                                404,
+                                "this orchestrator knows no such import; after a restart, import the file again, which is harmless"));
     }
 }

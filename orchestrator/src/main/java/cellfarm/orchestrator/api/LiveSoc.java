@@ -1,15 +1,15 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.cell.CellType;
-import cellfarm.schema.queue.Cells;
+import cellfarm.core.cell.OcvCurve;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.schema.Database;
+import cellfarm.schema.history.SocFilters;
+import cellfarm.schema.queue.Cells;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import cellfarm.core.cell.OcvCurve;
 import java.util.Optional;
-import cellfarm.schema.history.SocFilters;
 
 /** A channel's state of charge at this moment, for one request. */
 final class LiveSoc {
@@ -32,15 +32,19 @@ final class LiveSoc {
         ChannelStatus.Run run = status.run();
         Double voltageV = status.voltageV();
         SocFilters.Estimate filtered = run == null ? null : filters.get(run.id());
-        Optional<OcvCurve> ocv = types.computeIfAbsent(cellType, cells::findType).map(CellType::ocv);
+        Optional<OcvCurve> ocv =
+                types.computeIfAbsent(cellType, cells::findType).map(CellType::ocv);
         live.putNull("soc_pct").putNull("soc_sigma_pct").putNull("soc_method");
         if (run != null && filtered != null) {
-            put(live, filtered.soc() + (run.totals().netAh() - filtered.netAh()) / filtered.capacityAh(), "filter").put("soc_sigma_pct", 100 * filtered.sigma());
+            put(live, filtered.soc() + (run.totals().netAh() - filtered.netAh()) / filtered.capacityAh(), "filter")
+                    .put("soc_sigma_pct", 100 * filtered.sigma());
         } else if (run != null) {
             put(live, run.soc(), "counting");
         } else if (voltageV != null && ocv.isPresent()) {
-            double spread = ocv.get().socAt(voltageV * (1 + 2 * VOLTAGE_SHARE)) - ocv.get().socAt(voltageV * (1 - 2 * VOLTAGE_SHARE));
-            put(live, ocv.get().socAt(voltageV), "voltage").put("soc_sigma_pct", 100 * Math.hypot(TABLE_SIGMA, spread / 4));
+            double spread = ocv.get().socAt(voltageV * (1 + 2 * VOLTAGE_SHARE))
+                    - ocv.get().socAt(voltageV * (1 - 2 * VOLTAGE_SHARE));
+            put(live, ocv.get().socAt(voltageV), "voltage")
+                    .put("soc_sigma_pct", 100 * Math.hypot(TABLE_SIGMA, spread / 4));
         }
     }
 

@@ -1,17 +1,18 @@
 package cellfarm.orchestrator.api;
 
-import io.vertx.ext.web.Router;
 import cellfarm.core.input.BadInputException;
-import cellfarm.schema.queue.Channels;
-import cellfarm.schema.Database;
-import cellfarm.schema.results.JobQueue;
 import cellfarm.core.message.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.Database;
+import cellfarm.schema.queue.Channels;
 import cellfarm.schema.report.RackReport;
 import cellfarm.schema.report.RunReports;
+import cellfarm.schema.results.JobQueue;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.ext.web.Router;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Maintenance: draining channels, and analysis that failed or is to be done again. */
 final class QueueRoutes {
     private static final int MOST_LISTED = 500;
@@ -41,7 +42,11 @@ final class QueueRoutes {
         workers.answer(router.post(HttpApi.ROOT + "/jobs/retry"), request -> Map.of("jobs", jobs.retryParked()));
         workers.answer(router.post(HttpApi.ROOT + "/runs/:run/recompute"), request -> {
             long runId = request.runId();
-            return Map.of("jobs", jobs.recompute(runs.find(runId).orElseThrow(() -> Refusal.noRun(runId)).id()));
+            return Map.of(
+                    "jobs",
+                    jobs.recompute(runs.find(runId)
+                            .orElseThrow(() -> Refusal.noRun(runId))
+                            .id()));
         });
     }
 

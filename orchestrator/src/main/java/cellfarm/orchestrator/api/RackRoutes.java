@@ -26,13 +26,13 @@ final class RackRoutes {
     private static final Duration STALE_AFTER = Duration.ofSeconds(5);
 
     private final Database database;
-private final RackReport report;
+    private final RackReport report;
     private final RunReports runs;
     private final RackControl rack;
 
     RackRoutes(Database database, RackControl rack) {
         this.database = database;
-this.report = new RackReport(database);
+        this.report = new RackReport(database);
         this.runs = new RunReports(database);
         this.rack = rack;
     }
@@ -71,15 +71,18 @@ this.report = new RackReport(database);
                         .collect(Collectors.toMap(RunReport::id, Views::run));
         Map<String, RackControl.Live> live = rack.live();
         LiveSoc soc = new LiveSoc(database);
-List<ObjectNode> views = new ArrayList<>();
+        List<ObjectNode> views = new ArrayList<>();
         for (RackReport.Channel channel : channels) {
             ObjectNode view = Json.MAPPER.valueToTree(channel);
             view.remove("run_id");
             RackControl.Live heard = live.get(channel.name());
-addLive(view, heard);
-if (heard != null) {
-    soc.addTo(view.withObjectProperty("live"), heard.status(), view.path("cell_type").asText(""));
-}
+            addLive(view, heard);
+            if (heard != null) {
+                soc.addTo(
+                        view.withObjectProperty("live"),
+                        heard.status(),
+                        view.path("cell_type").asText(""));
+            }
             view.set("run", runsById.get(channel.runId()));
             views.add(view);
         }

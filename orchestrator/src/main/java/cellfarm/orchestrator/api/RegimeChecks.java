@@ -1,22 +1,23 @@
 package cellfarm.orchestrator.api;
 
-import io.vertx.ext.web.Router;
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
 import cellfarm.core.cell.CellType;
-import cellfarm.schema.queue.Cells;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Problem;
 import cellfarm.core.message.ChannelStatus;
-import cellfarm.schema.Database;
 import cellfarm.core.regime.DryRunner;
 import cellfarm.core.regime.Forecast;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.Database;
+import cellfarm.schema.queue.Cells;
+import cellfarm.schema.report.RackReport;
+import io.vertx.ext.web.Router;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.core.input.Problem;
-import cellfarm.orchestrator.rack.RackControl;
-import cellfarm.schema.report.RackReport;
-import cellfarm.core.regime.RegimeSource;
+
 /** Dry runs, for a submission or for whoever is writing a regime. */
 final class RegimeChecks {
     /** One regime is often submitted for a whole rack of like cells. */
@@ -41,8 +42,10 @@ final class RegimeChecks {
         workers.answer(router.post(HttpApi.ROOT + "/regimes/check"), request -> {
             Fields body = request.body("regime", "built_in_regime", "cell_type", "initial_soc");
             String name = body.text("cell_type");
-            CellType type = cells.findType(name).orElseThrow(() -> new BadInputException("there is no cell type '" + name + "'"));
-            return forecast(new Question(RunRoutes.source(body), type, body.share("initial_soc").orElse(DryRunner.USUAL_SOC)));
+            CellType type = cells.findType(name)
+                    .orElseThrow(() -> new BadInputException("there is no cell type '" + name + "'"));
+            return forecast(new Question(
+                    RunRoutes.source(body), type, body.share("initial_soc").orElse(DryRunner.USUAL_SOC)));
         });
     }
 
@@ -55,7 +58,8 @@ final class RegimeChecks {
         }
         List<Problem> problems = new ArrayList<>(forecast.problems());
         if (initialSoc.isEmpty() && forecast.amplifiers() > 0) {
-            problems.add(new Problem(0, "If the cell will be at another SoC when this run starts, give that with --initial-soc."));
+            problems.add(new Problem(
+                    0, "If the cell will be at another SoC when this run starts, give that with --initial-soc."));
         }
         throw new BadInputException(source.fileName(), problems);
     }
@@ -75,7 +79,9 @@ final class RegimeChecks {
         synchronized (answers) {
             known = answers.get(question);
         }
-        Forecast forecast = known != null ? known : dryRunner.check(question.source(), question.type(), null, question.initialSoc());
+        Forecast forecast = known != null
+                ? known
+                : dryRunner.check(question.source(), question.type(), null, question.initialSoc());
         synchronized (answers) {
             answers.put(question, forecast);
             if (answers.size() > REMEMBERED) {

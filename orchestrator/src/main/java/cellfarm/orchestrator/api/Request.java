@@ -1,15 +1,14 @@
 package cellfarm.orchestrator.api;
 
-import java.util.Objects;
-import java.util.Set;
-
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** A request's parameters and body, checked as they are read. */
 final class Request {
@@ -33,19 +32,23 @@ final class Request {
     }
 
     String path(String name) {
-    return withoutNul(name, exchange.pathParam(name));
-}
+        return withoutNul(name, exchange.pathParam(name));
+    }
 
-/** Of the query's parameters. */
-Set<String> names() {
-    return exchange.queryParams().names();
-}
+    /** Of the query's parameters. */
+    Set<String> names() {
+        return exchange.queryParams().names();
+    }
 
-long contentLength(long mostBytes) {
-    return whole("the header Content-Length", Objects.requireNonNullElse(exchange.request().getHeader("Content-Length"), ""), 0, mostBytes);
-}
+    long contentLength(long mostBytes) {
+        return whole(
+                "the header Content-Length",
+                Objects.requireNonNullElse(exchange.request().getHeader("Content-Length"), ""),
+                0,
+                mostBytes);
+    }
 
-/** A whole number in the path. */
+    /** A whole number in the path. */
     long number(String name) {
         return whole("the " + name, exchange.pathParam(name), 0, Long.MAX_VALUE);
     }

@@ -1,30 +1,26 @@
 package cellfarm.orchestrator.api;
 
-import cellfarm.core.message.Topic;
-import cellfarm.schema.queue.Wishes;
-import cellfarm.core.regime.Forecast;
-import cellfarm.core.message.Json;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Suggestions;
-import cellfarm.core.message.Command;
-import cellfarm.core.message.Reply;
+import cellfarm.core.message.Json;
+import cellfarm.core.message.Topic;
 import cellfarm.core.regime.Demands;
+import cellfarm.core.regime.Forecast;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.regime.reading.BuiltInRegimes;
 import cellfarm.core.regime.reading.RegimeReader;
-import cellfarm.core.run.RunState;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
 import cellfarm.schema.queue.Cells;
 import cellfarm.schema.queue.RunQueue;
+import cellfarm.schema.queue.Wishes;
 import cellfarm.schema.report.RunReport;
 import cellfarm.schema.report.RunReports;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.ext.web.Router;
 import java.util.List;
-import java.util.Objects;
 
 /** Submitting and finding runs. */
 final class RunRoutes {

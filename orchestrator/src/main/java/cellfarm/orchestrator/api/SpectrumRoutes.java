@@ -2,14 +2,15 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.schema.Database;
+import cellfarm.schema.report.RackReport;
+import cellfarm.schema.report.SpectrumReports;
 import cellfarm.schema.spectra.LeadCorrections;
+import cellfarm.schema.spectra.Shunt;
+import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import cellfarm.schema.report.RackReport;
-import io.vertx.ext.web.Router;
-import cellfarm.schema.spectra.Shunt;
-import cellfarm.schema.report.SpectrumReports;
+
 /** A run's earlier spectra, and each channel's correction for its leads. */
 final class SpectrumRoutes {
     private static final int MOST_POINTS = 5000;
@@ -40,7 +41,8 @@ final class SpectrumRoutes {
             throw new BadInputException("name the spectrum's step, as in ?step=4");
         }
         return spectra.find(request.runId(), stepCount)
-                .orElseThrow(() -> new Refusal(404, "run " + request.runId() + " has no spectrum at step " + stepCount));
+                .orElseThrow(
+                        () -> new Refusal(404, "run " + request.runId() + " has no spectrum at step " + stepCount));
     }
 
     private LeadCorrections.Change setLeads(Request request) {

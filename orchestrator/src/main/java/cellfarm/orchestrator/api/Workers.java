@@ -1,7 +1,5 @@
 package cellfarm.orchestrator.api;
 
-import java.util.concurrent.TimeUnit;
-
 import cellfarm.core.message.Json;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -9,6 +7,7 @@ import io.vertx.core.WorkerExecutor;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Route;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** Threads on which requests may block. */

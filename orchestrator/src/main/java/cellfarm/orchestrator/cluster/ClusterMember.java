@@ -1,42 +1,36 @@
 package cellfarm.orchestrator.cluster;
 
 import cellfarm.core.input.BadInputException;
-import java.net.Inet4Address;
-
-import com.hazelcast.core.ExecutionCallback;
-import com.hazelcast.core.HazelcastException;
-import com.hazelcast.cluster.Member;
-import java.util.concurrent.RejectedExecutionException;
-import com.hazelcast.config.TcpIpConfig;
-
-import java.util.function.Consumer;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.ExplainedException;
+import com.hazelcast.cluster.Member;
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.Config;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
+import com.hazelcast.config.TcpIpConfig;
+import com.hazelcast.core.ExecutionCallback;
 import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.map.IMap;
 import java.io.IOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.util.Map;
+import java.util.List;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * This orchestrator's Hazelcast member. It passes text straight to each other member and keeps no partitioned data, so
  * a frozen member holds up nobody, and the halves of a split cluster have nothing to reconcile.
  */
 public final class ClusterMember implements AutoCloseable {
-    
 
     private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
     private static final String POST = "post";
@@ -54,14 +48,14 @@ public final class ClusterMember implements AutoCloseable {
 
     private final Config config;
     private final String host;
-private final int port;
+    private final int port;
     private volatile @Nullable HazelcastInstance hazelcast;
 
     /** A port of 0 takes any free one. Nothing listens until {@link #join}. */
     public ClusterMember(UUID farmId, String host, int port) {
-InetSocketAddress free = requireFree(host, port);
-this.host = free.getAddress().getHostAddress();
-this.port = free.getPort();
+        InetSocketAddress free = requireFree(host, port);
+        this.host = free.getAddress().getHostAddress();
+        this.port = free.getPort();
         System.setProperty("hazelcast.logging.class", QuietLogging.class.getName());
         config = config(farmId, this.host, this.port);
     }
@@ -81,7 +75,8 @@ this.port = free.getPort();
 
     /** Blocks until it has joined or founded the cluster. The receiver is called on one of Hazelcast's threads. */
     public void join(Consumer<String> receiver) {
-        config.getSerializationConfig().addDataSerializableFactory(Parcel.FACTORY_ID, classId -> new Parcel("", receiver));
+        config.getSerializationConfig()
+                .addDataSerializableFactory(Parcel.FACTORY_ID, classId -> new Parcel("", receiver));
         hazelcast = Hazelcast.newHazelcastInstance(config);
     }
 
@@ -132,7 +127,10 @@ this.port = free.getPort();
                 .setProperty("hazelcast.operation.generic.thread.count", "2")
                 .setProperty("hazelcast.event.thread.count", "1")
                 .setProperty("hazelcast.io.thread.count", "1");
-        config.getExecutorConfig(POST).setPoolSize(1).setQueueCapacity(MOST_WAITING_PARCELS).setStatisticsEnabled(false);
+        config.getExecutorConfig(POST)
+                .setPoolSize(1)
+                .setQueueCapacity(MOST_WAITING_PARCELS)
+                .setStatisticsEnabled(false);
         config.getMetricsConfig().setEnabled(false);
         config.getJetConfig().setEnabled(false);
         // An empty list would allow every class. Strings have a format of their own, so this allows nothing of use.
@@ -156,15 +154,17 @@ this.port = free.getPort();
 
     /** Hazelcast would report a taken port at length, in its log as well. */
     private static InetSocketAddress requireFree(String host, int port) {
-    try (ServerSocket probe = new ServerSocket()) {
-        InetAddress address = InetAddress.getByName(host);
-        if (address.isAnyLocalAddress() || !(address instanceof Inet4Address)) {
-            throw new BadInputException("the cluster needs this host's own IPv4 address, as the other nodes reach it, not " + host);
-        }
-        probe.bind(new InetSocketAddress(address, port));
-        return new InetSocketAddress(address, probe.getLocalPort());
-    } catch (IOException e) {
-        throw new ExplainedException("cannot listen for the cluster on " + host + ":" + port + ": " + e.getMessage()
+        try (ServerSocket probe = new ServerSocket()) {
+            InetAddress address = InetAddress.getByName(host);
+            if (address.isAnyLocalAddress() || !(address instanceof Inet4Address)) {
+                throw new BadInputException(
+                        "the cluster needs this host's own IPv4 address, as the other nodes reach it, not " + host);
+            }
+            probe.bind(new InetSocketAddress(address, port));
+            return new InetSocketAddress(address, probe.getLocalPort());
+        } catch (IOException e) {
+            throw new ExplainedException(
+                    "cannot listen for the cluster on " + host + ":" + port + ": " + e.getMessage()
                             + "; stop the program that uses the port, or choose another cluster port",
                     e);
         }

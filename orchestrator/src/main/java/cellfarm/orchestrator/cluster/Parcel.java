@@ -1,12 +1,12 @@
 package cellfarm.orchestrator.cluster;
 
-import com.hazelcast.nio.serialization.IdentifiedDataSerializable;
 import com.hazelcast.nio.ObjectDataInput;
 import com.hazelcast.nio.ObjectDataOutput;
-
-import java.util.function.Consumer;
+import com.hazelcast.nio.serialization.IdentifiedDataSerializable;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.Consumer;
+
 /** Text for another member, as a task that hands it over there. */
 final class Parcel implements Runnable, IdentifiedDataSerializable {
     static final int FACTORY_ID = 1;

@@ -1,21 +1,21 @@
 package cellfarm.orchestrator.export;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import cellfarm.schema.history.ResultTable;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellfarm.schema.history.ResultTable;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
 
 /** Tables of results as files. Users' text never becomes a formula. */
 public final class Spreadsheets {
@@ -26,9 +26,12 @@ public final class Spreadsheets {
     /** With a byte-order mark, by which Excel knows UTF-8. Text that might be taken for a formula gets a leading apostrophe. */
     public static byte[] csv(ResultTable table) {
         StringWriter text = new StringWriter().append('\ufeff');
-        try (de.siegmar.fastcsv.writer.CsvWriter csv = de.siegmar.fastcsv.writer.CsvWriter.builder().build(text)) {
+        try (de.siegmar.fastcsv.writer.CsvWriter csv =
+                de.siegmar.fastcsv.writer.CsvWriter.builder().build(text)) {
             csv.writeRecord(table.columns());
-            table.rows().forEach(row -> csv.writeRecord(row.stream().map(Spreadsheets::field).toList()));
+            table.rows()
+                    .forEach(row -> csv.writeRecord(
+                            row.stream().map(Spreadsheets::field).toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -47,7 +50,9 @@ public final class Spreadsheets {
     }
 
     private static String field(@Nullable Object value) {
-        return value instanceof String text && FORMULA.matcher(text).matches() ? "'" + text : Objects.toString(value, "");
+        return value instanceof String text && FORMULA.matcher(text).matches()
+                ? "'" + text
+                : Objects.toString(value, "");
     }
 
     private static void fill(Worksheet sheet, ResultTable table) {
@@ -55,7 +60,11 @@ public final class Spreadsheets {
         for (int column = 0; column < table.columns().size(); column++) {
             sheet.value(0, column, table.columns().get(column));
             sheet.style(0, column).bold().set();
-            sheet.width(column, Math.max(table.columns().get(column).endsWith("_at") ? 20 : 12, table.columns().get(column).length() + 2));
+            sheet.width(
+                    column,
+                    Math.max(
+                            table.columns().get(column).endsWith("_at") ? 20 : 12,
+                            table.columns().get(column).length() + 2));
             for (int row = 1; row <= table.rows().size(); row++) {
                 Object value = table.rows().get(row - 1).get(column);
                 if (value instanceof Number number) {

@@ -1,7 +1,5 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.function.ToLongFunction;
-
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Topic;
@@ -9,7 +7,7 @@ import cellfarm.core.message.Welcome;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** Decides whether an agent may join. */
 final class Admission {
@@ -46,7 +44,9 @@ final class Admission {
                 "this agent's journals belong to another farm (" + hello.farmId() + ", not " + farmId
                         + "); connect it to that farm, or give it a new data folder");
         Hello.Origin origin = hello.origin();
-        require(origin != null && origin.folderId() != null && origin.processId() != null, "its hello has no origin; upgrade the agent");
+        require(
+                origin != null && origin.folderId() != null && origin.processId() != null,
+                "its hello has no origin; upgrade the agent");
         require(
                 hello.channels() != null && hello.channels().size() <= MAX_CHANNELS,
                 "an agent lists its channels, and has at most " + MAX_CHANNELS);

@@ -1,18 +1,18 @@
 package cellfarm.orchestrator.rack;
 
 import cellfarm.core.link.Clock;
-import cellfarm.core.message.Echo;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import cellfarm.core.message.Pulse;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Echo;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Pulse;
 import cellfarm.core.message.Reply;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;
 import cellfarm.orchestrator.mqtt.Conversation;
 import cellfarm.orchestrator.mqtt.Peer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,6 +45,7 @@ final class AgentSession implements Conversation {
     private final Clock clock;
     /** Null until the hello. */
     private volatile @Nullable RemoteClock agentClock;
+
     private volatile boolean over;
 
     AgentSession(String agent, Peer peer, Roster roster, Clock clock, Listener listener) {

@@ -1,11 +1,12 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.message.Reply;
 import cellfarm.orchestrator.scheduling.Errand;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
-import cellfarm.core.message.Reply;
 import java.util.UUID;
+
 /** What nodes tell each other, as JSON. Times are on the sender's monotonic clock, but for an errand's deadline. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({

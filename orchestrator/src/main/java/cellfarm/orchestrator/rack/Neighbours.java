@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+
 /** What the other nodes have said. It informs, and decides nothing. Any thread may call; nothing blocks. */
 final class Neighbours {
     private static final long SILENT_AFTER_MICROS = 3_000_000;
@@ -40,7 +41,9 @@ final class Neighbours {
         for (Word word : bulletin.words()) {
             hearsay.merge(
                     word.status().channel(),
-                    new Hearsay(bulletin.from(), new Word(word.status(), word.epoch(), word.heardMicros() - aheadMicros, word.connected())),
+                    new Hearsay(
+                            bulletin.from(),
+                            new Word(word.status(), word.epoch(), word.heardMicros() - aheadMicros, word.connected())),
                     (old, fresh) -> fresh.word().epoch() >= old.word().epoch() ? fresh : old);
         }
     }
@@ -48,8 +51,9 @@ final class Neighbours {
     /** By channel. A node that has fallen silent holds none. */
     synchronized Map<String, Word> words() {
         Map<String, Word> words = new TreeMap<>();
-        hearsay.forEach((channel, said) ->
-                words.put(channel, holderOf(channel).isPresent() ? said.word() : said.word().disconnected()));
+        hearsay.forEach((channel, said) -> words.put(
+                channel,
+                holderOf(channel).isPresent() ? said.word() : said.word().disconnected()));
         return words;
     }
 

@@ -1,31 +1,31 @@
 package cellfarm.orchestrator.rack;
 
-import java.time.temporal.ChronoUnit;
-
-import cellfarm.schema.queue.Assignments;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import cellfarm.orchestrator.mqtt.Conversation;
-import java.time.Duration;
-import cellfarm.orchestrator.scheduling.Errand;
 import cellfarm.core.message.Hello;
-import cellfarm.orchestrator.ingest.Ingest;
-import java.time.Instant;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Reply;
+import cellfarm.orchestrator.ingest.Ingest;
+import cellfarm.orchestrator.mqtt.Conversation;
+import cellfarm.orchestrator.mqtt.Peer;
+import cellfarm.orchestrator.scheduling.Errand;
 import cellfarm.orchestrator.scheduling.Links;
+import cellfarm.orchestrator.scheduling.Scheduler;
+import cellfarm.schema.ingest.RecordSink;
+import cellfarm.schema.queue.Assignments;
 import cellfarm.schema.queue.Mailbox;
+import cellfarm.schema.queue.Seats;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.orchestrator.mqtt.Peer;
 import java.util.Queue;
-import cellfarm.schema.ingest.RecordSink;
-import cellfarm.core.message.Reply;
-import cellfarm.orchestrator.scheduling.Scheduler;
-import cellfarm.schema.queue.Seats;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+
 /**
  * One orchestrator's dealings with agents and other nodes, with no thread or socket of its own. Each {@link Task} is
  * stepped by one thread, may block on the database and may fail at any point. The other methods never block.
@@ -91,7 +91,8 @@ public final class Node {
         admission = new Admission(tables.farmId(), hello -> tables.seats().take(id, hello));
         ingest = new Ingest(tables.records(), roster::acknowledge);
         scheduler = new Scheduler(tables.assignments(), roster, clock);
-        relay = new Relay(id, tables.mailbox(), scheduler, clock, () -> wake.accept(Task.RELAY), () -> tell(new Letter.Nudge()));
+        relay = new Relay(
+                id, tables.mailbox(), scheduler, clock, () -> wake.accept(Task.RELAY), () -> tell(new Letter.Nudge()));
         shortcut = new Shortcut(id, scheduler, this::tell, clock);
         renewedMicros = clock.monotonicMicros();
         notWorseOffMicros = renewedMicros;
@@ -148,7 +149,11 @@ public final class Node {
             } else if (hasDatabase()) {
                 relay.send(errand, onReply);
             } else if (other.isPresent()) {
-                onReply.accept(new Reply(0, false, "the database is away; until it is back, only the orchestrator that holds the channel takes this command"));
+                onReply.accept(
+                        new Reply(
+                                0,
+                                false,
+                                "the database is away; until it is back, only the orchestrator that holds the channel takes this command"));
             } else {
                 onReply.accept(errand.notConnected());
             }
@@ -165,11 +170,15 @@ public final class Node {
     /** The whole rack, by channel. Ages are measured on monotonic clocks, so nodes need not agree on the time. */
     public Map<String, RackControl.Live> live() {
         Map<String, Word> words = neighbours.words();
-        roster.words().forEach(ours -> words.merge(ours.status().channel(), ours, (theirs, own) -> theirs.epoch() > own.epoch() ? theirs : own));
+        roster.words()
+                .forEach(ours -> words.merge(
+                        ours.status().channel(), ours, (theirs, own) -> theirs.epoch() > own.epoch() ? theirs : own));
         Instant zero = clock.now().minus(clock.monotonicMicros(), ChronoUnit.MICROS);
         Map<String, RackControl.Live> live = new TreeMap<>();
         words.forEach((channel, word) -> live.put(
-                channel, new RackControl.Live(word.status(), zero.plus(word.heardMicros(), ChronoUnit.MICROS), word.connected())));
+                channel,
+                new RackControl.Live(
+                        word.status(), zero.plus(word.heardMicros(), ChronoUnit.MICROS), word.connected())));
         return live;
     }
 

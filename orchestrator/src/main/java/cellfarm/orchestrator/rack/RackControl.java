@@ -1,11 +1,11 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.concurrent.CompletableFuture;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
 import java.time.Instant;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 
 /** What the HTTP API needs from the part of the orchestrator that talks to agents. Calls may block. */
 public interface RackControl {

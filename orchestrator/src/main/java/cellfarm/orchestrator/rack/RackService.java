@@ -1,46 +1,34 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.EnumMap;
-import org.jdbi.v3.core.JdbiException;
-import cellfarm.core.message.Json;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Objects;
-import cellfarm.schema.queue.StoredMailbox;
-import cellfarm.schema.queue.StoredSeats;
-import java.util.UUID;
-
-import cellfarm.orchestrator.access.Protection;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Command;
-import cellfarm.core.message.Hello;
+import cellfarm.core.message.Json;
 import cellfarm.core.message.Reply;
+import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.cluster.ClusterMember;
-import cellfarm.orchestrator.ingest.Ingest;
 import cellfarm.orchestrator.mqtt.MqttListener;
-import cellfarm.orchestrator.scheduling.Scheduler;
 import cellfarm.schema.Database;
-import cellfarm.schema.access.Identity;
-import cellfarm.schema.access.Role;
-import cellfarm.schema.access.Tokens;
 import cellfarm.schema.ingest.RecordStore;
-import cellfarm.schema.queue.Channels;
 import cellfarm.schema.queue.StoredAssignments;
+import cellfarm.schema.queue.StoredMailbox;
+import cellfarm.schema.queue.StoredSeats;
 import io.vertx.core.Vertx;
 import java.time.Duration;
-import java.util.List;
+import java.util.EnumMap;
 import java.util.Map;
-import java.util.Queue;
+import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The half of an orchestrator that faces the agents: its passive parts, wired to threads, MQTT and the cluster. */
 public final class RackService implements RackControl, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RackService.class);
-private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
+    private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
     private static final Duration RECORDED_WITHIN = Duration.ofSeconds(2);
 
     /**
@@ -50,9 +38,10 @@ private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
      * @param clusterHost this node's address as the other nodes reach it
      */
     public record Settings(String host, int mqttPort, String clusterHost, int clusterPort) {
-    public Settings(String host, int mqttPort, int clusterPort) {
-        this(host, mqttPort, "127.0.0.1", clusterPort);
-    }
+        public Settings(String host, int mqttPort, int clusterPort) {
+            this(host, mqttPort, "127.0.0.1", clusterPort);
+        }
+
         public Settings {
             for (int port : new int[] {mqttPort, clusterPort}) {
                 if (port < 0 || port > 65_535) {
@@ -63,22 +52,27 @@ private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
     }
 
     private final Map<Node.Task, Duty> duties = new EnumMap<>(Node.Task.class);
-private final UUID id = UUID.randomUUID();
-private final ClusterMember cluster;
-private final StoredSeats seats;
-private final Node node;
-private final MqttListener mqtt;
+    private final UUID id = UUID.randomUUID();
+    private final ClusterMember cluster;
+    private final StoredSeats seats;
+    private final Node node;
+    private final MqttListener mqtt;
 
-private RackService(Vertx vertx, Database database, Settings settings, Protection protection) {
-    cluster = new ClusterMember(database.farmId(), settings.clusterHost(), settings.clusterPort());
-    seats = new StoredSeats(database, cluster.address());
-    Node.Tables tables = new Node.Tables(database.farmId(), seats, new StoredAssignments(database), new RecordStore(database), new StoredMailbox(database));
-    for (Node.Task task : Node.Task.values()) {
-        duties.put(task, new Duty(Json.nameOf(task) + " task", task.interval(), () -> step(task)));
+    private RackService(Vertx vertx, Database database, Settings settings, Protection protection) {
+        cluster = new ClusterMember(database.farmId(), settings.clusterHost(), settings.clusterPort());
+        seats = new StoredSeats(database, cluster.address());
+        Node.Tables tables = new Node.Tables(
+                database.farmId(),
+                seats,
+                new StoredAssignments(database),
+                new RecordStore(database),
+                new StoredMailbox(database));
+        for (Node.Task task : Node.Task.values()) {
+            duties.put(task, new Duty(Json.nameOf(task) + " task", task.interval(), () -> step(task)));
+        }
+        node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, this::wake);
+        mqtt = new MqttListener(vertx, settings.host(), settings.mqttPort(), protection, database, node::open);
     }
-    node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, this::wake);
-    mqtt = new MqttListener(vertx, settings.host(), settings.mqttPort(), protection, database, node::open);
-}
 
     /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */
     public static RackService start(Vertx vertx, Database database, Settings settings) {
@@ -129,7 +123,8 @@ private RackService(Vertx vertx, Database database, Settings settings, Protectio
         // Whoever looks at the run next should find what the command did to it.
         CompletableFuture<Reply> recorded = new CompletableFuture<>();
         node.whenRecorded(() -> recorded.complete(reply));
-        return recorded.completeOnTimeout(reply, RECORDED_WITHIN.toMillis(), TimeUnit.MILLISECONDS).join();
+        return recorded.completeOnTimeout(reply, RECORDED_WITHIN.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     @Override
@@ -143,26 +138,26 @@ private RackService(Vertx vertx, Database database, Settings settings, Protectio
         try (cluster;
                 mqtt) {
             duties.values().forEach(Duty::requestClose);
-duties.values().forEach(Duty::close);
-}
-try {
-    if (node.hasDatabase()) {
-        seats.retire(id);
+            duties.values().forEach(Duty::close);
+        }
+        try {
+            if (node.hasDatabase()) {
+                seats.retire(id);
+            }
+        } catch (JdbiException e) {
+            LOG.debug("This node's seats will lapse by themselves", e);
+        }
     }
-} catch (JdbiException e) {
-    LOG.debug("This node's seats will lapse by themselves", e);
-}
-}
 
-private boolean step(Node.Task task) {
-    boolean hasMore = node.step(task);
-    if (task == Node.Task.PRESENCE) {
-        cluster.expect(seats.clusterAddresses());
+    private boolean step(Node.Task task) {
+        boolean hasMore = node.step(task);
+        if (task == Node.Task.PRESENCE) {
+            cluster.expect(seats.clusterAddresses());
+        }
+        return hasMore;
     }
-    return hasMore;
-}
 
-private void wake(Node.Task task) {
-    Objects.requireNonNull(duties.get(task)).wake();
-}
+    private void wake(Node.Task task) {
+        Objects.requireNonNull(duties.get(task)).wake();
+    }
 }

@@ -1,17 +1,18 @@
 package cellfarm.orchestrator.rack;
 
 import cellfarm.core.link.Clock;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
+import cellfarm.core.message.Reply;
 import cellfarm.orchestrator.scheduling.Errand;
+import cellfarm.orchestrator.scheduling.Scheduler;
 import cellfarm.schema.queue.Mailbox;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
-import cellfarm.core.message.Reply;
-import cellfarm.orchestrator.scheduling.Scheduler;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+
 /**
  * Carries commands between nodes through the database, which works also when the cluster is split. Any thread may
  * {@link #send}; one calls {@link #step}. A command that a failure catches in transit is lost, never repeated.
@@ -77,16 +78,19 @@ final class Relay {
     private void deliver() {
         long askedMicros = clock.monotonicMicros();
         for (Mailbox.Posted command : mailbox.take(node)) {
-            scheduler.command(new Errand(command.channel(), command.kind(), command.runId(), askedMicros + command.leftMicros()), reply -> {
-                answers.add(new Answer(command.id(), reply));
-                wake.run();
-            });
+            scheduler.command(
+                    new Errand(command.channel(), command.kind(), command.runId(), askedMicros + command.leftMicros()),
+                    reply -> {
+                        answers.add(new Answer(command.id(), reply));
+                        wake.run();
+                    });
         }
     }
 
     private boolean isSettled(long id, Outgoing outgoing) {
         Optional<Reply> reply = mailbox.answerTo(id);
         reply.ifPresent(outgoing.onReply());
-        return reply.isPresent() || clock.monotonicMicros() > outgoing.errand().deadlineMicros() + Node.COMMAND_LIFE_MICROS;
+        return reply.isPresent()
+                || clock.monotonicMicros() > outgoing.errand().deadlineMicros() + Node.COMMAND_LIFE_MICROS;
     }
 }

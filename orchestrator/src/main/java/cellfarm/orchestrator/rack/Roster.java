@@ -1,25 +1,25 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.function.BiPredicate;
-
+import cellfarm.core.link.Clock;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.ChannelStatus;
-import cellfarm.core.link.Clock;
-import java.util.stream.Collectors;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Order;
+import cellfarm.core.message.Topic;
+import cellfarm.orchestrator.mqtt.Peer;
 import cellfarm.orchestrator.scheduling.Links;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import cellfarm.core.message.Order;
-import cellfarm.orchestrator.mqtt.Peer;
 import java.util.Set;
-import cellfarm.core.message.Topic;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+
 /** Which connection speaks for which channel, and each channel's last word. Any thread may call; nothing blocks. */
 final class Roster implements Links {
     private record Seat(Peer peer, RemoteClock agentClock, Link link) {}
@@ -45,7 +45,8 @@ final class Roster implements Links {
      * although their connections have ended.
      */
     synchronized Set<Long> keepOnly(Map<String, Long> epochsByChannel) {
-        dismiss((channel, seat) -> !Objects.equals(epochsByChannel.get(channel), seat.link().epoch()));
+        dismiss((channel, seat) ->
+                !Objects.equals(epochsByChannel.get(channel), seat.link().epoch()));
         Set<Long> ended = new TreeSet<>(epochsByChannel.values());
         seats.values().forEach(seat -> ended.remove(seat.link().epoch()));
         return ended;
@@ -89,7 +90,10 @@ final class Roster implements Links {
         if (seat == null || seat.link().epoch() != epoch) {
             return false;
         }
-        seat.peer().publish(Topic.COMMANDS.of(channel), Json.toBytes(new Order(command, seat.agentClock().at(deadlineMicros))));
+        seat.peer()
+                .publish(
+                        Topic.COMMANDS.of(channel),
+                        Json.toBytes(new Order(command, seat.agentClock().at(deadlineMicros))));
         return true;
     }
 

@@ -1,15 +1,16 @@
 package cellfarm.orchestrator.rack;
 
-import java.util.concurrent.atomic.AtomicLong;
 import cellfarm.core.link.Clock;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import cellfarm.orchestrator.scheduling.Errand;
-import java.util.Map;
 import cellfarm.core.message.Reply;
+import cellfarm.orchestrator.scheduling.Errand;
 import cellfarm.orchestrator.scheduling.Scheduler;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
 /** Carries halts between nodes through the cluster, which needs no database. Any thread may call; nothing blocks. */
 final class Shortcut {
     private record Awaited(long deadlineMicros, Consumer<Reply> onReply) {}
@@ -33,13 +34,17 @@ final class Shortcut {
     void send(Errand errand, Neighbours.Holder holder, Consumer<Reply> onReply) {
         long id = lastId.incrementAndGet();
         awaited.put(id, new Awaited(errand.deadlineMicros(), onReply));
-        Errand theirs = new Errand(errand.channel(), errand.kind(), errand.runId(), holder.clock().at(errand.deadlineMicros()));
+        Errand theirs = new Errand(
+                errand.channel(), errand.kind(), errand.runId(), holder.clock().at(errand.deadlineMicros()));
         broadcast.accept(new Letter.Halt(node, holder.node(), id, theirs));
     }
 
     void serve(Letter.Halt halt) {
         Errand errand = halt.errand();
-        if (halt.to().equals(node) && errand.halts() && served.add(halt) && clock.monotonicMicros() < errand.deadlineMicros()) {
+        if (halt.to().equals(node)
+                && errand.halts()
+                && served.add(halt)
+                && clock.monotonicMicros() < errand.deadlineMicros()) {
             scheduler.command(errand, reply -> broadcast.accept(new Letter.Answer(halt.from(), halt.id(), reply)));
         }
     }

@@ -4,11 +4,8 @@ import cellfarm.core.link.Clock;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +23,15 @@ final class Dispatcher {
     Dispatcher(Links links, Clock clock) {
         this.links = links;
         this.clock = clock;
-        }
+    }
 
     /** False, and no reply, when the channel is not connected under this epoch. Ids go out in rising order. */
     synchronized boolean send(Errand errand, long epoch, @Nullable Assignment assignment, Consumer<Reply> onReply) {
         long id = ++lastId;
         String channel = errand.channel();
         pending.put(id, new Pending(channel, clock.monotonicMicros(), onReply));
-        boolean sent = links.send(channel, epoch, new Command(id, errand.kind(), errand.runId(), assignment), errand.deadlineMicros());
+        boolean sent = links.send(
+                channel, epoch, new Command(id, errand.kind(), errand.runId(), assignment), errand.deadlineMicros());
         if (!sent) {
             pending.remove(id);
         }

@@ -2,6 +2,7 @@ package cellfarm.orchestrator.scheduling;
 
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
+
 /**
  * A person's command. Each hop restates the deadline on the next one's clock, erring early.
  *

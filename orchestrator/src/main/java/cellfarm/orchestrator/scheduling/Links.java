@@ -18,5 +18,5 @@ public interface Links {
     Optional<Link> find(String channel);
 
     /** False when the channel is not connected under this epoch. True does not mean that it arrives. */
-boolean send(String channel, long epoch, Command command, long deadlineMicros);
+    boolean send(String channel, long epoch, Command command, long deadlineMicros);
 }

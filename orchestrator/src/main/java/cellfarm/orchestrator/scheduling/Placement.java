@@ -2,7 +2,6 @@ package cellfarm.orchestrator.scheduling;
 
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Json;
-import cellfarm.core.regime.Demands;
 import cellfarm.schema.queue.Assignments;
 import java.util.Optional;
 
@@ -14,7 +13,8 @@ final class Placement {
     private Placement() {}
 
     /** Why the run must wait, the most lasting cause first; empty when it may start. */
-    static Optional<String> obstacle(Assignments.Waiting run, Assignments.Holder holder, Optional<Links.Link> connection, long nowMicros) {
+    static Optional<String> obstacle(
+            Assignments.Waiting run, Assignments.Holder holder, Optional<Links.Link> connection, long nowMicros) {
         String driver = holder.capabilities().driver();
         return Optional.ofNullable(run.driver())
                 .filter(wanted -> !wanted.equals(driver))
@@ -23,9 +23,7 @@ final class Placement {
                 .map(shortfall -> "cannot run it: " + shortfall)
                 .or(() -> Optional.ofNullable(holder.drainedFor()).map(reason -> "is drained: " + reason))
                 .or(() -> Optional.ofNullable(holder.activeRunId()).map(runId -> "is busy with run " + runId))
-                .or(() -> connection
-                        .map(link -> unreadiness(link, nowMicros))
-                        .orElse(Optional.of("is not connected")))
+                .or(() -> connection.map(link -> unreadiness(link, nowMicros)).orElse(Optional.of("is not connected")))
                 .map(cause -> "channel " + holder.channel() + " " + cause);
     }
 

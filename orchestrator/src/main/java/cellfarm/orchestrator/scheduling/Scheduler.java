@@ -1,6 +1,5 @@
 package cellfarm.orchestrator.scheduling;
 
-import java.util.Objects;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Command;
@@ -11,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
@@ -133,7 +133,8 @@ public final class Scheduler {
             return Optional.of("cell " + run.cellId() + " is on no channel; load it on one");
         }
         Long seatEpoch = holder.seatEpoch();
-        Optional<Links.Link> link = links.find(holder.channel()).filter(ours -> Objects.equals(ours.epoch(), seatEpoch));
+        Optional<Links.Link> link =
+                links.find(holder.channel()).filter(ours -> Objects.equals(ours.epoch(), seatEpoch));
         if (seatEpoch != null && link.isEmpty()) {
             // The node that holds the channel decides, and explains.
             return Optional.empty();
@@ -168,7 +169,9 @@ public final class Scheduler {
             if (!stopping.contains(run.runId())) {
                 attempts.put(run.runId(), attempt);
                 dispatcher.send(
-                        new Errand(run.channel(), kind, run.runId(), nowMicros + START_WITHIN_MICROS), seatEpoch, assignment,
+                        new Errand(run.channel(), kind, run.runId(), nowMicros + START_WITHIN_MICROS),
+                        seatEpoch,
+                        assignment,
                         reply -> chores.add(() -> settle(attempt, reply)));
             }
         }

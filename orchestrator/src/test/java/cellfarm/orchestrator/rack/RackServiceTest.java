@@ -1,7 +1,5 @@
 package cellfarm.orchestrator.rack;
 
-import cellfarm.core.message.Order;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
+import cellfarm.core.message.Order;
 import cellfarm.core.message.Reply;
 import cellfarm.core.message.Topic;
 import cellfarm.core.message.Welcome;

@@ -1,8 +1,5 @@
 package cellfarm.orchestrator.scheduling;
 
-import cellfarm.schema.queue.StoredSeats;
-import java.util.UUID;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.core.link.Clock;
@@ -18,11 +15,13 @@ import cellfarm.schema.queue.Cells;
 import cellfarm.schema.queue.Channels;
 import cellfarm.schema.queue.RunQueue;
 import cellfarm.schema.queue.StoredAssignments;
+import cellfarm.schema.queue.StoredSeats;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,7 +38,7 @@ class SchedulerTest implements Links, Clock {
     private Scheduler scheduler = restarted();
     private Link link;
     private final UUID node = UUID.randomUUID();
-private long attempts;
+    private long attempts;
     private long nowMicros;
 
     @BeforeAll
@@ -55,11 +54,11 @@ private long attempts;
     @BeforeEach
     void register() {
         new Channels(database).register(hello());
-}
+    }
 
-private Hello hello() {
-Hello.Channel holder = new Hello.Channel(channel, TestRun.CAPABILITIES, new Hello.Cell(cell, "nmc-20ah"));
-return new Hello("bench", null, List.of(holder), new Hello.Origin(node, node, ++attempts), 0);
+    private Hello hello() {
+        Hello.Channel holder = new Hello.Channel(channel, TestRun.CAPABILITIES, new Hello.Cell(cell, "nmc-20ah"));
+        return new Hello("bench", null, List.of(holder), new Hello.Origin(node, node, ++attempts), 0);
     }
 
     @Test
@@ -159,32 +158,33 @@ return new Hello("bench", null, List.of(holder), new Hello.Origin(node, node, ++
     }
 
     @Test
-void theHigherPriorityGoesFirstAndADrainedChannelTakesNothing() {
-    TestRun usual = submit();
-    TestRun urgent = submit();
-    database.jdbi().useHandle(sql -> sql.execute("UPDATE runs SET priority = 5 WHERE id = ?", urgent.id()));
-    connect(ChannelStatus.State.IDLE);
-    new Channels(database).drain(channel, "new leads");
-    assertThat(afterStep(urgent)).endsWith("is drained: new leads");
+    void theHigherPriorityGoesFirstAndADrainedChannelTakesNothing() {
+        TestRun usual = submit();
+        TestRun urgent = submit();
+        database.jdbi().useHandle(sql -> sql.execute("UPDATE runs SET priority = 5 WHERE id = ?", urgent.id()));
+        connect(ChannelStatus.State.IDLE);
+        new Channels(database).drain(channel, "new leads");
+        assertThat(afterStep(urgent)).endsWith("is drained: new leads");
 
-    new Channels(database).drain(channel, null);
-    assertThat(afterStep(urgent)).isEqualTo("assigned: ");
-    assertThat(afterStep(usual)).endsWith("is busy with run " + urgent.id());
-}
+        new Channels(database).drain(channel, null);
+        assertThat(afterStep(urgent)).isEqualTo("assigned: ");
+        assertThat(afterStep(usual)).endsWith("is busy with run " + urgent.id());
+    }
 
-@Test
-void aNodeWhoseSeatHasPassedToAnotherAssignsAndFailsNothing() {
-    TestRun run = assigned();
-    TestRun next = submit();
-    new StoredSeats(database, "").take(UUID.randomUUID(), hello());
-    reply(0, false, "the cell reads 0 V");
+    @Test
+    void aNodeWhoseSeatHasPassedToAnotherAssignsAndFailsNothing() {
+        TestRun run = assigned();
+        TestRun next = submit();
+        new StoredSeats(database, "").take(UUID.randomUUID(), hello());
+        reply(0, false, "the cell reads 0 V");
 
-    assertThat(afterStep(run)).isEqualTo("assigned: ");
-    new StoredAssignments(database).confirmStop(run.id(), channel);
-    assertThat(new StoredAssignments(database).assign(next.id(), channel, link.epoch())).isFalse();
-}
+        assertThat(afterStep(run)).isEqualTo("assigned: ");
+        new StoredAssignments(database).confirmStop(run.id(), channel);
+        assertThat(new StoredAssignments(database).assign(next.id(), channel, link.epoch()))
+                .isFalse();
+    }
 
-private Scheduler restarted() {
+    private Scheduler restarted() {
         return new Scheduler(new StoredAssignments(database), this, this);
     }
 
@@ -201,8 +201,9 @@ private Scheduler restarted() {
 
     private void connect(ChannelStatus.State state) {
         StoredSeats seats = new StoredSeats(database, "");
-seats.renew(node);
-link = new Link(seats.take(node, hello()), new ChannelStatus(channel, state, "", null, null, null, null), nowMicros);
+        seats.renew(node);
+        link = new Link(
+                seats.take(node, hello()), new ChannelStatus(channel, state, "", null, null, null, null), nowMicros);
     }
 
     private void reply(int command, boolean accepted, String reason) {

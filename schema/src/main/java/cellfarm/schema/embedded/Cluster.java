@@ -1,9 +1,8 @@
 package cellfarm.schema.embedded;
 
-import java.net.BindException;
-
 import cellfarm.core.input.ExplainedException;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -70,8 +69,8 @@ final class Cluster {
             int port = freePort(attempt == 1 ? lastPort() : 0);
             Outcome outcome = control("start", "--log=" + log, "--options=-p " + port + " " + SETTINGS);
             if (outcome.succeeded()) {
-    Disk.writeSecret(directory.resolve("port"), Integer.toString(port));
-    return port;
+                Disk.writeSecret(directory.resolve("port"), Integer.toString(port));
+                return port;
             }
             // Another program may have taken the port, or a killed server's children may still be leaving.
             if (attempt == START_ATTEMPTS) {
@@ -135,20 +134,20 @@ final class Cluster {
     }
 
     /** Workers and notebooks keep their connection string across a restart, as long as the port is free. */
-private int lastPort() throws IOException {
-    Path file = directory.resolve("port");
-    String text = Files.exists(file) ? Files.readString(file).strip() : "";
-    return text.matches("[1-6]?\\d{4}") ? Integer.parseInt(text) : 0;
-}
-
-private static int freePort(int wanted) throws IOException {
-    try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
-        return socket.getLocalPort();
-    } catch (BindException e) {
-        if (wanted == 0) {
-            throw e;
-        }
-        return freePort(0);
+    private int lastPort() throws IOException {
+        Path file = directory.resolve("port");
+        String text = Files.exists(file) ? Files.readString(file).strip() : "";
+        return text.matches("[1-6]?\\d{4}") ? Integer.parseInt(text) : 0;
     }
+
+    private static int freePort(int wanted) throws IOException {
+        try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (BindException e) {
+            if (wanted == 0) {
+                throw e;
+            }
+            return freePort(0);
+        }
     }
 }

@@ -1,13 +1,12 @@
 package cellfarm.schema.history;
 
-import org.jdbi.v3.core.Handle;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Update;
+import org.jspecify.annotations.Nullable;
 
 /** One step's part in its cell's history, inside the transaction that has just written the step's other results. */
 public final class Measurements {
@@ -22,12 +21,23 @@ public final class Measurements {
     public record Value(String name, double age, double value, double sigma) {}
 
     /** The columns of {@code forecasts} that are computed. */
-    public record Forecast(String basis, double endOfLifeAh, long lastCycle, @Nullable Long endOfLifeCycle, @Nullable Long low, @Nullable Long high, boolean reached, @Nullable Long kneeCycle, String note, String method, int methodVersion) {}
+    public record Forecast(
+            String basis,
+            double endOfLifeAh,
+            long lastCycle,
+            @Nullable Long endOfLifeCycle,
+            @Nullable Long low,
+            @Nullable Long high,
+            boolean reached,
+            @Nullable Long kneeCycle,
+            String note,
+            String method,
+            int methodVersion) {}
 
     /** The latest measurement that a forecast is made from. */
-public record Basis(long runId, int stepCount, String name) {}
+    public record Basis(long runId, int stepCount, String name) {}
 
-private final Handle sql;
+    private final Handle sql;
     private final long runId;
     private final int stepCount;
 
@@ -68,16 +78,15 @@ private final Handle sql;
                 SELECT 'cycle_discharge_ah' AS name, c.discharge_ah AS value, 0.002 * c.discharge_ah AS sigma, 'Ah' AS unit,
                     'all that one cycle discharged' AS method, CAST(NULL AS float8) AS soc_pct, c.mean_temperature_c AS temperature_c,
                     (SELECT min(end_current_a) FROM steps WHERE run_id = c.run_id AND cycle = c.cycle) AS current_a, c.last_step AS of_step
-                FROM cycles c WHERE c.run_id = :run AND c.cycle = :cycle AND c.complete AND least(c.charge_ah, c.discharge_ah) > :least""")
-                .bind("cycle", cycle).bind("least", leastAh).execute();
+                FROM cycles c WHERE c.run_id = :run AND c.cycle = :cycle AND c.complete AND least(c.charge_ah, c.discharge_ah) > :least""").bind("cycle", cycle).bind("least", leastAh).execute();
     }
 
     /**
      * This step's capacity, when a forecast is due: every 2 % of the life so far, which keeps the work a cycle level. At
      * the end of a run it is the cell's latest, since an imported run may lie before others.
      */
-public Optional<Basis> forecastBasis() {
-    return sql.createQuery("""
+    public Optional<Basis> forecastBasis() {
+        return sql.createQuery("""
             SELECT m.run_id, m.step_count, m.name FROM measurements m JOIN cycle_offsets o USING (run_id, cell_id)
             WHERE o.cell_id = (SELECT cell_id FROM runs WHERE id = :run) AND m.name IN ('capacity_ah', 'cycle_discharge_ah')
                 AND (m.name = 'capacity_ah' OR NOT EXISTS (SELECT FROM measurements c WHERE c.cell_id = m.cell_id
@@ -87,8 +96,10 @@ public Optional<Basis> forecastBasis() {
                 AND m.run_id = :run AND m.step_count = %d AND 1.02 * coalesce((SELECT last_cycle FROM forecasts f
                     WHERE f.cell_id = m.cell_id AND f.measured_at < m.measured_at ORDER BY f.measured_at DESC LIMIT 1), 0)
                     <= o.cycle_offset + m.cycle""".formatted(stepCount)))
-            .bind("run", runId).map((row, context) -> new Basis(row.getLong(1), row.getInt(2), row.getString(3))).findOne();
-}
+                .bind("run", runId)
+                .map((row, context) -> new Basis(row.getLong(1), row.getInt(2), row.getString(3)))
+                .findOne();
+    }
 
     /** The cell's values up to that one, under like conditions, oldest first. */
     public List<Value> fade(Basis basis) {
@@ -97,7 +108,11 @@ public Optional<Basis> forecastBasis() {
                 JOIN measurements f ON f.cell_id = m.cell_id AND f.name = m.name AND f.measured_at <= m.measured_at AND is_like(m, f)
                 JOIN cycle_offsets o ON o.run_id = f.run_id AND o.cell_id = (SELECT cell_id FROM runs WHERE id = :run)
                 WHERE (m.run_id, m.step_count, m.name) = (:run, :step, :name) ORDER BY f.measured_at""")
-                .bind("run", basis.runId()).bind("step", basis.stepCount()).bind("name", basis.name()).map((row, context) -> valueOf(row)).list();
+                .bind("run", basis.runId())
+                .bind("step", basis.stepCount())
+                .bind("name", basis.name())
+                .map((row, context) -> valueOf(row))
+                .list();
     }
 
     /** This step's circuit parameters, each with its latest like values, oldest first. */
@@ -106,14 +121,22 @@ public Optional<Basis> forecastBasis() {
                 SELECT f.name, extract(epoch FROM f.measured_at - m.measured_at) / 86400, f.value, f.sigma FROM measurements m,
                     LATERAL (SELECT * FROM measurements f WHERE f.cell_id = m.cell_id AND f.name = m.name
                         AND f.measured_at <= m.measured_at AND is_like(m, f) ORDER BY f.measured_at DESC LIMIT ?) f
-                WHERE m.run_id = ? AND m.step_count = ? AND m.name LIKE '%.%' ORDER BY f.measured_at, f.name""", most, runId, stepCount).map((row, context) -> valueOf(row)).list();
+                WHERE m.run_id = ? AND m.step_count = ? AND m.name LIKE '%.%' ORDER BY f.measured_at, f.name""", most, runId, stepCount)
+                .map((row, context) -> valueOf(row))
+                .list();
     }
 
     public void addForecast(Basis basis, Forecast forecast) {
         sql.createUpdate("""
                 INSERT INTO forecasts SELECT :run, :step, cell_id, measured_at, :basis, :endOfLifeAh, :lastCycle, :endOfLifeCycle,
                     :low, :high, :reached, :kneeCycle, :note, :method, :methodVersion
-                FROM measurements WHERE (run_id, step_count, name) = (:basisRun, :basisStep, :basis)""").bindMethods(forecast).bind("run", runId).bind("step", stepCount).bind("basisRun", basis.runId()).bind("basisStep", basis.stepCount()).execute();
+                FROM measurements WHERE (run_id, step_count, name) = (:basisRun, :basisStep, :basis)""")
+                .bindMethods(forecast)
+                .bind("run", runId)
+                .bind("step", stepCount)
+                .bind("basisRun", basis.runId())
+                .bind("basisStep", basis.stepCount())
+                .execute();
     }
 
     public void addWarning(String warning) {

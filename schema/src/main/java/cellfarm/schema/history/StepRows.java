@@ -1,8 +1,8 @@
 package cellfarm.schema.history;
 
-import org.jdbi.v3.core.Handle;
 import java.util.List;
 import java.util.Optional;
+import org.jdbi.v3.core.Handle;
 
 /** Writes what summarises a step, and the cycle that it closes. The cost follows from that step or cycle alone. */
 public final class StepRows {
@@ -15,7 +15,14 @@ public final class StepRows {
 
     /** A derivative on an even grid, and the places of its peaks in it. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed.
-    public record Curve(String name, double first, double spacing, double resolution, double[] values, List<Integer> peaks, int methodVersion) {}
+    public record Curve(
+            String name,
+            double first,
+            double spacing,
+            double resolution,
+            double[] values,
+            List<Integer> peaks,
+            int methodVersion) {}
 
     /** The cycle before is the same one for a run's first step. */
     public record Place(long startMicros, int cycle, int cycleBefore) {}
@@ -26,11 +33,15 @@ public final class StepRows {
         return sql.select("""
                 SELECT s.start_time_us, s.cycle, coalesce(b.cycle, s.cycle) FROM steps s
                 LEFT JOIN steps b ON b.run_id = s.run_id AND b.step_count = s.step_count - 1
-                WHERE s.run_id = ? AND s.step_count = ?""", runId, stepCount).map((row, context) -> new Place(row.getLong(1), row.getInt(2), row.getInt(3))).one();
+                WHERE s.run_id = ? AND s.step_count = ?""", runId, stepCount)
+                .map((row, context) -> new Place(row.getLong(1), row.getInt(2), row.getInt(3)))
+                .one();
     }
 
     public static Optional<Integer> lastCycle(Handle sql, long runId) {
-        return sql.select("SELECT max(cycle) FROM steps WHERE run_id = ?", runId).mapTo(Integer.class).findOne();
+        return sql.select("SELECT max(cycle) FROM steps WHERE run_id = ?", runId)
+                .mapTo(Integer.class)
+                .findOne();
     }
 
     public static void summarise(Handle sql, long runId, int stepCount, List<Curve> curves) {
@@ -47,8 +58,22 @@ public final class StepRows {
                 WHERE s.run_id = ? AND s.step_count = ?""".formatted(TEMPERATURES), runId, stepCount);
         sql.execute("DELETE FROM step_curves WHERE run_id = ? AND step_count = ?", runId, stepCount);
         for (Curve curve : curves) {
-            sql.execute("INSERT INTO step_curves VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", runId, stepCount, curve.name(), curve.first(), curve.spacing(), curve.resolution(), curve.values(),
-                    curve.peaks().stream().mapToDouble(bin -> curve.first() + bin * curve.spacing()).toArray(), curve.peaks().stream().mapToDouble(bin -> curve.values()[bin]).toArray(), curve.methodVersion());
+            sql.execute(
+                    "INSERT INTO step_curves VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    runId,
+                    stepCount,
+                    curve.name(),
+                    curve.first(),
+                    curve.spacing(),
+                    curve.resolution(),
+                    curve.values(),
+                    curve.peaks().stream()
+                            .mapToDouble(bin -> curve.first() + bin * curve.spacing())
+                            .toArray(),
+                    curve.peaks().stream()
+                            .mapToDouble(bin -> curve.values()[bin])
+                            .toArray(),
+                    curve.methodVersion());
         }
     }
 

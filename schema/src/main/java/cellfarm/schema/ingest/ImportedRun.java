@@ -1,21 +1,21 @@
 package cellfarm.schema.ingest;
 
 import cellfarm.core.cell.CellType;
+import cellfarm.core.message.Json;
+import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.RunRecord;
+import cellfarm.core.run.RunState;
 import cellfarm.core.sample.Chunk;
 import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.sample.ChunkSummary;
-import org.jdbi.v3.core.Handle;
+import cellfarm.core.sample.Totals;
+import cellfarm.schema.Stored;
+import cellfarm.schema.queue.RunQueue;
 import java.time.Instant;
-import cellfarm.core.message.Json;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.core.run.RunEvent;
-import cellfarm.schema.queue.RunQueue;
-import cellfarm.core.run.RunRecord;
-import cellfarm.core.run.RunState;
-import cellfarm.schema.Stored;
-import cellfarm.core.sample.Totals;
+import org.jdbi.v3.core.Handle;
 
 /** Writes another cycler's test as a run, inside the caller's transaction, through the same rows as a channel's records. */
 public final class ImportedRun {
@@ -33,13 +33,22 @@ public final class ImportedRun {
     /** Imports of one cell take turns, so that two of the same file see each other. */
     public static List<Earlier> earlier(Handle sql, String cellId) {
         sql.execute("SELECT pg_advisory_xact_lock(hashtext('cellfarm import ' || ?))", cellId);
-        return sql.select("SELECT i.*, r.samples FROM imports i JOIN runs r ON r.id = i.run_id WHERE r.cell_id = ? ORDER BY r.id", cellId)
-                .map((row, context) -> new Earlier(row.getLong("run_id"), row.getLong("samples"), row.getBytes("file_sha256"), row.getBytes("points_sha256"))).list();
+        return sql.select(
+                        "SELECT i.*, r.samples FROM imports i JOIN runs r ON r.id = i.run_id WHERE r.cell_id = ? ORDER BY r.id",
+                        cellId)
+                .map((row, context) -> new Earlier(
+                        row.getLong("run_id"),
+                        row.getLong("samples"),
+                        row.getBytes("file_sha256"),
+                        row.getBytes("points_sha256")))
+                .list();
     }
 
     /** When the cell's latest run ended. */
     public static Optional<Instant> lastEnd(Handle sql, String cellId) {
-        return sql.select("SELECT max(ended_at) FROM runs WHERE cell_id = ? AND started_at IS NOT NULL", cellId).mapTo(Instant.class).findOne();
+        return sql.select("SELECT max(ended_at) FROM runs WHERE cell_id = ? AND started_at IS NOT NULL", cellId)
+                .mapTo(Instant.class)
+                .findOne();
     }
 
     public static void delete(Handle sql, long runId) {
@@ -49,8 +58,13 @@ public final class ImportedRun {
     public ImportedRun(Handle sql, String cellId, CellType type, String fileName) {
         this.sql = sql;
         rows = new RecordRows(sql);
-        long runId = sql.select("INSERT INTO runs (cell_id, regime_id, cell_type, demands, state) VALUES (?, ?, CAST(? AS jsonb), '{}', 'finished') RETURNING id",
-                cellId, RunQueue.regimeId(sql, "import of " + fileName, RegimeSource.of(fileName, "")), Stored.json(type)).mapTo(Long.class).one();
+        long runId = sql.select(
+                        "INSERT INTO runs (cell_id, regime_id, cell_type, demands, state) VALUES (?, ?, CAST(? AS jsonb), '{}', 'finished') RETURNING id",
+                        cellId,
+                        RunQueue.regimeId(sql, "import of " + fileName, RegimeSource.of(fileName, "")),
+                        Stored.json(type))
+                .mapTo(Long.class)
+                .one();
         progress = new RunProgress(runId, "", RunState.FINISHED, "", 0, Totals.ZERO);
     }
 
@@ -64,11 +78,17 @@ public final class ImportedRun {
     }
 
     public void add(long reserved, RunEvent event) {
-        add(new Entry.Event(new RunRecord(id(), reserved, RunRecord.Kind.EVENT, new byte[0]), event, Json.MAPPER.valueToTree(event)));
+        add(new Entry.Event(
+                new RunRecord(id(), reserved, RunRecord.Kind.EVENT, new byte[0]),
+                event,
+                Json.MAPPER.valueToTree(event)));
     }
 
     public void add(Chunk chunk) {
-        add(new Entry.Samples(new RunRecord(id(), reserve(), RunRecord.Kind.CHUNK, ChunkCodec.encode(chunk)), ChunkSummary.of(chunk), chunk.atLast()));
+        add(new Entry.Samples(
+                new RunRecord(id(), reserve(), RunRecord.Kind.CHUNK, ChunkCodec.encode(chunk)),
+                ChunkSummary.of(chunk),
+                chunk.atLast()));
     }
 
     /** After the event that ends the run. */
@@ -86,9 +106,16 @@ public final class ImportedRun {
                 ORDER BY o.id""", id()).mapTo(Long.class).list();
     }
 
-    public void describe(String fileName, String format, byte[] fileSha256, byte[] pointsSha256, List<String> warnings) {
-        sql.createUpdate("INSERT INTO imports VALUES (?, ?, ?, ?, ?, ?)").bind(0, id()).bind(1, Stored.text(fileName)).bind(2, format).bind(3, fileSha256).bind(4, pointsSha256)
-                .bindArray(5, String.class, warnings.stream().map(Stored::text).toList()).execute();
+    public void describe(
+            String fileName, String format, byte[] fileSha256, byte[] pointsSha256, List<String> warnings) {
+        sql.createUpdate("INSERT INTO imports VALUES (?, ?, ?, ?, ?, ?)")
+                .bind(0, id())
+                .bind(1, Stored.text(fileName))
+                .bind(2, format)
+                .bind(3, fileSha256)
+                .bind(4, pointsSha256)
+                .bindArray(5, String.class, warnings.stream().map(Stored::text).toList())
+                .execute();
     }
 
     private void add(Entry entry) {

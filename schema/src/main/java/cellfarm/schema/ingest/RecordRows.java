@@ -36,7 +36,7 @@ final class RecordRows {
         JOB("INSERT INTO jobs (run_id, kind, step_count) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"),
         RUN_START("UPDATE runs SET started_at = ?, calibration = CAST(? AS jsonb) WHERE id = ?"),
         SOC_FILTER("INSERT INTO soc_filters (run_id) VALUES (?) ON CONFLICT DO NOTHING"),
-RUN("""
+        RUN("""
                 UPDATE runs SET state = ?, reason = ?, stored_sequence = ?, samples = samples + ?, gaps = gaps + ?,
                     test_time_us = greatest(test_time_us, ?),
                     charge_ah = ?, discharge_ah = ?, charge_wh = ?, discharge_wh = ?
@@ -72,7 +72,7 @@ RUN("""
         RunEvent.Started started = run.started;
         if (started != null) {
             batch(Write.RUN_START).add(started.startedAt(), Stored.json(started.calibration()), run.runId);
-batch(Write.SOC_FILTER).add(run.runId);
+            batch(Write.SOC_FILTER).add(run.runId);
         }
         batch(Write.RUN)
                 .add(
@@ -95,11 +95,11 @@ batch(Write.SOC_FILTER).add(run.runId);
 
     void write() {
         for (PreparedBatch batch : batches.values()) {
-    try (batch) {
-        batch.execute();
-    }
-}
-batches.clear();
+            try (batch) {
+                batch.execute();
+            }
+        }
+        batches.clear();
     }
 
     private void addChunk(RunRecord record, ChunkSummary summary) {

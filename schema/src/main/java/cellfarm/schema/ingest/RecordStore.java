@@ -1,10 +1,10 @@
 package cellfarm.schema.ingest;
 
-import cellfarm.schema.Brief;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.run.RunState;
 import cellfarm.core.sample.Totals;
+import cellfarm.schema.Brief;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import java.sql.SQLException;
@@ -70,11 +70,11 @@ public final class RecordStore implements RecordSink {
     }
 
     /** The rule of {@link #storeAll} without its database, for simulations. */
-public static Receipt sift(Delivery delivery, Map<Long, RunProgress> runs, Consumer<RunRecord> wanted) {
-    return take(delivery, runs, entry -> wanted.accept(entry.source()));
-}
+    public static Receipt sift(Delivery delivery, Map<Long, RunProgress> runs, Consumer<RunRecord> wanted) {
+        return take(delivery, runs, entry -> wanted.accept(entry.source()));
+    }
 
-private static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
+    private static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
         Map<Long, Acknowledgement> acknowledgements = new LinkedHashMap<>();
         Set<String> refusals = new LinkedHashSet<>();
         for (RunRecord record : delivery.records()) {

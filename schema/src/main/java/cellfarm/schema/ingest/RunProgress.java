@@ -34,10 +34,10 @@ public final class RunProgress {
     }
 
     public RunState state() {
-    return state;
-}
+        return state;
+    }
 
-/** False for a record that is already stored, and for one beyond a hole. */
+    /** False for a record that is already stored, and for one beyond a hole. */
     boolean wants(RunRecord record) {
         return record.sequence() == storedSequence + 1;
     }

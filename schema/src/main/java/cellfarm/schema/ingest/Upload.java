@@ -1,11 +1,11 @@
 package cellfarm.schema.ingest;
 
 import cellfarm.core.cell.CellType;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * Another cycler's file, to become a run of a cell.
@@ -14,12 +14,19 @@ import java.nio.file.Path;
  * @param options how to read it, where its content does not tell
  * @param startedAt replaces the file's own date
  */
-public record Upload(Path file, String name, String cellId, CellType cellType, Map<String, String> options, @Nullable Instant startedAt) {
+public record Upload(
+        Path file,
+        String name,
+        String cellId,
+        CellType cellType,
+        Map<String, String> options,
+        @Nullable Instant startedAt) {
     /**
      * What became of it.
      *
      * @param unchanged the cell already had this test, as that run
      * @param replaced earlier imports that held a beginning of it, or the same file read differently
      */
-    public record Outcome(long run, boolean unchanged, List<Long> replaced, String format, long samples, List<String> warnings) {}
+    public record Outcome(
+            long run, boolean unchanged, List<Long> replaced, String format, long samples, List<String> warnings) {}
 }

@@ -1,11 +1,11 @@
 package cellfarm.schema.queue;
 
-import java.util.Optional;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Capabilities;
 import cellfarm.core.regime.Demands;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The scheduler's durable memory. Each change is one transaction, and does nothing if its run has moved on. One that
@@ -17,7 +17,11 @@ public interface Assignments {
      * @param holder null when its cell is on no channel
      */
     record Waiting(
-            long runId, String cellId, Demands demands, @Nullable String driver, String reason,
+            long runId,
+            String cellId,
+            Demands demands,
+            @Nullable String driver,
+            String reason,
             @Nullable Holder holder) {}
 
     /**
@@ -26,7 +30,11 @@ public interface Assignments {
      * @param seatEpoch that of its agent's connection to a live node; null without one
      */
     record Holder(
-            String channel, Capabilities capabilities, @Nullable Long activeRunId, @Nullable String drainedFor, @Nullable Long seatEpoch) {}
+            String channel,
+            Capabilities capabilities,
+            @Nullable Long activeRunId,
+            @Nullable String drainedFor,
+            @Nullable Long seatEpoch) {}
 
     /** A run whose channel owes proof that it started or, after a request to stop, that it ended. */
     record Unconfirmed(long runId, String channel, long epoch, boolean stopRequested) {}

@@ -1,13 +1,13 @@
 package cellfarm.schema.queue;
 
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import java.util.Optional;
+import java.util.UUID;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** The channels that agents have introduced. */
 public final class Channels {
@@ -25,7 +25,9 @@ public final class Channels {
     /** See {@link Seats#take}. */
     long seat(@Nullable UUID node, Hello hello) {
         return RackTables.decide(database, sql -> {
-            long epoch = sql.select("SELECT nextval('seat_epochs')").mapTo(Long.class).one();
+            long epoch = sql.select("SELECT nextval('seat_epochs')")
+                    .mapTo(Long.class)
+                    .one();
             for (Hello.Channel channel : hello.channels()) {
                 claim(sql, hello, channel);
                 declare(sql, channel);
@@ -46,23 +48,29 @@ public final class Channels {
 
     /** Lets the channel finish its run and take no other; a null reason puts it back in service. */
     public void drain(String channel, @Nullable String reason) {
-        RackTables.change(database, sql -> sql.createUpdate("UPDATE channels SET drained_for = ? WHERE name = ?")
-                .bind(0, reason == null ? null : Stored.text(reason))
-                .bind(1, channel)
-                .execute());
+        RackTables.change(
+                database,
+                sql -> sql.createUpdate("UPDATE channels SET drained_for = ? WHERE name = ?")
+                        .bind(0, reason == null ? null : Stored.text(reason))
+                        .bind(1, channel)
+                        .execute());
     }
 
     private static void claim(Handle sql, Hello hello, Hello.Channel channel) {
         String agent = hello.agent();
         Long activeRunId = RackTables.activeRunOn(sql, channel.name()).orElse(null);
-        Optional<Seat> before = sql.select("""
+        Optional<Seat> before = sql.select(
+                        """
                         SELECT agent, coalesce(folder_id, ?) AS folder_id, coalesce(process_id, ?) AS process_id, attempt,
                             EXISTS (SELECT FROM live_nodes WHERE id = node_id) AS live
                         FROM channels WHERE name = ?""", hello.origin().folderId(), hello.origin().processId(), channel.name())
                 .map((row, context) -> new Seat(
                         channel.name(),
                         row.getString("agent"),
-                        new Hello.Origin(row.getObject("folder_id", UUID.class), row.getObject("process_id", UUID.class), row.getLong("attempt")),
+                        new Hello.Origin(
+                                row.getObject("folder_id", UUID.class),
+                                row.getObject("process_id", UUID.class),
+                                row.getLong("attempt")),
                         row.getBoolean("live"),
                         activeRunId))
                 .findOne();

@@ -1,10 +1,11 @@
 package cellfarm.schema.queue;
 
 import cellfarm.core.message.Command;
+import cellfarm.core.message.Reply;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.message.Reply;
 import java.util.UUID;
+
 /** Commands on their way between nodes. Times are on the database's clock. */
 public interface Mailbox {
     /** A command that one node has taken, with the time it has left. */

@@ -1,14 +1,14 @@
 package cellfarm.schema.queue;
 
-import cellfarm.schema.Brief;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import cellfarm.core.run.RunState;
-import cellfarm.core.input.BadInputException;
+import cellfarm.schema.Brief;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.HandleConsumer;

@@ -1,12 +1,12 @@
 package cellfarm.schema.queue;
 
-import java.util.Objects;
-import cellfarm.core.run.RunState;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.run.RunState;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
+import java.util.Objects;
 import org.jdbi.v3.core.Handle;
 
 /** Puts runs in the queue, and takes them out before they have a channel. */
@@ -29,7 +29,11 @@ public final class RunQueue {
             return sql.select(
                             """
                             INSERT INTO runs (cell_id, regime_id, cell_type, demands, priority, driver)
-                            VALUES (?, ?, CAST(? AS jsonb), CAST(? AS jsonb), ?, nullif(?, '')) RETURNING id""", cellId, regimeId(sql, regimeName, regime), Stored.json(cellType), Stored.json(demands),
+                            VALUES (?, ?, CAST(? AS jsonb), CAST(? AS jsonb), ?, nullif(?, '')) RETURNING id""",
+                            cellId,
+                            regimeId(sql, regimeName, regime),
+                            Stored.json(cellType),
+                            Stored.json(demands),
                             wishes.priority(),
                             Stored.text(Objects.requireNonNullElse(wishes.driver(), "")))
                     .mapTo(Long.class)
@@ -46,10 +50,13 @@ public final class RunQueue {
 
     /** Gives up a run whose channel will never end it, which frees its cell. False when it is not active. */
     public boolean abandon(long runId) {
-        return RackTables.decide(database, sql -> sql.execute(
-                "UPDATE runs SET state = 'failed', reason = 'abandoned: its channel never reported its end',"
-                        + " ended_at = now() WHERE id = ? AND " + RackTables.canBecome(RunState.FAILED),
-                runId) == 1);
+        return RackTables.decide(
+                database,
+                sql -> sql.execute(
+                                "UPDATE runs SET state = 'failed', reason = 'abandoned: its channel never reported its end',"
+                                        + " ended_at = now() WHERE id = ? AND " + RackTables.canBecome(RunState.FAILED),
+                                runId)
+                        == 1);
     }
 
     /** Equal regimes share a row. The hash is of jsonb's own text, in which keys have one order. */

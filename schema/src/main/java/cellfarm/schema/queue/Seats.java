@@ -3,6 +3,7 @@ package cellfarm.schema.queue;
 import cellfarm.core.message.Hello;
 import java.util.Map;
 import java.util.UUID;
+
 /** Which node each channel's agent is connected to. The database alone decides that. */
 public interface Seats {
     /** Shows that the node is alive. Its seats count as free 5 s after the last call. */

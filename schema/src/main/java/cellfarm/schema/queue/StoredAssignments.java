@@ -1,6 +1,5 @@
 package cellfarm.schema.queue;
 
-import java.util.Optional;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.Capabilities;
@@ -13,6 +12,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,8 @@ public final class StoredAssignments implements Assignments {
     @Override
     public boolean assign(long runId, String channel, long seatEpoch) {
         return RackTables.decide(database, sql -> {
-            boolean assigned = RackTables.activeRunOn(sql, channel).isEmpty() && sql.execute("""
+            boolean assigned =
+                    RackTables.activeRunOn(sql, channel).isEmpty() && sql.execute("""
                     UPDATE runs r SET state = 'assigned', reason = '', channel = c.name, epoch = c.epoch + 1,
                         measured_capacity_ah = (
                             SELECT i.value FROM indicators i JOIN runs earlier ON earlier.id = i.run_id
@@ -115,7 +116,9 @@ public final class StoredAssignments implements Assignments {
                     "UPDATE runs SET state = 'queued', reason = ?, channel = NULL, epoch = NULL WHERE "
                             + STILL_ASSIGNED,
                     Stored.text(reason),
-                    runId, epoch, seatEpoch);
+                    runId,
+                    epoch,
+                    seatEpoch);
         });
     }
 
@@ -126,7 +129,9 @@ public final class StoredAssignments implements Assignments {
                 sql -> sql.execute(
                         "UPDATE runs SET state = 'failed', reason = ?, ended_at = now() WHERE " + STILL_ASSIGNED,
                         Stored.text(reason),
-                        runId, epoch, seatEpoch));
+                        runId,
+                        epoch,
+                        seatEpoch));
     }
 
     @Override

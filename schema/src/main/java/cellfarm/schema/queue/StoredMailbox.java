@@ -1,15 +1,15 @@
 package cellfarm.schema.queue;
 
-import org.jdbi.v3.core.Jdbi;
-
 import cellfarm.core.message.Command;
-import cellfarm.schema.Database;
 import cellfarm.core.message.Json;
+import cellfarm.core.message.Reply;
+import cellfarm.schema.Database;
+import cellfarm.schema.Stored;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.message.Reply;
-import cellfarm.schema.Stored;
 import java.util.UUID;
+import org.jdbi.v3.core.Jdbi;
+
 /** {@link Mailbox} as rows of {@code commands}. */
 public final class StoredMailbox implements Mailbox {
     private final Jdbi jdbi;
@@ -55,13 +55,17 @@ public final class StoredMailbox implements Mailbox {
     @Override
     public void answer(long id, Reply reply) {
         jdbi.useHandle(sql -> sql.execute(
-                "UPDATE commands SET accepted = ?, reason = ? WHERE id = ?", reply.accepted(), Stored.text(reply.reason()), id));
+                "UPDATE commands SET accepted = ?, reason = ? WHERE id = ?",
+                reply.accepted(),
+                Stored.text(reply.reason()),
+                id));
     }
 
     @Override
     public Optional<Reply> answerTo(long id) {
-        return jdbi.withHandle(sql -> sql.select("SELECT accepted, reason FROM commands WHERE id = ? AND accepted IS NOT NULL", id)
-                .map((row, context) -> new Reply(id, row.getBoolean("accepted"), row.getString("reason")))
-                .findOne());
+        return jdbi.withHandle(
+                sql -> sql.select("SELECT accepted, reason FROM commands WHERE id = ? AND accepted IS NOT NULL", id)
+                        .map((row, context) -> new Reply(id, row.getBoolean("accepted"), row.getString("reason")))
+                        .findOne());
     }
 }

@@ -1,12 +1,13 @@
 package cellfarm.schema.queue;
 
-import cellfarm.schema.Brief;
-import java.util.stream.Collectors;
-import cellfarm.schema.Database;
 import cellfarm.core.message.Hello;
+import cellfarm.schema.Brief;
+import cellfarm.schema.Database;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
+
 /** {@link Seats} as columns of {@code channels}, and the table of nodes. */
 public final class StoredSeats implements Seats {
     private final Database database;
@@ -38,9 +39,10 @@ public final class StoredSeats implements Seats {
 
     /** Of the nodes that are alive. */
     public List<String> clusterAddresses() {
-        return database.jdbi().withHandle(sql -> sql.select("SELECT DISTINCT cluster_address FROM live_nodes ORDER BY 1")
-                .mapTo(String.class)
-                .list());
+        return database.jdbi()
+                .withHandle(sql -> sql.select("SELECT DISTINCT cluster_address FROM live_nodes ORDER BY 1")
+                        .mapTo(String.class)
+                        .list());
     }
 
     @Override
@@ -50,13 +52,15 @@ public final class StoredSeats implements Seats {
 
     @Override
     public Map<String, Long> heldBy(UUID node) {
-        return database.jdbi().withHandle(sql -> sql.select("SELECT name, seat_epoch FROM channels WHERE node_id = ?", node)
-                .map((row, context) -> Map.entry(row.getString("name"), row.getLong("seat_epoch")))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return database.jdbi()
+                .withHandle(sql -> sql.select("SELECT name, seat_epoch FROM channels WHERE node_id = ?", node)
+                        .map((row, context) -> Map.entry(row.getString("name"), row.getLong("seat_epoch")))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     @Override
     public void release(long epoch) {
-        RackTables.change(database, sql -> sql.execute("UPDATE channels SET node_id = NULL WHERE seat_epoch = ?", epoch));
+        RackTables.change(
+                database, sql -> sql.execute("UPDATE channels SET node_id = NULL WHERE seat_epoch = ?", epoch));
     }
 }

@@ -1,6 +1,7 @@
 package cellfarm.schema.queue;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a submitter asks of the queue.
  *

@@ -1,7 +1,7 @@
 package cellfarm.schema.report;
 
-import cellfarm.schema.spectra.Findings;
 import cellfarm.core.run.RunState;
+import cellfarm.schema.spectra.Findings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package cellfarm.schema.report;
 import cellfarm.schema.Database;
 import java.util.List;
 import java.util.Optional;
+
 /** Finds any of a run's spectra with all that was concluded from it. */
 public final class SpectrumReports {
     /** The JSON fields "spectrum" and "points" for the row {@code s} of spectra, which may be null. */
@@ -40,7 +41,8 @@ public final class SpectrumReports {
     public Optional<Report> find(long runId, long stepCount) {
         return database.jdbi()
                 .withHandle(handle -> handle.select(
-                                "SELECT json_build_object(" + FIELDS + ") FROM spectra s WHERE run_id = ? AND step_count = ?",
+                                "SELECT json_build_object(" + FIELDS
+                                        + ") FROM spectra s WHERE run_id = ? AND step_count = ?",
                                 runId,
                                 stepCount)
                         .map(JsonRows.as(Report.class))

@@ -1,8 +1,8 @@
 package cellfarm.schema.results;
 
-import java.util.List;
 import cellfarm.schema.Database;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Jdbi;
 
@@ -54,14 +54,15 @@ public final class JobQueue {
 
     /** The oldest parked jobs. */
     public List<ParkedJob> parked(int limit) {
-        return jdbi.withHandle(handle -> handle.select("SELECT * FROM jobs WHERE state = 'parked' ORDER BY id LIMIT ?", limit)
-                .map((row, context) -> new ParkedJob(
-                        row.getLong("id"),
-                        row.getLong("run_id"),
-                        row.getInt("step_count"),
-                        row.getInt("attempts"),
-                        row.getString("failure")))
-                .list());
+        return jdbi.withHandle(
+                handle -> handle.select("SELECT * FROM jobs WHERE state = 'parked' ORDER BY id LIMIT ?", limit)
+                        .map((row, context) -> new ParkedJob(
+                                row.getLong("id"),
+                                row.getLong("run_id"),
+                                row.getInt("step_count"),
+                                row.getInt("attempts"),
+                                row.getString("failure")))
+                        .list());
     }
 
     public long countWaiting() {

@@ -1,6 +1,5 @@
 package cellfarm.schema.results;
 
-import java.util.function.Function;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.message.Json;
 import cellfarm.core.run.RunEvent;
@@ -16,6 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;

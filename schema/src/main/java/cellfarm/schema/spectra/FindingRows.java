@@ -1,9 +1,9 @@
 package cellfarm.schema.spectra;
 
+import cellfarm.schema.results.OwnRows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.schema.results.OwnRows;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -31,16 +31,29 @@ public final class FindingRows implements OwnRows {
         set(handle, "excitation = ?", findings.excitation());
         Findings.Verdict verdict = findings.kramersKronig();
         if (verdict != null) {
-            set(handle, "kramers_kronig_valid = ?, kramers_kronig_max_residual = ?", verdict.valid(), verdict.maxResidual());
+            set(
+                    handle,
+                    "kramers_kronig_valid = ?, kramers_kronig_max_residual = ?",
+                    verdict.valid(),
+                    verdict.maxResidual());
         }
         Findings.Distortion distortion = findings.distortion();
         if (distortion != null) {
-            set(handle, "distortion_even_pct = ?, distortion_odd_pct = ?, distortion_noise_pct = ?",
-                    distortion.evenPct(), distortion.oddPct(), distortion.noisePct());
+            set(
+                    handle,
+                    "distortion_even_pct = ?, distortion_odd_pct = ?, distortion_noise_pct = ?",
+                    distortion.evenPct(),
+                    distortion.oddPct(),
+                    distortion.noisePct());
         }
         for (Findings.Peak peak : findings.peaks()) {
-            handle.execute("INSERT INTO spectrum_peaks VALUES (?, ?, ?, ?, ?)",
-                    runId, stepCount, peak.tauS(), peak.resistanceOhm(), peak.inBand());
+            handle.execute(
+                    "INSERT INTO spectrum_peaks VALUES (?, ?, ?, ?, ?)",
+                    runId,
+                    stepCount,
+                    peak.tauS(),
+                    peak.resistanceOhm(),
+                    peak.inBand());
         }
         findings.fits().forEach(fit -> insert(handle, fit));
         noteLeads(handle);
@@ -49,16 +62,32 @@ public final class FindingRows implements OwnRows {
     private void set(Handle handle, String assignments, Object... values) {
         handle.execute(
                 "UPDATE spectra SET " + assignments + " WHERE run_id = ? AND step_count = ?",
-                Stream.concat(Arrays.stream(values), Stream.<Object>of(runId, stepCount)).toArray());
+                Stream.concat(Arrays.stream(values), Stream.<Object>of(runId, stepCount))
+                        .toArray());
     }
 
     private void insert(Handle handle, Findings.Fit fit) {
-        handle.execute("INSERT INTO spectrum_fits VALUES (?, ?, ?, ?, ?, ?)",
-                runId, stepCount, fit.name(), fit.circuit(), fit.chi2(), fit.rmsResidual());
-        try (PreparedBatch batch = handle.prepareBatch("INSERT INTO spectrum_parameters VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
+        handle.execute(
+                "INSERT INTO spectrum_fits VALUES (?, ?, ?, ?, ?, ?)",
+                runId,
+                stepCount,
+                fit.name(),
+                fit.circuit(),
+                fit.chi2(),
+                fit.rmsResidual());
+        try (PreparedBatch batch =
+                handle.prepareBatch("INSERT INTO spectrum_parameters VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
             for (Findings.Parameter parameter : fit.parameters()) {
-                batch.add(runId, stepCount, fit.name(), batch.size() + 1, parameter.name(), parameter.value(),
-                        parameter.stderr(), parameter.determined(), parameter.unit());
+                batch.add(
+                        runId,
+                        stepCount,
+                        fit.name(),
+                        batch.size() + 1,
+                        parameter.name(),
+                        parameter.value(),
+                        parameter.stderr(),
+                        parameter.determined(),
+                        parameter.unit());
             }
             batch.execute();
         }

@@ -2,6 +2,7 @@ package cellfarm.schema.spectra;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is known of a spectrum beyond its points.
  *

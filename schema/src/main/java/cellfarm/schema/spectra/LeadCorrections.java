@@ -1,15 +1,16 @@
 package cellfarm.schema.spectra;
 
-import cellfarm.schema.Database;
 import cellfarm.core.message.Json;
+import cellfarm.schema.Database;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Each channel's correction for its leads. Samples are never altered, so a correction can always be undone. */
 public final class LeadCorrections {
-    static final String AGAIN = "UPDATE jobs SET state = 'waiting', attempts = 0, failure = NULL, available_at = now() ";
+    static final String AGAIN =
+            "UPDATE jobs SET state = 'waiting', attempts = 0, failure = NULL, available_at = now() ";
 
     private final Database database;
 
@@ -50,8 +51,7 @@ public final class LeadCorrections {
                             .one();
             String stored = handle.select("""
                             INSERT INTO lead_corrections (channel, from_run_id, shunt_ohm, points)
-                            VALUES (?, ?, ?, CAST(? AS jsonb)) RETURNING to_json(lead_corrections)""",
-                            channel, firstId, shuntOhm, Json.toText(points))
+                            VALUES (?, ?, ?, CAST(? AS jsonb)) RETURNING to_json(lead_corrections)""", channel, firstId, shuntOhm, Json.toText(points))
                     .mapTo(String.class)
                     .one();
             int recomputing = handle.execute(AGAIN + """

@@ -44,8 +44,10 @@ class RackTablesTest {
     void anActiveRunKeepsItsCellAndChannel() {
         channels.register(hello("bench", "a", "b"));
         long runId = TestRun.submit(database, "a");
-        assertThat(assignments.assign(runId, "ch2", TestRun.seatEpoch(database, "ch2"))).isFalse();
-        assertThat(assignments.assign(runId, "ch1", TestRun.seatEpoch(database, "ch1"))).isTrue();
+        assertThat(assignments.assign(runId, "ch2", TestRun.seatEpoch(database, "ch2")))
+                .isFalse();
+        assertThat(assignments.assign(runId, "ch1", TestRun.seatEpoch(database, "ch1")))
+                .isTrue();
 
         for (Runnable move : List.<Runnable>of(
                 () -> cells.unload("ch1"),
@@ -56,7 +58,8 @@ class RackTablesTest {
             assertThatThrownBy(move::run).isInstanceOf(BadInputException.class).hasMessageContaining("run " + runId);
         }
         assertThat(cellsOnChannels()).containsExactly("a", "b");
-        assertThat(assignments.assign(TestRun.submit(database, "a"), "ch1", TestRun.seatEpoch(database, "ch1"))).isFalse();
+        assertThat(assignments.assign(TestRun.submit(database, "a"), "ch1", TestRun.seatEpoch(database, "ch1")))
+                .isFalse();
         assertThat(new RunQueue(database).cancelQueued(runId)).isFalse();
         assertThat(new RunQueue(database).cancelQueued(runId + 1)).isTrue();
     }
@@ -64,7 +67,8 @@ class RackTablesTest {
     @Test
     void theNextAssignmentHasAHigherEpochAndTheLastCapacity() {
         TestRun first = TestRun.assigned(database, "a", "ch1");
-        assertThat(assignments.assignment(first.id(), 1).orElseThrow().measuredCapacityAh()).isNull();
+        assertThat(assignments.assignment(first.id(), 1).orElseThrow().measuredCapacityAh())
+                .isNull();
         database.jdbi().useHandle(sql -> sql.execute("""
                 INSERT INTO indicators SELECT ?, 'capacity_ah', step, 20 - step, 0, 'count', 1, 1, 1
                 FROM generate_series(1, 2) step""", first.id()));

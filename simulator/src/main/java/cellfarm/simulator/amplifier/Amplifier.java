@@ -1,13 +1,13 @@
 package cellfarm.simulator.amplifier;
 
-import java.util.EnumSet;
-import java.util.Set;
 import cellfarm.simulator.amplifier.Message.Setup;
 import cellfarm.simulator.cell.Range;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.Sine;
 import cellfarm.simulator.cell.Waveform;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,14 +47,18 @@ final class Amplifier {
 
     double steadyA(long nowMicros) {
         Playing signal = firmware.signal();
-        return faults.contains(HardwareFault.STUCK_OUTPUT) ? currentA : signal == null ? 0 : gain() * signal.steadyA(nowMicros);
+        return faults.contains(HardwareFault.STUCK_OUTPUT)
+                ? currentA
+                : signal == null ? 0 : gain() * signal.steadyA(nowMicros);
     }
 
     private double gain() {
         if (faults.contains(HardwareFault.OPEN_POWER_LEAD) || faults.contains(HardwareFault.STUCK_OUTPUT)) {
             return 0;
         }
-        return faults.contains(HardwareFault.WEAK_OUTPUT) ? 0.5 : faults.contains(HardwareFault.STRONG_OUTPUT) ? 1.5 : 1;
+        return faults.contains(HardwareFault.WEAK_OUTPUT)
+                ? 0.5
+                : faults.contains(HardwareFault.STRONG_OUTPUT) ? 1.5 : 1;
     }
 
     /** Decides this unit's current for the next step, which carries on from where the last one ended. */
@@ -82,7 +86,9 @@ final class Amplifier {
 
     /** Catches up with the planned step, which the cell has just taken. */
     void stepped(long nowMicros, double stepS, double cellV, double cellC) {
-        double voltageV = faults.contains(HardwareFault.OPEN_SENSE_LEAD) ? 0 : faults.contains(HardwareFault.REVERSED_CELL) ? -cellV : cellV;
+        double voltageV = faults.contains(HardwareFault.OPEN_SENSE_LEAD)
+                ? 0
+                : faults.contains(HardwareFault.REVERSED_CELL) ? -cellV : cellV;
         currentA = planned.currentA(stepS);
         double meanA = planned.sines().isEmpty()
                 ? Math.abs(planned.steadyA())

@@ -40,8 +40,6 @@ public final class AmplifierGroup {
         units[unit].faults.clear();
     }
 
-    
-
     public boolean isOutputOn() {
         return Arrays.stream(units).anyMatch(Amplifier::isOutputOn);
     }

@@ -1,7 +1,7 @@
 package cellfarm.simulator.amplifier;
 
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** The unit's converters: their scales, noise and clipping, and the data line that carries their counts. */

@@ -1,10 +1,10 @@
 package cellfarm.simulator.bench;
 
-import cellfarm.simulator.amplifier.HardwareFault;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
 import cellfarm.simulator.amplifier.AmplifierGroup;
+import cellfarm.simulator.amplifier.HardwareFault;
 import cellfarm.simulator.cell.SimulatedCell;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package cellfarm.simulator.cell;
 
-import org.jspecify.annotations.Nullable;
 import cellfarm.core.cell.CellType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parameters of one cell, from which both its behaviour and its truth follow.

@@ -3,6 +3,7 @@ package cellfarm.simulator.cell;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
 import java.util.List;
+
 /** The circuit of each built-in type, and for any other type that of its chemistry, scaled to its resistance. */
 final class Circuits {
     /**
@@ -31,7 +32,8 @@ final class Circuits {
             case "nmc-20ah" -> NMC_20_AH;
             case "li-ion-800mah" -> splitCpe(type);
             case "vrla-65ah", "vrla-65ah-2v" -> newLeadAcid().times(() -> type.nominalVoltageV() / 12);
-            case "vrla-65ah-aged", "vrla-65ah-2v-aged" -> randles(5.6e-3, 6.5e-3, 5.59).times(() -> type.nominalVoltageV() / 12);
+            case "vrla-65ah-aged", "vrla-65ah-2v-aged" ->
+                randles(5.6e-3, 6.5e-3, 5.59).times(() -> type.nominalVoltageV() / 12);
             default -> scaled(type.chemistry() == Chemistry.LEAD_ACID ? newLeadAcid() : NMC_20_AH, type);
         };
     }
@@ -44,7 +46,11 @@ final class Circuits {
     private static Circuit splitCpe(CellType type) {
         double plateauF = type.capacityAh() * 3600 / new SmoothOcv(type.ocv()).slopeV(0.5);
         return new Circuit(
-                0, Dependence.NONE, 0.12, new Dependence(0, 1000), List.of(SPLIT_CPE.beside(plateauF, new Dependence(0, 2000))));
+                0,
+                Dependence.NONE,
+                0.12,
+                new Dependence(0, 1000),
+                List.of(SPLIT_CPE.beside(plateauF, new Dependence(0, 2000))));
     }
 
     private static Circuit newLeadAcid() {

@@ -23,7 +23,6 @@ record Dependence(double emptyRise, int steepness, double activationK) {
         for (int k = 0; k < steepness; k++) {
             rise *= emptiness;
         }
-        return (1 + rise)
-                * Math.exp(activationK * (1 / temperatureK - 1 / (ZERO_C_IN_K + CellModel.ROOM_C)));
+        return (1 + rise) * Math.exp(activationK * (1 / temperatureK - 1 / (ZERO_C_IN_K + CellModel.ROOM_C)));
     }
 }

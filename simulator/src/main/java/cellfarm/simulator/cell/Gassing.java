@@ -25,13 +25,25 @@ record Gassing(
     /** About 1 mA/Ah on float at 2.275 V a cell, and a bulk charge that reaches 2.45 V near 85 % SoC. */
     static Gassing leadAcid(double capacityAh, int cells) {
         return new Gassing(
-                0.6 * capacityAh, 0.15 * cells, 10 * capacityAh / cells, 3e-4 * capacityAh, 0.085 * cells, 0.003 * cells, 0.5);
+                0.6 * capacityAh,
+                0.15 * cells,
+                10 * capacityAh / cells,
+                3e-4 * capacityAh,
+                0.085 * cells,
+                0.003 * cells,
+                0.5);
     }
 
     /** A voltage peak at full charge, after which the heat of recombination brings the voltage down. */
     static Gassing nickel(double capacityAh, int cells) {
         return new Gassing(
-                8 * capacityAh, 0.05 * cells, 30 * capacityAh / cells, 2e-3 * capacityAh, 0.016 * cells, 0.002 * cells, 1);
+                8 * capacityAh,
+                0.05 * cells,
+                30 * capacityAh / cells,
+                2e-3 * capacityAh,
+                0.016 * cells,
+                0.002 * cells,
+                1);
     }
 
     /** The reactions at one SoC and temperature. */

@@ -2,7 +2,6 @@ package cellfarm.simulator.cell;
 
 import java.util.Arrays;
 import java.util.List;
-
 import org.apache.commons.math3.complex.Complex;
 
 /**

@@ -1,8 +1,8 @@
 package cellfarm.simulator.cell;
 
-import java.util.List;
 import cellfarm.core.cell.CellType;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 
@@ -18,7 +18,7 @@ public final class SimulatedCell {
 
     private final CellModel model;
     private final Network network;
-    
+
     private final Map<CellFault, Double> faultStartsS = new EnumMap<>(CellFault.class);
 
     private double timeS;
@@ -28,6 +28,7 @@ public final class SimulatedCell {
     private double overV;
     /** The part of the current that the last step did not store. */
     private double lostA;
+
     private double currentA;
     private double voltageV;
     private double ambientC = CellModel.ROOM_C;
@@ -67,8 +68,20 @@ public final class SimulatedCell {
 
     public synchronized State snapshot() {
         return new State(
-                timeS, soc, chargeAs, currentA, voltageV, overV, lostA, ambientC, healthyC, network.pairVoltagesV(),
-                Map.copyOf(faultStartsS), voltagesSeenV, currentsSeenA, temperaturesSeenC);
+                timeS,
+                soc,
+                chargeAs,
+                currentA,
+                voltageV,
+                overV,
+                lostA,
+                ambientC,
+                healthyC,
+                network.pairVoltagesV(),
+                Map.copyOf(faultStartsS),
+                voltagesSeenV,
+                currentsSeenA,
+                temperaturesSeenC);
     }
 
     /** Takes up the state of a cell that was made from the same type and seed. */
@@ -133,7 +146,8 @@ public final class SimulatedCell {
     /** The small-signal impedance of the simulated network, at the present SoC and temperature. */
     public synchronized Complex trueImpedanceOhm(double frequencyHz) {
         double omega = 2 * Math.PI * frequencyHz;
-        Complex impedanceOhm = network.impedanceOhm(omega).add(new Complex(model.leakS(), omega * model.capacitanceF(soc)).reciprocal());
+        Complex impedanceOhm = network.impedanceOhm(omega)
+                .add(new Complex(model.leakS(), omega * model.capacitanceF(soc)).reciprocal());
         Gassing gassing = model.gassing();
         return gassing == null || overV == 0
                 ? impedanceOhm
@@ -200,8 +214,10 @@ public final class SimulatedCell {
         Range networkV = network.reachV(current, durationS);
         double startV = model.ocv().voltageV(soc());
         double endV = model.ocv().voltageV(soc() + current.chargeAs(durationS) / model.capacityAs());
-        double lowOverV = Math.min(overV, overvoltageAfterV(current.steadyA() - current.sineAmplitudeA(), 0, durationS));
-        double highOverV = Math.max(overV, overvoltageAfterV(current.steadyA() + current.sineAmplitudeA(), 0, durationS));
+        double lowOverV =
+                Math.min(overV, overvoltageAfterV(current.steadyA() - current.sineAmplitudeA(), 0, durationS));
+        double highOverV =
+                Math.max(overV, overvoltageAfterV(current.steadyA() + current.sineAmplitudeA(), 0, durationS));
         return new Range(
                 networkV.min() + Math.min(startV, endV) + lowOverV + rise(CellFault.OVERVOLT, timeS),
                 networkV.max() + Math.max(startV, endV) + highOverV + rise(CellFault.OVERVOLT, timeS + durationS));
@@ -235,7 +251,10 @@ public final class SimulatedCell {
         timeS += durationS;
         chargeAs += movedAs;
         currentA = current.currentA(durationS);
-        voltageV = model.ocv().voltageV(soc) + overV + network.voltageV(current, durationS) + rise(CellFault.OVERVOLT, timeS);
+        voltageV = model.ocv().voltageV(soc)
+                + overV
+                + network.voltageV(current, durationS)
+                + rise(CellFault.OVERVOLT, timeS);
         noteExtremes(current, durationS);
         network.tune(soc, temperatureC());
     }
@@ -250,7 +269,8 @@ public final class SimulatedCell {
             overV = reactions.overvoltageV(overV, meanA, 0, durationS);
             double gasA = reactions.gasA(overV);
             lostA += gasA;
-            heatW = Math.max(0, meanA) * overV + gasA * gassing.recombining() * model.type().nominalVoltageV();
+            heatW = Math.max(0, meanA) * overV
+                    + gasA * gassing.recombining() * model.type().nominalVoltageV();
         }
         soc += (meanA - lostA) * durationS / model.capacityAs();
         return heatW;

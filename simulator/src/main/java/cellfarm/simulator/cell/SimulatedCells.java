@@ -1,11 +1,11 @@
 package cellfarm.simulator.cell;
 
-import cellfarm.core.cell.Chemistry;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes simulated cells of a type, rested and at 25 °C. */
 public final class SimulatedCells {
@@ -51,7 +51,10 @@ public final class SimulatedCells {
         CellModel model = new CellModel(
                 type,
                 new SmoothOcv(type.ocv()),
-                type.capacityAh() * 3600 * (aged ? AGED_CAPACITY : 1) * (1 + CAPACITY_SPREAD * deviations.getAsDouble()),
+                type.capacityAh()
+                        * 3600
+                        * (aged ? AGED_CAPACITY : 1)
+                        * (1 + CAPACITY_SPREAD * deviations.getAsDouble()),
                 Circuits.of(type).times(() -> 1 + RESISTANCE_SPREAD * deviations.getAsDouble()),
                 leakS * (aged ? AGED_LEAK : 1),
                 gassing(type),

@@ -2,6 +2,7 @@ package cellfarm.simulator.cell;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * A ladder of equal constant-phase elements joined by equal resistors (Scott and Hasan, IEEE Access, 2019).
  *
@@ -37,7 +38,10 @@ record SplitCpe(double q, double exponent, int ways, double joinOhm) {
             double eigenvalue = 2 - 2 * cosine;
             double arcOhm = (1 + cosine) / ways * joinOhm / eigenvalue;
             double ratio = power * ways * eigenvalue / (q * joinOhm);
-            densityOhm += arcOhm * Math.sin(exponent * Math.PI) / Math.PI / (ratio + 1 / ratio + 2 * Math.cos(exponent * Math.PI));
+            densityOhm += arcOhm
+                    * Math.sin(exponent * Math.PI)
+                    / Math.PI
+                    / (ratio + 1 / ratio + 2 * Math.cos(exponent * Math.PI));
         }
         return densityOhm;
     }

@@ -1,6 +1,7 @@
 package cellfarm.simulator.cell;
 
 import cellfarm.core.cell.CellType;
+
 /** What a type's standard charge, ten minutes' rest and standard discharge deliver, found by stepping a fresh cell. */
 final class StandardCapacity {
     private static final int STEPS_PER_CAPACITY = 2000;

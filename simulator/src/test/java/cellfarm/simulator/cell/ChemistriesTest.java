@@ -1,16 +1,17 @@
 package cellfarm.simulator.cell;
 
-import org.apache.commons.math3.complex.Complex;
-
-import cellfarm.core.cell.CellTypes;
-import org.junit.jupiter.params.provider.CsvSource;
-import cellfarm.core.message.Json;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import cellfarm.core.cell.CellTypes;
+import cellfarm.core.message.Json;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ChemistriesTest {
     private static SimulatedCell cell(String type, double soc) {
         return SimulatedCells.nominal(CellTypes.builtIn(type).orElseThrow(), soc);
@@ -22,7 +23,9 @@ class ChemistriesTest {
             SimulatedCell cell = cell(name, 0.5);
             // The standard charge of lead-acid stops 3 % short of full.
             double share = (name.endsWith("aged") ? 0.945 : 1) * (name.startsWith("vrla") ? 0.97 : 1);
-            assertThat(cell.trueCapacityAh()).as(name).isCloseTo(share * cell.type().capacityAh(), withinPercentage(2));
+            assertThat(cell.trueCapacityAh())
+                    .as(name)
+                    .isCloseTo(share * cell.type().capacityAh(), withinPercentage(2));
         }
     }
 
@@ -30,13 +33,16 @@ class ChemistriesTest {
     void theSmallLithiumCellIsASplitCpe() {
         SimulatedCell cell = cell("li-ion-800mah", 0.5);
         for (double frequencyHz = 1e-5; frequencyHz < 1000; frequencyHz *= 1.5) {
-            Complex rungS = new Complex(0, 2 * Math.PI * frequencyHz / 55.7e-6).pow(0.861).multiply(0.0842);
+            Complex rungS = new Complex(0, 2 * Math.PI * frequencyHz / 55.7e-6)
+                    .pow(0.861)
+                    .multiply(0.0842);
             Complex ladderOhm = rungS.reciprocal();
             for (int rung = 1; rung < 10; rung++) {
                 ladderOhm = ladderOhm.add(0.029).reciprocal().add(rungS).reciprocal();
             }
             Complex expectedOhm = ladderOhm.add(0.12);
-            assertThat(cell.trueImpedanceOhm(frequencyHz).subtract(expectedOhm).abs() / expectedOhm.abs()).isLessThan(0.002);
+            assertThat(cell.trueImpedanceOhm(frequencyHz).subtract(expectedOhm).abs() / expectedOhm.abs())
+                    .isLessThan(0.002);
         }
     }
 
@@ -46,10 +52,14 @@ class ChemistriesTest {
         "vrla-65ah-2v, 6, 5.08e-3, 5.18e-3, 14.81, 121960, 5034",
         "vrla-65ah-2v-aged, 6, 5.6e-3, 6.5e-3, 5.59, 115205, 4955"
     })
-    void leadAcidIsARandlesCircuit(String name, int parts, double ri, double rt, double surfaceF, double bulkF, double rd) {
+    void leadAcidIsARandlesCircuit(
+            String name, int parts, double ri, double rt, double surfaceF, double bulkF, double rd) {
         for (double omega = 1e-9; omega < 1e4; omega *= 3) {
-            Complex expectedOhm = new Complex(1 / rt, omega * surfaceF).reciprocal()
-                    .add(new Complex(1 / rd, omega * bulkF).reciprocal()).add(ri).divide(parts);
+            Complex expectedOhm = new Complex(1 / rt, omega * surfaceF)
+                    .reciprocal()
+                    .add(new Complex(1 / rd, omega * bulkF).reciprocal())
+                    .add(ri)
+                    .divide(parts);
             Complex ownOhm = cell(name, 0.7).trueImpedanceOhm(omega / (2 * Math.PI));
             assertThat(ownOhm.subtract(expectedOhm).abs() / expectedOhm.abs()).isLessThan(0.001);
         }
@@ -103,6 +113,7 @@ class ChemistriesTest {
         original.advanceAtCurrent(0.5, 100);
         copy.advanceAtCurrent(0.5, 100);
         assertThat(copy.voltageV()).isCloseTo(original.voltageV(), within(1e-5));
-        assertThatThrownBy(() -> cell("vrla-65ah", 0.5).restore(copy.snapshot())).hasMessageContaining("another type");
+        assertThatThrownBy(() -> cell("vrla-65ah", 0.5).restore(copy.snapshot()))
+                .hasMessageContaining("another type");
     }
 }

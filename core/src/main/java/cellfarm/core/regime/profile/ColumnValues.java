@@ -1,27 +1,28 @@
 package cellfarm.core.regime.profile;
 
-import java.time.temporal.ChronoField;
+import cellfarm.core.units.BadQuantityException;
+import cellfarm.core.units.Numbers;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
-
-import cellfarm.core.units.BadQuantityException;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
-import cellfarm.core.units.Numbers;
 import java.util.Objects;
-import java.time.ZoneOffset;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads the numbers and times of a profile's columns, by the decimal mark that those columns show. */
 final class ColumnValues {
     private static final Pattern POINTED = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}(,\\d{3})+");
-    private static final Pattern WITH_COMMA = Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?([eE][-+]?\\d{1,2})?");
-    private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,4})d? )?(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
+    private static final Pattern WITH_COMMA =
+            Pattern.compile("[-+]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?([eE][-+]?\\d{1,2})?");
+    private static final Pattern CLOCK =
+            Pattern.compile("(?:(\\d{1,4})d? )?(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:[.,]\\d{1,9})?)");
     private static final int MAX_CHARACTERS = 60;
 
     private final ProfileTable table;
@@ -35,18 +36,23 @@ final class ColumnValues {
                 .filter(cell -> cell.length() <= MAX_CHARACTERS)
                 .toList();
         decimalComma = cells.stream()
-                .anyMatch(cell -> cell.contains(",") && WITH_COMMA.matcher(cell).matches() && !THOUSANDS.matcher(cell).matches());
-        decimalPoint = cells.stream().anyMatch(cell -> cell.contains(".") && POINTED.matcher(cell).matches());
+                .anyMatch(cell -> cell.contains(",")
+                        && WITH_COMMA.matcher(cell).matches()
+                        && !THOUSANDS.matcher(cell).matches());
+        decimalPoint = cells.stream()
+                .anyMatch(cell -> cell.contains(".") && POINTED.matcher(cell).matches());
     }
 
     double number(ProfileTable.Row row, int column) {
         String cell = row.cell(column).replace('−', '-');
         if (cell.isEmpty() || cell.length() > MAX_CHARACTERS) {
-            throw table.problem(row.line(), "Column " + (column + 1) + " has no number. Fill it in, or remove the row.");
+            throw table.problem(
+                    row.line(), "Column " + (column + 1) + " has no number. Fill it in, or remove the row.");
         }
         if (decimalComma) {
             if (!WITH_COMMA.matcher(cell).matches()) {
-                throw table.problem(row.line(), "'" + cell + "' is not a number with a decimal comma, as the others are.");
+                throw table.problem(
+                        row.line(), "'" + cell + "' is not a number with a decimal comma, as the others are.");
             }
             cell = cell.replaceAll("[.' ]", "").replace(',', '.');
         } else if (decimalPoint && THOUSANDS.matcher(cell).matches()) {
@@ -73,13 +79,15 @@ final class ColumnValues {
                     + Double.parseDouble(clock.group(4).replace(',', '.'));
         }
         try {
-            TemporalAccessor parsed = DateTimeFormatter.ISO_DATE_TIME.parse(cell.replace(' ', 'T').replace(',', '.'));
+            TemporalAccessor parsed =
+                    DateTimeFormatter.ISO_DATE_TIME.parse(cell.replace(' ', 'T').replace(',', '.'));
             Instant instant = parsed.isSupported(ChronoField.INSTANT_SECONDS)
                     ? Instant.from(parsed)
                     : LocalDateTime.from(parsed).toInstant(ZoneOffset.UTC);
             return instant.getEpochSecond() + instant.getNano() / 1e9;
         } catch (DateTimeParseException e) {
-            throw table.problem(row.line(), "'" + cell + "' is not a time. Use seconds, h:mm:ss or 2024-01-31 12:00:00.");
+            throw table.problem(
+                    row.line(), "'" + cell + "' is not a time. Use seconds, h:mm:ss or 2024-01-31 12:00:00.");
         }
     }
 }

@@ -2,10 +2,10 @@ package cellfarm.core.regime.profile;
 
 import cellfarm.core.units.BadQuantityException;
 import cellfarm.core.units.Dimension;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.Optional;
 import cellfarm.core.units.Quantity;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -15,14 +15,21 @@ import java.util.regex.Pattern;
  * @param unit one of the heading's unit
  */
 record Heading(String text, String name, Optional<Quantity> unit) {
-    private static final Pattern WITH_UNIT = Pattern.compile("(.*[^\\s_/(\\[,])[\\s_/(\\[,]+([^\\s_/(\\[,)\\]]+)[\\s)\\]]*");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("(.*[^\\s_/(\\[,])[\\s_/(\\[,]+([^\\s_/(\\[,)\\]]+)[\\s)\\]]*");
     private static final int MAX_CHARACTERS = 200;
 
     static Heading of(String text) {
         Matcher parts = WITH_UNIT.matcher(text.length() > MAX_CHARACTERS ? "" : text);
         Optional<Quantity> unit = parts.matches() ? unitOf(parts.group(2)) : Optional.empty();
         String name = unit.isPresent() ? parts.group(1) : text;
-        return new Heading(text, name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", " ").strip().replaceFirst(" in$", ""), unit);
+        return new Heading(
+                text,
+                name.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^a-z0-9]+", " ")
+                        .strip()
+                        .replaceFirst(" in$", ""),
+                unit);
     }
 
     static Optional<Quantity> unitOf(String word) {

@@ -1,9 +1,10 @@
 package cellfarm.core.regime.profile;
 
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.units.Dimension;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.input.YamlNode;
+
 /**
  * What a regime says about its profile's file. Whatever is empty is told from the file.
  *
@@ -18,8 +19,8 @@ public record ProfileOptions(
         Optional<Boolean> positiveCharges,
         double scale) {
     public static final List<String> KEYS = List.of("time_column", "time_unit", "column", "unit", "positive", "scale");
-    public static final ProfileOptions NONE =
-            new ProfileOptions(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 1);
+    public static final ProfileOptions NONE = new ProfileOptions(
+            Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), 1);
 
     public static ProfileOptions of(YamlNode entry) {
         return new ProfileOptions(
@@ -27,7 +28,8 @@ public record ProfileOptions(
                 entry.optional("time_unit").map(node -> unit(node, Dimension.TIME)),
                 entry.optional("column").map(YamlNode::text),
                 entry.optional("unit").map(node -> unit(node, Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER)),
-                entry.optional("positive").map(node -> node.oneOf(List.of("charge", "discharge")).equals("charge")),
+                entry.optional("positive")
+                        .map(node -> node.oneOf(List.of("charge", "discharge")).equals("charge")),
                 entry.optional("scale").map(ProfileOptions::scale).orElse(1.0));
     }
 
@@ -37,7 +39,8 @@ public record ProfileOptions(
     }
 
     private static double scale(YamlNode node) {
-        double scale = node.text().endsWith("%") ? node.quantity(Dimension.SHARE).value() : node.number();
+        double scale =
+                node.text().endsWith("%") ? node.quantity(Dimension.SHARE).value() : node.number();
         if (scale <= 0) {
             throw node.problem("'scale' must be above zero. To turn the sign, write 'positive: discharge'.");
         }

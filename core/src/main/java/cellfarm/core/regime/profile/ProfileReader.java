@@ -1,20 +1,20 @@
 package cellfarm.core.regime.profile;
 
-import java.util.function.ToIntFunction;
-
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Suggestions;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
+import cellfarm.core.regime.Segment;
 import cellfarm.core.units.Dimension;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
+import cellfarm.core.units.Quantity;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import cellfarm.core.units.Quantity;
-import cellfarm.core.regime.Segment;
 import java.util.Set;
-import cellfarm.core.input.Suggestions;
+import java.util.function.DoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
 /** Reads a profile. Each row's value is kept until the next row's time, so the last row only marks the end. */
 public final class ProfileReader {
     private static final double LONGEST_S = 3650 * 86_400.0;
@@ -45,31 +45,43 @@ public final class ProfileReader {
                 .map(word -> Quantity.parse("1 " + word))
                 .or(() -> heading(levelColumn).flatMap(Heading::anyUnit))
                 .filter(one -> LEVELS.contains(one.dimension()))
-                .orElseThrow(() -> table.problem(0, "Column " + (levelColumn + 1) + " does not say whether it is in A, mA, C"
-                        + " or W. Give the 'profile:' a 'unit:'."));
+                .orElseThrow(() -> table.problem(
+                        0,
+                        "Column " + (levelColumn + 1) + " does not say whether it is in A, mA, C"
+                                + " or W. Give the 'profile:' a 'unit:'."));
         for (ProfileTable.Row row : table.rows()) {
             if (row.cells().size() > table.width()) {
-                throw table.problem(row.line(), "This row has " + row.cells().size() + " values for " + table.width()
-                        + " columns. Write decimals with a point, or separate the columns with semicolons.");
+                throw table.problem(
+                        row.line(),
+                        "This row has " + row.cells().size() + " values for " + table.width()
+                                + " columns. Write decimals with a point, or separate the columns with semicolons.");
             }
         }
         ColumnValues values = new ColumnValues(table, timeColumn, levelColumn);
-        double[] levels = table.rows().stream().mapToDouble(row -> values.number(row, levelColumn)).toArray();
+        double[] levels = table.rows().stream()
+                .mapToDouble(row -> values.number(row, levelColumn))
+                .toArray();
         double[] edgesS = edgesS(values);
-        double factor = unit.value() * options.scale() * (options.positiveCharges().orElseGet(() -> usualSign(levels)) ? 1 : -1);
-        List<Segment> segments = segments(edgesS, levels, level -> new Amount(level * factor + 0.0, unit.dimension() == Dimension.C_RATE));
+        double factor = unit.value()
+                * options.scale()
+                * (options.positiveCharges().orElseGet(() -> usualSign(levels)) ? 1 : -1);
+        List<Segment> segments = segments(
+                edgesS, levels, level -> new Amount(level * factor + 0.0, unit.dimension() == Dimension.C_RATE));
         if (segments.isEmpty()) {
             throw table.problem(0, "It lasts less than 1 ms. The last row marks the end, so two at least are needed.");
         }
         return new Action.Pattern(
-                unit.dimension() == Dimension.POWER ? Action.Pattern.Kind.POWER_PROFILE : Action.Pattern.Kind.CURRENT_PROFILE,
+                unit.dimension() == Dimension.POWER
+                        ? Action.Pattern.Kind.POWER_PROFILE
+                        : Action.Pattern.Kind.CURRENT_PROFILE,
                 segments,
                 passes);
     }
 
     /** When each value begins, from 0, and then when the last ends. */
     private double[] edgesS(ColumnValues values) {
-        Optional<Quantity> unit = options.timeUnit().map(word -> Quantity.parse("1 " + word))
+        Optional<Quantity> unit = options.timeUnit()
+                .map(word -> Quantity.parse("1 " + word))
                 .or(() -> heading(timeColumn).flatMap(Heading::anyUnit));
         if (unit.isPresent() && unit.get().dimension() != Dimension.TIME) {
             throw table.problem(0, "Column " + (timeColumn + 1) + " is not a time. Name the 'time_column:'.");
@@ -82,8 +94,10 @@ public final class ProfileReader {
             ProfileTable.Row row = table.rows().get(at - lengths);
             edgesS[at] = values.timeS(row, timeColumn, unitS) + (lengths == 1 ? edgesS[at - 1] : -startS);
             if (edgesS[at] < edgesS[at - 1]) {
-                throw table.problem(row.line(), "The time goes back here. Name the column of the total time as 'time_column:',"
-                        + " or head a column of lengths 'duration'.");
+                throw table.problem(
+                        row.line(),
+                        "The time goes back here. Name the column of the total time as 'time_column:',"
+                                + " or head a column of lengths 'duration'.");
             }
             if (edgesS[at] > LONGEST_S) {
                 throw table.problem(row.line(), "A profile may last 3650 days at most. Is the 'time_unit:' right?");
@@ -101,7 +115,8 @@ public final class ProfileReader {
             area += levels[to - 1] * (edgesS[to] - edgesS[to - 1]);
             long millis = Math.round(1000 * edgesS[to]) - Math.round(1000 * edgesS[from]);
             if (millis > 0) {
-                Amount level = amount.apply(edgesS[to - 1] == edgesS[from] ? levels[to - 1] : area / (edgesS[to] - edgesS[from]));
+                Amount level = amount.apply(
+                        edgesS[to - 1] == edgesS[from] ? levels[to - 1] : area / (edgesS[to] - edgesS[from]));
                 int last = segments.size() - 1;
                 if (last >= 0 && segments.get(last).level().equals(level)) {
                     millis += segments.remove(last).durationMillis();
@@ -117,7 +132,10 @@ public final class ProfileReader {
     /** Positive charges, unless the file gives cause for doubt: played the wrong way round, a drive cycle overcharges. */
     private boolean usualSign(double[] levels) {
         String remedy = " Give the 'profile:' a 'positive: discharge' or a 'positive: charge'.";
-        if (table.bare() || heading(levelColumn).filter(one -> one.name().contains("discharg")).isPresent()) {
+        if (table.bare()
+                || heading(levelColumn)
+                        .filter(one -> one.name().contains("discharg"))
+                        .isPresent()) {
             throw table.problem(0, "In a file like this, positive often means discharge." + remedy);
         }
         if (voltageOpposes(levels)) {
@@ -136,7 +154,9 @@ public final class ProfileReader {
         }
         ColumnValues values = new ColumnValues(table, column);
         try {
-            double[] voltagesV = table.rows().stream().mapToDouble(row -> values.number(row, column)).toArray();
+            double[] voltagesV = table.rows().stream()
+                    .mapToDouble(row -> values.number(row, column))
+                    .toArray();
             return IntStream.range(1, levels.length)
                             .mapToDouble(at -> (levels[at] - levels[at - 1]) * (voltagesV[at] - voltagesV[at - 1]))
                             .sum()
@@ -153,19 +173,30 @@ public final class ProfileReader {
             String wanted = named.get();
             return IntStream.range(0, table.width())
                     .filter(at -> wanted.equals(Integer.toString(at + 1))
-                            || heading(at).filter(one -> wanted.equalsIgnoreCase(one.text()) || wanted.equalsIgnoreCase(one.name())).isPresent())
+                            || heading(at)
+                                    .filter(one ->
+                                            wanted.equalsIgnoreCase(one.text()) || wanted.equalsIgnoreCase(one.name()))
+                                    .isPresent())
                     .findFirst()
-                    .orElseThrow(() -> table.problem(0, "It has no column '" + wanted + "'."
-                            + (texts.isEmpty() ? " Give a number from 1 to " + table.width() + "." : Suggestions.didYouMeanOrList(wanted, texts))));
+                    .orElseThrow(() -> table.problem(
+                            0,
+                            "It has no column '" + wanted + "'."
+                                    + (texts.isEmpty()
+                                            ? " Give a number from 1 to " + table.width() + "."
+                                            : Suggestions.didYouMeanOrList(wanted, texts))));
         }
         if (texts.isEmpty() && table.width() == 2) {
             return usual;
         }
         int best = table.headings().stream().mapToInt(fit).max().orElse(0);
-        int[] found = IntStream.range(0, texts.size()).filter(at -> fit.applyAsInt(table.headings().get(at)) == best).toArray();
+        int[] found = IntStream.range(0, texts.size())
+                .filter(at -> fit.applyAsInt(table.headings().get(at)) == best)
+                .toArray();
         if (best == 0 || found.length > 1) {
-            throw table.problem(0, "It is not clear which column is " + what + ". Give the 'profile:' a '" + key
-                    + ":' with its number" + (texts.isEmpty() ? "." : " or heading: " + String.join(", ", texts) + "."));
+            throw table.problem(
+                    0,
+                    "It is not clear which column is " + what + ". Give the 'profile:' a '" + key + ":' with its number"
+                            + (texts.isEmpty() ? "." : " or heading: " + String.join(", ", texts) + "."));
         }
         return found[0];
     }

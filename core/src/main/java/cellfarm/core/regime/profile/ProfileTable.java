@@ -1,17 +1,17 @@
 package cellfarm.core.regime.profile;
 
-import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * The rows of a profile's file, under whatever title it has.
@@ -35,7 +35,11 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
         }
 
         private boolean isData() {
-            return !isComment() && cells.stream().filter(cell -> VALUE.matcher(cell).matches()).count() >= 2;
+            return !isComment()
+                    && cells.stream()
+                                    .filter(cell -> VALUE.matcher(cell).matches())
+                                    .count()
+                            >= 2;
         }
     }
 
@@ -54,8 +58,10 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
         int first = IntStream.range(named + 1, all.size())
                 .filter(at -> all.get(at).isData())
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(name, 0, "It holds no rows of a time and a current or power."));
-        int header = named >= 0 ? named : first > 0 && all.get(first - 1).cells().size() > 1 ? first - 1 : -1;
+                .orElseThrow(
+                        () -> new BadInputException(name, 0, "It holds no rows of a time and a current or power."));
+        int header =
+                named >= 0 ? named : first > 0 && all.get(first - 1).cells().size() > 1 ? first - 1 : -1;
         if (header < 0) {
             return new ProfileTable(name, List.of(), true, withoutComments(all.subList(first, all.size())));
         }
@@ -66,7 +72,8 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
         List<Heading> headings = IntStream.range(0, cells.size())
                 .mapToObj(at -> Heading.of((cells.get(at).replaceFirst("^[#%] *", "") + " " + units.cell(at)).strip()))
                 .toList();
-        return new ProfileTable(name, headings, all.get(header).isComment(), below.subList(hasUnits ? 1 : 0, below.size()));
+        return new ProfileTable(
+                name, headings, all.get(header).isComment(), below.subList(hasUnits ? 1 : 0, below.size()));
     }
 
     int width() {
@@ -78,7 +85,8 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
     }
 
     private static boolean namesColumns(Row row) {
-        List<Heading> headings = row.cells().stream().limit(EXAMINED_ROWS).map(Heading::of).toList();
+        List<Heading> headings =
+                row.cells().stream().limit(EXAMINED_ROWS).map(Heading::of).toList();
         return headings.stream().anyMatch(heading -> heading.asTime() > 0 && heading.asLevel() == 0)
                 && headings.stream().anyMatch(heading -> heading.asLevel() > 0 && heading.asTime() == 0);
     }
@@ -89,9 +97,15 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
 
     /** The first that splits about as many rows into numbers as any does. Decimal commas split some rows, too. */
     private static char separatorOf(String text) {
-        long[] counts = SEPARATORS.chars().mapToLong(separator -> dataRows(text, (char) separator)).toArray();
+        long[] counts = SEPARATORS
+                .chars()
+                .mapToLong(separator -> dataRows(text, (char) separator))
+                .toArray();
         long most = LongStream.of(counts).max().orElse(0);
-        return SEPARATORS.charAt(IntStream.range(0, counts.length).filter(at -> 2 * counts[at] >= most).findFirst().orElse(0));
+        return SEPARATORS.charAt(IntStream.range(0, counts.length)
+                .filter(at -> 2 * counts[at] >= most)
+                .findFirst()
+                .orElse(0));
     }
 
     private static long dataRows(String text, char separator) {
@@ -117,9 +131,16 @@ record ProfileTable(String name, List<Heading> headings, boolean bare, List<Row>
     private static Row row(CsvRecord record, boolean aligned) {
         List<String> cells = new ArrayList<>();
         for (String field : record.getFields()) {
-            String cell = field.replace('\u00a0', ' ').replace('\u202f', ' ').replace("\"", "").strip();
+            String cell = field.replace('\u00a0', ' ')
+                    .replace('\u202f', ' ')
+                    .replace("\"", "")
+                    .strip();
             int last = cells.size() - 1;
-            if (aligned && last >= 0 && (cell.startsWith("(") || cell.startsWith("[") || cells.get(last).equals("#"))) {
+            if (aligned
+                    && last >= 0
+                    && (cell.startsWith("(")
+                            || cell.startsWith("[")
+                            || cells.get(last).equals("#"))) {
                 cells.set(last, cells.get(last) + " " + cell);
             } else if (!aligned || !cell.isEmpty()) {
                 cells.add(cell);

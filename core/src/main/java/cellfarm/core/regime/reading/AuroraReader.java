@@ -1,20 +1,21 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.cell.Limits;
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Logging;
+import cellfarm.core.regime.Node;
+import cellfarm.core.regime.Repeat;
+import cellfarm.core.regime.Step;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import cellfarm.core.cell.Limits;
 import java.util.List;
-import cellfarm.core.regime.Logging;
 import java.util.Map;
-import cellfarm.core.regime.Node;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.regime.Repeat;
-import cellfarm.core.regime.Step;
-import cellfarm.core.input.Suggestions;
-import cellfarm.core.input.YamlNode;
+import java.util.stream.IntStream;
+
 /** Reads an aurora-unicycler protocol: its settings, tags and loops. {@link AuroraSentences} has the steps. */
 final class AuroraReader {
     private static final int MAX_NESTING = 20;
@@ -42,7 +43,8 @@ final class AuroraReader {
                 .flatMap(sample -> sample.optional("name"))
                 .filter(name -> !name.text().equals("$NAME"))
                 .map(name -> RegimeFile.oneLine(name, BlockReader.MAX_NAME_CHARACTERS))
-                .orElseGet(() -> fileName.replaceAll("(?s)^.*[/\\\\]|(?i)\\.json$|\\p{Cc}", "").replaceFirst("^$", "aurora"));
+                .orElseGet(() -> fileName.replaceAll("(?s)^.*[/\\\\]|(?i)\\.json$|\\p{Cc}", "")
+                        .replaceFirst("^$", "aurora"));
     }
 
     List<Node> read() {
@@ -71,7 +73,8 @@ final class AuroraReader {
         String kind = entry.required("step").oneOf(AuroraSentences.KINDS);
         switch (kind) {
             case "tag" -> {
-                String tag = RegimeFile.oneLine(entry.allowOnly("step", "id", "tag").required("tag"), BlockReader.MAX_NAME_CHARACTERS);
+                String tag = RegimeFile.oneLine(
+                        entry.allowOnly("step", "id", "tag").required("tag"), BlockReader.MAX_NAME_CHARACTERS);
                 if (tags.putIfAbsent(tag, position) != null) {
                     throw entry.problem("The tag '" + tag + "' is already used. Give each its own name.");
                 }
@@ -87,7 +90,8 @@ final class AuroraReader {
     private void loop(YamlNode entry, int position) {
         int passes = AuroraSentences.whole(entry.required("cycle_count"), BlockReader.MAX_PASSES);
         String target = entry.optional("loop_to").map(YamlNode::text).orElse("1");
-        int first = tags.containsKey(target) ? tags.get(target) : target.matches("\\d{1,9}") ? Integer.parseInt(target) : 0;
+        int first =
+                tags.containsKey(target) ? tags.get(target) : target.matches("\\d{1,9}") ? Integer.parseInt(target) : 0;
         if (first < 1 || first >= position || (tags.containsKey(target) && first == position - 1)) {
             throw entry.problem("A loop goes back over at least one step, to an earlier tag or position, and '" + target
                     + "' is none." + (first == 0 ? Suggestions.didYouMean(target, tags.keySet()) : ""));
@@ -112,7 +116,10 @@ final class AuroraReader {
         List<Node> steps = inside.stream().map(Span::node).toList();
         String name = tags.containsKey(target) ? target : "";
         spans.addLast(new Span(
-                first, position, nesting, new Repeat(entry.line(), passes, Cycles.isCycle(steps, scope.cell()), name, List.of(), steps)));
+                first,
+                position,
+                nesting,
+                new Repeat(entry.line(), passes, Cycles.isCycle(steps, scope.cell()), name, List.of(), steps)));
     }
 
     /** 0 if the file gives none. */
@@ -124,18 +131,31 @@ final class AuroraReader {
 
     /** Aurora's limits guard the instrument too, and are often wide: where they are, the cell type's stay. */
     private void tighten(YamlNode safety) {
-        safety.allowOnly("max_voltage_V", "min_voltage_V", "max_current_mA", "min_current_mA", "max_capacity_mAh", "delay_s");
+        safety.allowOnly(
+                "max_voltage_V", "min_voltage_V", "max_current_mA", "min_current_mA", "max_capacity_mAh", "delay_s");
         double chargeA = safety.optional("max_current_mA").map(YamlNode::number).orElse(OFF) / 1000;
-        double dischargeA = -safety.optional("min_current_mA").map(YamlNode::number).orElse(-OFF) / 1000;
+        double dischargeA =
+                -safety.optional("min_current_mA").map(YamlNode::number).orElse(-OFF) / 1000;
         if (chargeA < 0 || dischargeA < 0) {
-            throw safety.problem("max_current_mA limits the charge and is positive; min_current_mA, the discharge, and is negative.");
+            throw safety.problem(
+                    "max_current_mA limits the charge and is positive; min_current_mA, the discharge, and is negative.");
         }
-        scope.reading().tighten(new Limits(
-                safety.optional("min_voltage_V").map(YamlNode::number).orElse(-OFF),
-                safety.optional("max_voltage_V").map(YamlNode::number).orElse(OFF),
-                chargeA, dischargeA, chargeA, dischargeA, OFF, -OFF, OFF, -OFF, OFF));
+        scope.reading()
+                .tighten(new Limits(
+                        safety.optional("min_voltage_V").map(YamlNode::number).orElse(-OFF),
+                        safety.optional("max_voltage_V").map(YamlNode::number).orElse(OFF),
+                        chargeA,
+                        dischargeA,
+                        chargeA,
+                        dischargeA,
+                        OFF,
+                        -OFF,
+                        OFF,
+                        -OFF,
+                        OFF));
         if (scope.limits().minVoltageV() >= scope.limits().maxVoltageV()) {
-            throw safety.problem("These voltages leave no range within the limits of " + scope.cell().name() + ".");
+            throw safety.problem("These voltages leave no range within the limits of "
+                    + scope.cell().name() + ".");
         }
         positive(safety, "max_capacity_mAh", 1e-3).ifPresent(scope.reading()::limitNetCharge);
     }

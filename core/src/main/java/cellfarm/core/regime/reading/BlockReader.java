@@ -1,19 +1,20 @@
 package cellfarm.core.regime.reading;
 
-import java.util.ArrayList;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.LoopEnding;
+import cellfarm.core.regime.Node;
+import cellfarm.core.regime.Repeat;
+import cellfarm.core.regime.Step;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.core.regime.LoopEnding;
 import java.util.Map;
-import cellfarm.core.regime.Node;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.regime.Repeat;
-import cellfarm.core.regime.Step;
-import cellfarm.core.input.Suggestions;
-import cellfarm.core.input.YamlNode;
+
 /** Reads an entry that holds steps, its own or another regime's, which it may name, repeat or switch off. */
 final class BlockReader {
     static final int MAX_PASSES = 1_000_000;
@@ -32,7 +33,8 @@ final class BlockReader {
 
     List<Node> read() {
         scope.problems()
-                .check(() -> entry.allowOnly("repeat", "until", "block", "cycle", "when", "log", "steps", "include", "with"));
+                .check(() -> entry.allowOnly(
+                        "repeat", "until", "block", "cycle", "when", "log", "steps", "include", "with"));
         if (!scope.setting(entry, "when", YamlNode::bool).orElse(true)) {
             return List.of();
         }
@@ -67,7 +69,8 @@ final class BlockReader {
             return included();
         }
         entry.optional("with")
-                .ifPresent(node -> scope.problems().add(node.line(), "'with' gives values to an 'include', and here is none."));
+                .ifPresent(node ->
+                        scope.problems().add(node.line(), "'with' gives values to an 'include', and here is none."));
         return new StepListReader(scope).read(entry.required("steps"));
     }
 
@@ -91,7 +94,8 @@ final class BlockReader {
         return scope.reading().include(name, entry, text -> {
             Problems own = new Problems(name);
             Scope inner = new Scope(scope.reading(), folder, new Placeholders(scope.cell()), own, scope.logging());
-            List<Node> steps = own.attempt(() -> new RegimeFile(name, text).steps(given, inner)).orElse(List.of());
+            List<Node> steps = own.attempt(() -> new RegimeFile(name, text).steps(given, inner))
+                    .orElse(List.of());
             try {
                 own.throwIfAny();
             } catch (BadInputException e) {
@@ -106,7 +110,8 @@ final class BlockReader {
         List<Node> moved = new ArrayList<>();
         for (Node node : nodes) {
             if (node instanceof Repeat loop) {
-                moved.add(new Repeat(line, loop.passes(), loop.cycle(), loop.name(), loop.until(), atLine(loop.steps(), line)));
+                moved.add(new Repeat(
+                        line, loop.passes(), loop.cycle(), loop.name(), loop.until(), atLine(loop.steps(), line)));
             } else if (node instanceof Step step) {
                 moved.add(new Step(line, step.text(), step.action(), step.endings(), step.logging()));
             }

@@ -1,25 +1,56 @@
 package cellfarm.core.regime.reading;
 
 import cellfarm.core.input.BundledFiles;
+import cellfarm.core.input.Problems;
+import cellfarm.core.regime.RegimeSource;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.regime.RegimeSource;
+
 /** The regimes that ship with the program. Each is an ordinary regime file. */
 public final class BuiltInRegimes {
     private static final List<String> NAMES = List.of(
-            "check-up", "capacity", "rate-test", "cycle-life", "slow-ocv", "gitt", "hppc", "iec-61960", "current-interrupt",
-            "two-pulse", "storage", "charge-cc", "charge-cv", "charge-cccv", "charge-pulsed", "charge-reflex", "charge-taper",
-            "charge-iui", "charge-three-stage", "charge-compensated", "charge-float", "charge-trickle", "charge-delta-v",
-            "charge-dt-dt", "charge-profile", "ac-resistance", "wide-sweep", "very-low-frequency", "multisine", "shaped-multisine", "linearity", "stepped-prbs", "prbs-three-modes");
+            "check-up",
+            "capacity",
+            "rate-test",
+            "cycle-life",
+            "slow-ocv",
+            "gitt",
+            "hppc",
+            "iec-61960",
+            "current-interrupt",
+            "two-pulse",
+            "storage",
+            "charge-cc",
+            "charge-cv",
+            "charge-cccv",
+            "charge-pulsed",
+            "charge-reflex",
+            "charge-taper",
+            "charge-iui",
+            "charge-three-stage",
+            "charge-compensated",
+            "charge-float",
+            "charge-trickle",
+            "charge-delta-v",
+            "charge-dt-dt",
+            "charge-profile",
+            "ac-resistance",
+            "wide-sweep",
+            "very-low-frequency",
+            "multisine",
+            "shaped-multisine",
+            "linearity",
+            "stepped-prbs",
+            "prbs-three-modes");
 
     /**
      * What a built-in regime says of itself.
      *
      * @param chemistries those it is meant for, as cell type files spell them
      */
-    public record Summary(String name, String description, List<String> chemistries, List<RegimeParameter> parameters) {}
+    public record Summary(
+            String name, String description, List<String> chemistries, List<RegimeParameter> parameters) {}
 
     private BuiltInRegimes() {}
 
@@ -31,7 +62,8 @@ public final class BuiltInRegimes {
     public static Optional<RegimeSource> find(String name) {
         return Optional.of(name.toLowerCase(Locale.ROOT))
                 .filter(NAMES::contains)
-                .map(found -> RegimeReader.gather(RegimeSource.of(found + ".yaml", text(found)), file -> Optional.empty()));
+                .map(found ->
+                        RegimeReader.gather(RegimeSource.of(found + ".yaml", text(found)), file -> Optional.empty()));
     }
 
     public static List<Summary> summaries() {
@@ -49,6 +81,9 @@ public final class BuiltInRegimes {
     private static Summary summary(String name) {
         RegimeFile file = new RegimeFile(name, text(name));
         return new Summary(
-                name, file.description(), file.chemistries().stream().map(RegimeFile::spelled).toList(), file.parameters(new Problems(name)));
+                name,
+                file.description(),
+                file.chemistries().stream().map(RegimeFile::spelled).toList(),
+                file.parameters(new Problems(name)));
     }
 }

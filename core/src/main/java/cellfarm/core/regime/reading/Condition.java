@@ -1,12 +1,12 @@
 package cellfarm.core.regime.reading;
 
 import cellfarm.core.regime.Amount;
-import cellfarm.core.units.Dimension;
-import java.util.Optional;
-import cellfarm.core.units.Quantity;
-import java.util.stream.Stream;
 import cellfarm.core.regime.Ending.Direction;
+import cellfarm.core.units.Dimension;
+import cellfarm.core.units.Quantity;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The words of one ending, such as {@code dV/dt below 1 mV/h}, taken apart.
@@ -57,18 +57,24 @@ record Condition(String words, Subject subject, Optional<Direction> side, String
     static Condition of(Sentence sentence, Sentence.Clause clause) {
         String words = clause.value();
         if (clause.keyword().equals("for")) {
-            return new Condition(words, Subject.TIME, Optional.empty(), words, sentence.quantity(words, Dimension.TIME));
+            return new Condition(
+                    words, Subject.TIME, Optional.empty(), words, sentence.quantity(words, Dimension.TIME));
         }
         Optional<Subject> named = Stream.of(Subject.values())
                 .filter(subject -> subject.spelling.matcher(words).find())
                 .findFirst();
-        String rest = named.map(subject -> subject.spelling.matcher(words).replaceFirst(" ")).orElse(words);
+        String rest = named.map(subject -> subject.spelling.matcher(words).replaceFirst(" "))
+                .orElse(words);
         Optional<Direction> side = ABOVE.matcher(rest).find()
                 ? Optional.of(Direction.AT_LEAST)
-                : Optional.of(Direction.AT_MOST).filter(below -> BELOW.matcher(words).find());
-        rest = (side.equals(Optional.of(Direction.AT_LEAST)) ? ABOVE : BELOW).matcher(rest).replaceFirst(" ");
+                : Optional.of(Direction.AT_MOST)
+                        .filter(below -> BELOW.matcher(words).find());
+        rest = (side.equals(Optional.of(Direction.AT_LEAST)) ? ABOVE : BELOW)
+                .matcher(rest)
+                .replaceFirst(" ");
         String value = Sentence.tidy(FILLER.matcher(rest).replaceAll(" "));
-        Quantity quantity = sentence.quantity(value, named.map(Subject::dimensions).orElse(new Dimension[0]));
+        Quantity quantity =
+                sentence.quantity(value, named.map(Subject::dimensions).orElse(new Dimension[0]));
         return new Condition(words, named.orElseGet(() -> byUnit(sentence, quantity, value)), side, value, quantity);
     }
 
@@ -96,10 +102,12 @@ record Condition(String words, Subject subject, Optional<Direction> side, String
             case VOLTAGE_RATE -> Subject.VOLTAGE_SLOPE;
             case TEMPERATURE_RATE -> Subject.TEMPERATURE_SLOPE;
             case SHARE ->
-                throw sentence.problem("'" + value + "' of what? Write '" + value + " SoC' or '" + value + " of capacity'.");
+                throw sentence.problem(
+                        "'" + value + "' of what? Write '" + value + " SoC' or '" + value + " of capacity'.");
             default ->
-                throw sentence.problem("'" + value + "' is " + quantity.dimension().noun() + ". End on a time, a voltage,"
-                        + " a current, a charge, an energy, % SoC, a temperature, dV/dt, -dV or dT/dt.");
+                throw sentence.problem(
+                        "'" + value + "' is " + quantity.dimension().noun() + ". End on a time, a voltage,"
+                                + " a current, a charge, an energy, % SoC, a temperature, dV/dt, -dV or dT/dt.");
         };
     }
 

@@ -1,14 +1,15 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Action;
 import cellfarm.core.cell.CellType;
-import java.util.stream.Collectors;
-import java.util.List;
+import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Loads;
 import cellfarm.core.regime.Node;
 import cellfarm.core.regime.Nodes;
 import cellfarm.core.regime.Repeat;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+
 /** Settles which loops count cycles. */
 final class Cycles {
     private Cycles() {}
@@ -22,7 +23,8 @@ final class Cycles {
     /** Holds 1 if one of the steps charges, and -1 if one discharges. */
     static Set<Integer> directions(List<Node> steps, CellType cell) {
         return Nodes.stepsIn(steps)
-                .map(step -> step.action() instanceof Action.Hold hold && hold.voltageV() >= cell.ocv().voltageAtV(1)
+                .map(step -> step.action() instanceof Action.Hold hold
+                                && hold.voltageV() >= cell.ocv().voltageAtV(1)
                         ? 1
                         : Loads.direction(step.action(), cell))
                 .filter(sign -> sign != 0)
@@ -33,7 +35,8 @@ final class Cycles {
     static List<Node> without(List<Node> steps) {
         return steps.stream()
                 .map(node -> node instanceof Repeat loop
-                        ? new Repeat(loop.line(), loop.passes(), false, loop.name(), loop.until(), without(loop.steps()))
+                        ? new Repeat(
+                                loop.line(), loop.passes(), false, loop.name(), loop.until(), without(loop.steps()))
                         : node)
                 .toList();
     }

@@ -1,16 +1,16 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.cell.CellType;
+import cellfarm.core.input.Problems;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import java.util.ArrayList;
-import cellfarm.core.cell.CellType;
 import cellfarm.core.regime.Ending;
-import java.util.List;
-import cellfarm.core.regime.Loads;
-import cellfarm.core.input.Problems;
-import java.util.Set;
 import cellfarm.core.regime.Ending.Direction;
 import cellfarm.core.regime.Ending.Measure;
+import cellfarm.core.regime.Loads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** Reads a sentence's endings, and settles from which side its action reaches each. */
 final class EndingReader {
@@ -74,7 +74,10 @@ final class EndingReader {
         return switch (measure) {
             case VOLTAGE, VOLTAGE_SLOPE, VOLTAGE_DROP -> action instanceof Action.Hold;
             case CURRENT ->
-                rests || action instanceof Action.Current || action instanceof Action.GoToSoc || action instanceof Action.Pattern;
+                rests
+                        || action instanceof Action.Current
+                        || action instanceof Action.GoToSoc
+                        || action instanceof Action.Pattern;
             case CHARGE, ENERGY, SOC -> rests;
             case TIME, TEMPERATURE, TEMPERATURE_SLOPE -> false;
         };
@@ -88,7 +91,11 @@ final class EndingReader {
             // A hold draws the SoC towards that of its voltage, so it can pass another SoC from one side only.
             case SOC ->
                 action instanceof Action.Hold hold
-                        ? only(hold.voltageV() >= cell.ocv().voltageAtV(condition.quantity().value()), condition)
+                        ? only(
+                                hold.voltageV()
+                                        >= cell.ocv()
+                                                .voltageAtV(condition.quantity().value()),
+                                condition)
                         : withTheCharge(condition, "The SoC may rise or fall in this step.");
             case CURRENT -> currentDirection(condition);
             case TEMPERATURE, TEMPERATURE_SLOPE ->

@@ -1,14 +1,15 @@
 package cellfarm.core.regime.reading;
 
+import static cellfarm.core.regime.reading.StepSafety.unless;
+
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
-import cellfarm.core.units.Dimension;
-import cellfarm.core.regime.Ending;
 import cellfarm.core.cell.Limits;
+import cellfarm.core.regime.Ending;
 import cellfarm.core.regime.Loads;
-import java.util.Optional;
 import cellfarm.core.regime.Step;
-import static cellfarm.core.regime.reading.StepSafety.unless;
+import cellfarm.core.units.Dimension;
+import java.util.Optional;
 
 /** Finds the endings of a step that the cell cannot reach within its limits. */
 record EndingSafety(Step step, CellType cell, Limits limits) {
@@ -31,7 +32,9 @@ record EndingSafety(Step step, CellType cell, Limits limits) {
             case ENERGY -> movedFault(value, Dimension.ENERGY, cell.capacityAh() * cell.nominalVoltageV());
             case SOC ->
                 unless(
-                        ending.direction() == Ending.Direction.AT_LEAST ? value > 0 && value <= 1 : value >= 0 && value < 1,
+                        ending.direction() == Ending.Direction.AT_LEAST
+                                ? value > 0 && value <= 1
+                                : value >= 0 && value < 1,
                         () -> unreachableSoc(value));
             case TEMPERATURE -> temperatureFault(value);
             case VOLTAGE_SLOPE -> unless(value > 0, () -> "dV/dt is watched as a magnitude. Give a value above zero.");
@@ -47,7 +50,8 @@ record EndingSafety(Step step, CellType cell, Limits limits) {
     }
 
     static String unreachableSoc(double soc) {
-        return "This step cannot take the cell to " + Dimension.SHARE.format(soc) + " SoC. Empty is 0 % and full is 100 %.";
+        return "This step cannot take the cell to " + Dimension.SHARE.format(soc)
+                + " SoC. Empty is 0 % and full is 100 %.";
     }
 
     private Optional<String> movedFault(double moved, Dimension dimension, double held) {
@@ -71,10 +75,12 @@ record EndingSafety(Step step, CellType cell, Limits limits) {
 
     private Optional<String> dropFault(double dropV) {
         boolean waitsForPeak = Loads.direction(step.action(), cell) > 0
-                && Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_LEAST, cell).isEmpty();
+                && Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_LEAST, cell)
+                        .isEmpty();
         return unless(
                         dropV > 0 && dropV < limits.maxVoltageV() - limits.minVoltageV(),
-                        () -> "The voltage cannot drop by " + Dimension.VOLTAGE.format(dropV) + ". Write it like '-dV 5 mV'.")
+                        () -> "The voltage cannot drop by " + Dimension.VOLTAGE.format(dropV)
+                                + ". Write it like '-dV 5 mV'.")
                 .or(() -> unless(
                         !waitsForPeak || cell.chemistry() != Chemistry.LITHIUM_ION,
                         () -> "A lithium cell shows no voltage drop when it is full. End its charge on a voltage."));

@@ -1,20 +1,21 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Logging;
+import cellfarm.core.regime.Step;
+import cellfarm.core.units.Dimension;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import cellfarm.core.regime.Action;
-import cellfarm.core.units.Dimension;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.core.regime.Logging;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.regime.Step;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import cellfarm.core.input.YamlNode;
+
 /** The steps that measure impedance, as sentences and as maps. */
 final class ExcitationReader {
     static final List<String> VERBS = List.of("Sweep", "Multisine", "PRBS", "Measure");
@@ -53,13 +54,15 @@ final class ExcitationReader {
     }
 
     static double hertz(Sentence sentence, String keyword, String example) {
-        return sentence.quantity(sentence.required(keyword, example), Dimension.FREQUENCY).value();
+        return sentence.quantity(sentence.required(keyword, example), Dimension.FREQUENCY)
+                .value();
     }
 
     /** Refuses keys that another one makes meaningless. */
     static void refuseBeside(YamlNode map, String key, List<String> others, Problems problems) {
-        others.forEach(other -> map.optional(other).ifPresent(node ->
-                problems.add(node.line(), "'" + other + "' has no meaning beside '" + key + "'. Keep one.")));
+        others.forEach(other -> map.optional(other)
+                .ifPresent(node ->
+                        problems.add(node.line(), "'" + other + "' has no meaning beside '" + key + "'. Keep one.")));
     }
 
     /** The constant that the text names, in lower case and with hyphens. */
@@ -80,6 +83,8 @@ final class ExcitationReader {
 
     /** To three digits, and never more than the value, so that advice to use it can be followed. */
     static String rough(Dimension dimension, double value) {
-        return dimension.format(BigDecimal.valueOf(value * (1 + 1e-12)).round(new MathContext(3, RoundingMode.DOWN)).doubleValue());
+        return dimension.format(BigDecimal.valueOf(value * (1 + 1e-12))
+                .round(new MathContext(3, RoundingMode.DOWN))
+                .doubleValue());
     }
 }

@@ -1,18 +1,19 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Limits;
+import cellfarm.core.excitation.PrbsMode;
+import cellfarm.core.excitation.Staircase;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import cellfarm.core.cell.CellType;
-import java.util.Comparator;
-import cellfarm.core.units.Dimension;
 import cellfarm.core.regime.Drive;
-import cellfarm.core.cell.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import cellfarm.core.excitation.PrbsMode;
 import cellfarm.core.regime.Preset;
-import cellfarm.core.excitation.Staircase;
+import cellfarm.core.units.Dimension;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Holds an impedance measurement against the cell type and the limits in force. */
 record ExcitationSafety(CellType cell, Limits limits) {
     /** Covers the rounding of C-rates, so that a step may ask for exactly the limit. */
@@ -29,26 +30,40 @@ record ExcitationSafety(CellType cell, Limits limits) {
         if (action instanceof Action.Sweep sweep) {
             // A half cycle moves the charge I / (π f).
             List<Part> parts = sweep.tones().stream()
-                    .map(tone -> new Part(tone.frequencyHz(), amperes(tone.amplitude()), 1 / (Math.PI * tone.frequencyHz()), tone.cycles() / tone.frequencyHz()))
+                    .map(tone -> new Part(
+                            tone.frequencyHz(),
+                            amperes(tone.amplitude()),
+                            1 / (Math.PI * tone.frequencyHz()),
+                            tone.cycles() / tone.frequencyHz()))
                     .toList();
             return partsFault(parts, sweep.drive(), true, true, "a half cycle")
                     .or(() -> presetFault(sweep.preset()))
                     .or(() -> parts.stream()
                             .filter(part -> !sweep.drive().adapts() && part.amplitudeA() > ONE_UNIT_A)
                             .findFirst()
-                            .map(part -> "Even in a group, one amplifier plays a sine. Use an amplitude of at most " + Dimension.CURRENT.format(ONE_UNIT_A) + "."));
+                            .map(part -> "Even in a group, one amplifier plays a sine. Use an amplitude of at most "
+                                    + Dimension.CURRENT.format(ONE_UNIT_A) + "."));
         }
         if (action instanceof Action.Multisine multisine) {
             List<Part> parts = multisine.bands().stream()
-                    .map(band -> part(band.tonesHz().get(0), multisine.amplitude(), band.withPeak(1, multisine.phases())))
+                    .map(band ->
+                            part(band.tonesHz().get(0), multisine.amplitude(), band.withPeak(1, multisine.phases())))
                     .toList();
             return partsFault(parts, multisine.drive(), true, true, "the multisine");
         }
         if (action instanceof Action.Prbs prbs) {
-            List<Part> parts = prbs.bursts().stream().map(burst -> part(burst.linesHz().get(0), prbs.amplitude(), burst.staircase(1))).toList();
-            return partsFault(parts, Drive.AS_WRITTEN, prbs.mode() != PrbsMode.DISCHARGE, prbs.mode() != PrbsMode.CHARGE, "the sequence")
+            List<Part> parts = prbs.bursts().stream()
+                    .map(burst -> part(burst.linesHz().get(0), prbs.amplitude(), burst.staircase(1)))
+                    .toList();
+            return partsFault(
+                            parts,
+                            Drive.AS_WRITTEN,
+                            prbs.mode() != PrbsMode.DISCHARGE,
+                            prbs.mode() != PrbsMode.CHARGE,
+                            "the sequence")
                     .or(() -> Optional.ofNullable(prbs.ceilingV())
-                            .flatMap(ceilingV -> voltageFault("A ceiling of ", ceilingV, limits.maxVoltageV() - Action.Prbs.BELOW_LIMIT_V)));
+                            .flatMap(ceilingV -> voltageFault(
+                                    "A ceiling of ", ceilingV, limits.maxVoltageV() - Action.Prbs.BELOW_LIMIT_V)));
         }
         return Optional.empty();
     }
@@ -57,13 +72,15 @@ record ExcitationSafety(CellType cell, Limits limits) {
         return new Part(lowestHz, amperes(amplitude), unit.swingAs(), unit.durationMillis() / 1e3);
     }
 
-    private Optional<String> partsFault(List<Part> parts, Drive drive, boolean charges, boolean discharges, String mover) {
+    private Optional<String> partsFault(
+            List<Part> parts, Drive drive, boolean charges, boolean discharges, String mover) {
         double biasA = amperes(drive.bias());
         double roomA = Math.min(
                 charges ? limits.maxChargeCurrentA() - biasA : Double.POSITIVE_INFINITY,
                 discharges ? limits.maxDischargeCurrentA() + biasA : Double.POSITIVE_INFINITY);
         if (roomA <= 0) {
-            return Optional.of("A bias of " + Dimension.CURRENT.format(biasA) + " leaves no room under the current limit. Lower it.");
+            return Optional.of("A bias of " + Dimension.CURRENT.format(biasA)
+                    + " leaves no room under the current limit. Lower it.");
         }
         if (parts.stream().mapToDouble(Part::durationS).sum() > LONGEST_S) {
             return Optional.of("This step would last over 3650 days. Use fewer cycles or higher frequencies.");
@@ -74,8 +91,9 @@ record ExcitationSafety(CellType cell, Limits limits) {
                 return Optional.of(movesTooMuch(part, "the bias", budgetAs / part.durationS()));
             }
             if (!drive.adapts() && part.amplitudeA() > roomA * ROUNDING) {
-                return Optional.of("An amplitude of " + Dimension.CURRENT.format(part.amplitudeA()) + (biasA == 0 ? "" : " on this bias")
-                        + " is above the current limit. Use at most " + Dimension.CURRENT.format(roomA) + ".");
+                return Optional.of("An amplitude of " + Dimension.CURRENT.format(part.amplitudeA())
+                        + (biasA == 0 ? "" : " on this bias") + " is above the current limit. Use at most "
+                        + Dimension.CURRENT.format(roomA) + ".");
             }
         }
         return parts.stream()
@@ -95,7 +113,8 @@ record ExcitationSafety(CellType cell, Limits limits) {
             return Optional.empty();
         }
         if (preset.isSoc() && (preset.level() < 0 || preset.level() > 1)) {
-            return Optional.of("The cell cannot be held at " + Dimension.SHARE.format(preset.level()) + " SoC. Empty is 0 % and full is 100 %.");
+            return Optional.of("The cell cannot be held at " + Dimension.SHARE.format(preset.level())
+                    + " SoC. Empty is 0 % and full is 100 %.");
         }
         return preset.longestS() > LONGEST_S
                 ? Optional.of("'hold_for' may be 3650 days at most.")
@@ -106,7 +125,8 @@ record ExcitationSafety(CellType cell, Limits limits) {
         return voltageV * ROUNDING >= limits.minVoltageV() && voltageV <= mostV * ROUNDING
                 ? Optional.empty()
                 : Optional.of(what + Dimension.VOLTAGE.format(voltageV) + " does not fit the limits. Stay between "
-                        + Dimension.VOLTAGE.format(limits.minVoltageV()) + " and " + Dimension.VOLTAGE.format(mostV) + ".");
+                        + Dimension.VOLTAGE.format(limits.minVoltageV()) + " and " + Dimension.VOLTAGE.format(mostV)
+                        + ".");
     }
 
     private double amperes(Amount amount) {

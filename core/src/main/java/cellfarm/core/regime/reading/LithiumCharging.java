@@ -1,21 +1,21 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Action;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
-import java.util.function.Function;
-import java.util.List;
+import cellfarm.core.input.Problems;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Ending.Direction;
+import cellfarm.core.regime.Ending.Measure;
 import cellfarm.core.regime.Loads;
 import cellfarm.core.regime.LoopEnding;
 import cellfarm.core.regime.Node;
 import cellfarm.core.regime.Nodes;
-import java.util.OptionalDouble;
-import cellfarm.core.input.Problems;
 import cellfarm.core.regime.Repeat;
 import cellfarm.core.regime.Step;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import cellfarm.core.regime.Ending.Direction;
-import cellfarm.core.regime.Ending.Measure;
 
 /**
  * Refuses float and trickle charging of a lithium cell by what the steps do, whatever they are called, and also when
@@ -80,7 +80,8 @@ final class LithiumCharging {
                         : fills(step) ? OptionalDouble.of(cell.capacityAh()) : OptionalDouble.empty(),
                 loop -> loop.until().stream().anyMatch(LithiumCharging::watchesTheTop) ? 1 : passes(loop),
                 MOST_CAPACITIES * cell.capacityAh(),
-                "This would trickle more charge into the cell than it holds. " + REFUSED + " Add 'until' and a voltage.");
+                "This would trickle more charge into the cell than it holds. " + REFUSED
+                        + " Add 'until' and a voltage.");
     }
 
     private double after(List<Node> nodes, double before, Sum sum) {
@@ -90,8 +91,11 @@ final class LithiumCharging {
                 total = sum.reset().apply(step).orElse(total + sum.added().applyAsDouble(step));
             } else if (node instanceof Repeat loop) {
                 double once = after(loop.steps(), total, sum);
-                boolean resets = Nodes.stepsIn(loop.steps()).anyMatch(step -> sum.reset().apply(step).isPresent());
-                total = resets || once <= total ? once : total + (once - total) * sum.passes().applyAsDouble(loop);
+                boolean resets = Nodes.stepsIn(loop.steps())
+                        .anyMatch(step -> sum.reset().apply(step).isPresent());
+                total = resets || once <= total
+                        ? once
+                        : total + (once - total) * sum.passes().applyAsDouble(loop);
             }
             if (total > sum.most()) {
                 problems.add(node.line(), sum.fault());
@@ -117,7 +121,10 @@ final class LithiumCharging {
     private double trickledAh(Step step) {
         double currentA = Loads.meanA(step.action(), cell, cell.nominalVoltageV());
         boolean watched = Double.isFinite(Math.min(rising(step, Measure.VOLTAGE), rising(step, Measure.SOC)));
-        if (watched || step.action() instanceof Action.Taper || currentA <= 0 || currentA > FASTEST_TRICKLE_C_RATE * cell.capacityAh()) {
+        if (watched
+                || step.action() instanceof Action.Taper
+                || currentA <= 0
+                || currentA > FASTEST_TRICKLE_C_RATE * cell.capacityAh()) {
             return 0;
         }
         return Math.min(movedAh(step), currentA * Loads.longestS(step, cell) / 3600);
@@ -135,7 +142,9 @@ final class LithiumCharging {
     }
 
     private boolean fills(Step step) {
-        return heldV(step.action()) >= cell.ocv().voltageAtV(1) && endsOnCurrent(step) && Double.isInfinite(Loads.longestS(step, cell));
+        return heldV(step.action()) >= cell.ocv().voltageAtV(1)
+                && endsOnCurrent(step)
+                && Double.isInfinite(Loads.longestS(step, cell));
     }
 
     private boolean endsOnCurrent(Step step) {
@@ -147,7 +156,10 @@ final class LithiumCharging {
 
     /** A loop that ends on a time runs no more passes than fit in it. */
     private double passes(Repeat loop) {
-        double passS = Nodes.stepsIn(loop.steps()).mapToDouble(step -> Loads.longestS(step, cell)).filter(Double::isFinite).sum();
+        double passS = Nodes.stepsIn(loop.steps())
+                .mapToDouble(step -> Loads.longestS(step, cell))
+                .filter(Double::isFinite)
+                .sum();
         return loop.until().stream()
                 .filter(ending -> ending.measure() == LoopEnding.Measure.TIME)
                 .mapToDouble(ending -> Math.ceil(ending.threshold().value() / passS))
@@ -169,6 +181,8 @@ final class LithiumCharging {
 
     /** The voltage that an action leaves the cell at in the end; 0 if it has none. */
     private static double heldV(Action action) {
-        return action instanceof Action.Hold hold ? hold.voltageV() : action instanceof Action.Taper taper ? taper.sourceV() : 0;
+        return action instanceof Action.Hold hold
+                ? hold.voltageV()
+                : action instanceof Action.Taper taper ? taper.sourceV() : 0;
     }
 }

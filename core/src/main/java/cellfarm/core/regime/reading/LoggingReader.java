@@ -1,17 +1,18 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Action;
 import cellfarm.core.cell.CellType;
-import cellfarm.core.units.Dimension;
-import java.util.EnumMap;
-import java.util.stream.IntStream;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Loads;
 import cellfarm.core.regime.Logging;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import cellfarm.core.units.Dimension;
 import cellfarm.core.units.Quantity;
-import cellfarm.core.input.YamlNode;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads which samples to store, such as {@code every 10 s or 5 mV or 100 mA}. */
 final class LoggingReader {
     private static final double SHORTEST_PERIOD_S = 0.001;
@@ -35,7 +36,11 @@ final class LoggingReader {
         Map<Dimension, Double> changes = new EnumMap<>(Dimension.class);
         for (String part : words.split("(?i),? or |, ", -1)) {
             Quantity change = sentence.quantity(
-                    part.replaceFirst("(?i)^every ", ""), Dimension.TIME, Dimension.VOLTAGE, Dimension.CURRENT, Dimension.C_RATE);
+                    part.replaceFirst("(?i)^every ", ""),
+                    Dimension.TIME,
+                    Dimension.VOLTAGE,
+                    Dimension.CURRENT,
+                    Dimension.C_RATE);
             if (change.dimension() == Dimension.TIME && change.value() < SHORTEST_PERIOD_S) {
                 throw sentence.problem("The period must be at least 1 ms.");
             }
@@ -65,7 +70,9 @@ final class LoggingReader {
                 .min()
                 .orElse(OFF);
         Logging base = Objects.requireNonNullElse(
-                inherited, new Logging(PULSES_PERIOD_S, PULSES_CHANGE_V_PER_CELL * Placeholders.cellsInSeries(cell), OFF));
-        return new Logging(base.periodS(), base.voltageChangeV(), Math.min(base.currentChangeA(), PULSES_SHARE_OF_EDGE * edgeA));
+                inherited,
+                new Logging(PULSES_PERIOD_S, PULSES_CHANGE_V_PER_CELL * Placeholders.cellsInSeries(cell), OFF));
+        return new Logging(
+                base.periodS(), base.voltageChangeV(), Math.min(base.currentChangeA(), PULSES_SHARE_OF_EDGE * edgeA));
     }
 }

@@ -2,14 +2,14 @@ package cellfarm.core.regime.reading;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Limits;
-import java.util.List;
-import cellfarm.core.regime.LoopEnding;
-import cellfarm.core.regime.Node;
-import java.util.Optional;
 import cellfarm.core.input.Problems;
-import java.util.Set;
 import cellfarm.core.regime.Ending.Direction;
+import cellfarm.core.regime.LoopEnding;
 import cellfarm.core.regime.LoopEnding.Measure;
+import cellfarm.core.regime.Node;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads what ends a loop, such as {@code capacity below 80 % or 100 days}. */
 final class LoopEndingReader {
@@ -36,7 +36,10 @@ final class LoopEndingReader {
         double value = condition.threshold().resolve(cell.capacityAh());
         return switch (condition.subject()) {
             case TIME -> {
-                require(value > 0 && !condition.side().equals(Optional.of(Direction.AT_MOST)), condition, "Time rises from zero.");
+                require(
+                        value > 0 && !condition.side().equals(Optional.of(Direction.AT_MOST)),
+                        condition,
+                        "Time rises from zero.");
                 yield new LoopEnding(Measure.TIME, Direction.AT_LEAST, condition.threshold());
             }
             case VOLTAGE -> {
@@ -48,9 +51,14 @@ final class LoopEndingReader {
                 yield new LoopEnding(Measure.SOC, withTheCharge(condition), condition.threshold());
             }
             case TEMPERATURE -> {
-                require(value >= limits.minTemperatureC() && value <= limits.maxTemperatureC(), condition, "It is outside the limits.");
+                require(
+                        value >= limits.minTemperatureC() && value <= limits.maxTemperatureC(),
+                        condition,
+                        "It is outside the limits.");
                 yield new LoopEnding(
-                        Measure.TEMPERATURE, condition.writtenSide(sentence, "The cell may warm or cool."), condition.threshold());
+                        Measure.TEMPERATURE,
+                        condition.writtenSide(sentence, "The cell may warm or cool."),
+                        condition.threshold());
             }
             case CHARGE -> ofDischarge(Measure.CAPACITY, condition);
             case RETENTION -> ofDischarge(Measure.RETENTION, condition);

@@ -1,24 +1,24 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import java.util.ArrayList;
-import cellfarm.core.input.BadInputException;
-import java.util.stream.Collectors;
-import cellfarm.core.units.Dimension;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import cellfarm.core.regime.profile.ProfileOptions;
-import cellfarm.core.regime.profile.ProfileReader;
 import cellfarm.core.regime.Segment;
 import cellfarm.core.regime.Step;
-import java.util.stream.Stream;
-import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.profile.ProfileOptions;
+import cellfarm.core.regime.profile.ProfileReader;
+import cellfarm.core.units.Dimension;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads pulse trains and profiles, each written as a sentence or as a map. */
 final class PatternReader {
@@ -43,7 +43,9 @@ final class PatternReader {
 
     /** A value, or the values of a list, joined by "or". */
     static String alternatives(YamlNode node) {
-        return node.isList() ? node.list().stream().map(YamlNode::text).collect(Collectors.joining(" or ")) : node.text();
+        return node.isList()
+                ? node.list().stream().map(YamlNode::text).collect(Collectors.joining(" or "))
+                : node.text();
     }
 
     /** The step, if the sentence is one of this class's. */
@@ -55,7 +57,8 @@ final class PatternReader {
         return switch (text.split(" ", 2)[0].toLowerCase(Locale.ROOT)) {
             case "pulse" -> Optional.of(pulseSentence(text));
             case "play" -> Optional.of(playSentence(text));
-            case "run" -> throw entry.problem("A drive cycle is played from its file. Write it like '" + PLAY_EXAMPLE + "'.");
+            case "run" ->
+                throw entry.problem("A drive cycle is played from its file. Write it like '" + PLAY_EXAMPLE + "'.");
             default -> Optional.empty();
         };
     }
@@ -66,8 +69,11 @@ final class PatternReader {
         if (list.list().isEmpty() || list.list().size() > MAX_LEVELS) {
             throw list.problem("'pulses' needs from 1 to " + MAX_LEVELS + " levels. For more, use a profile.");
         }
-        List<Segment> segments = list.list().stream().map(level -> segment(new Sentence(level))).toList();
-        String text = list.list().stream().limit(4).map(YamlNode::text)
+        List<Segment> segments =
+                list.list().stream().map(level -> segment(new Sentence(level))).toList();
+        String text = list.list().stream()
+                .limit(4)
+                .map(YamlNode::text)
                 .collect(Collectors.joining(", then ", "Pulse ", segments.size() > 4 ? ", …" : ""));
         return fromMap(text, new Action.Pattern(Action.Pattern.Kind.PULSES, segments, passes(0)));
     }
@@ -105,9 +111,12 @@ final class PatternReader {
         entry.optional("for").ifPresent(node -> endings.add(" for " + node.text()));
         entry.optional("until").ifPresent(node -> endings.add(" until " + alternatives(node)));
         String tail = String.join(" or", endings);
-        String log = entry.optional("log").map(node -> " (log " + alternatives(node) + ")").orElse("");
+        String log = entry.optional("log")
+                .map(node -> " (log " + alternatives(node) + ")")
+                .orElse("");
         String times = pattern.passes() > 1 ? ", " + pattern.passes() + " times" : "";
-        return SentenceReader.step(Sentence.tidy(text + times + tail), pattern, endings(tail + log, "until: 3 V or 2 hours"), scope);
+        return SentenceReader.step(
+                Sentence.tidy(text + times + tail), pattern, endings(tail + log, "until: 3 V or 2 hours"), scope);
     }
 
     private Action.Pattern pattern(String name, String text, ProfileOptions options, int passes) {
@@ -126,7 +135,8 @@ final class PatternReader {
 
     private Segment segment(Sentence level) {
         Action action = SentenceReader.action(level, scope.cell(), scope.limits());
-        if (!(action instanceof Action.Current || action instanceof Action.Rest) || level.period().isPresent()) {
+        if (!(action instanceof Action.Current || action instanceof Action.Rest)
+                || level.period().isPresent()) {
             throw level.problem("A pulse is a current or a rest, for a time. Write it like '" + PULSE_EXAMPLE + "'.");
         }
         level.allowOnly(List.of("at", "for"), PULSE_EXAMPLE);
@@ -135,7 +145,8 @@ final class PatternReader {
         if (Math.rint(millis) < 1 || millis > LONGEST_LEVEL_MILLIS || Math.abs(millis - Math.rint(millis)) > 1e-6) {
             throw level.problem("A pulse cannot last " + time + ". Give whole milliseconds, from 1 ms to a day.");
         }
-        return new Segment(action instanceof Action.Current current ? current.current() : Amount.of(0), Math.round(millis));
+        return new Segment(
+                action instanceof Action.Current current ? current.current() : Amount.of(0), Math.round(millis));
     }
 
     private int passes(int usual) {

@@ -1,18 +1,17 @@
 package cellfarm.core.regime.reading;
 
-import java.util.regex.MatchResult;
-
-import cellfarm.core.units.BadQuantityException;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.units.BadQuantityException;
 import cellfarm.core.units.Dimension;
+import cellfarm.core.units.Numbers;
+import cellfarm.core.units.Quantity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import cellfarm.core.units.Numbers;
-import cellfarm.core.units.Quantity;
-import cellfarm.core.input.Suggestions;
-import cellfarm.core.input.YamlNode;
 import java.util.regex.Pattern;
 
 /** Fills in {@code ${rate}}, {@code ${cell.charge_voltage}} and products such as {@code ${2.275 V * cell.series}}. */
@@ -37,8 +36,12 @@ final class Placeholders {
         values.put("cell.resistance", Dimension.RESISTANCE.format(cell.resistanceOhm()));
         values.put("cell.min_voltage", Dimension.VOLTAGE.format(cell.limits().minVoltageV()));
         values.put("cell.max_voltage", Dimension.VOLTAGE.format(cell.limits().maxVoltageV()));
-        values.put("cell.max_charge_current", Dimension.CURRENT.format(cell.limits().maxChargeCurrentA()));
-        values.put("cell.max_discharge_current", Dimension.CURRENT.format(cell.limits().maxDischargeCurrentA()));
+        values.put(
+                "cell.max_charge_current",
+                Dimension.CURRENT.format(cell.limits().maxChargeCurrentA()));
+        values.put(
+                "cell.max_discharge_current",
+                Dimension.CURRENT.format(cell.limits().maxDischargeCurrentA()));
         values.put("cell.series", Integer.toString(cellsInSeries(cell)));
     }
 
@@ -66,15 +69,20 @@ final class Placeholders {
         }
         String filled = text.length() > MAX_CHARACTERS
                 ? text
-                : PLACEHOLDER.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found.group(1).strip(), at)));
+                : PLACEHOLDER
+                        .matcher(text)
+                        .replaceAll(found ->
+                                Matcher.quoteReplacement(valueOf(found.group(1).strip(), at)));
         if (filled.length() > MAX_CHARACTERS) {
-            throw at.problem("With its placeholders filled in, a value may have " + MAX_CHARACTERS + " characters at most.");
+            throw at.problem(
+                    "With its placeholders filled in, a value may have " + MAX_CHARACTERS + " characters at most.");
         }
         return filled;
     }
 
     private String valueOf(String expression, YamlNode at) {
-        List<String> operators = OPERATOR.matcher(expression).results().map(MatchResult::group).toList();
+        List<String> operators =
+                OPERATOR.matcher(expression).results().map(MatchResult::group).toList();
         if (operators.isEmpty()) {
             return named(expression, at);
         }
@@ -100,7 +108,8 @@ final class Placeholders {
                 dimension = quantity.dimension();
                 factor = quantity.value();
             } else {
-                throw at.problem("'" + value + "' must be a plain number: only one factor may have a unit, and no divisor.");
+                throw at.problem(
+                        "'" + value + "' must be a plain number: only one factor may have a unit, and no divisor.");
             }
             product = divides ? product / factor : product * factor;
         }
@@ -110,7 +119,8 @@ final class Placeholders {
     private String named(String name, YamlNode at) {
         String value = values.get(name);
         if (value == null) {
-            throw at.problem("Unknown placeholder '" + name + "'." + Suggestions.didYouMeanOrList(name, values.keySet()));
+            throw at.problem(
+                    "Unknown placeholder '" + name + "'." + Suggestions.didYouMeanOrList(name, values.keySet()));
         }
         return value;
     }

@@ -1,15 +1,16 @@
 package cellfarm.core.regime.reading;
 
-import java.util.ArrayList;
 import cellfarm.core.cell.CellType;
-import java.util.function.Function;
 import cellfarm.core.cell.Limits;
-import java.util.List;
-import cellfarm.core.regime.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import cellfarm.core.regime.Regime;
 import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Node;
+import cellfarm.core.regime.Regime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** What the files of one regime share while it is read: the limits so far, and how much of its size is used up. */
 final class Reading {
     private static final int MAX_DEPTH = 8;
@@ -94,7 +95,8 @@ final class Reading {
         if (including.isEmpty()) {
             ratesOfMeasured = measured;
         } else if (measured != Boolean.TRUE.equals(ratesOfMeasured)) {
-            throw at.problem("C-rates refer to one capacity throughout a run. Give the including regime the same 'c_rates'.");
+            throw at.problem(
+                    "C-rates refer to one capacity throughout a run. Give the including regime the same 'c_rates'.");
         }
     }
 
@@ -123,7 +125,9 @@ final class Reading {
         includedCharacters += text.length();
         require(including.size() < MAX_DEPTH, "nests includes more than " + MAX_DEPTH + " deep");
         require(++includes <= MAX_INCLUDES, "has more than " + MAX_INCLUDES + " includes");
-        require(includedCharacters <= MAX_INCLUDED_CHARACTERS, "includes more than " + MAX_INCLUDED_CHARACTERS + " characters");
+        require(
+                includedCharacters <= MAX_INCLUDED_CHARACTERS,
+                "includes more than " + MAX_INCLUDED_CHARACTERS + " characters");
         including.add(name);
         try {
             return reader.apply(text);
@@ -134,7 +138,8 @@ final class Reading {
 
     private String file(String name, YamlNode entry) {
         return files.apply(name)
-                .orElseThrow(() -> entry.problem("There is no file '" + name + "'. Its name counts from the regime's folder."));
+                .orElseThrow(() ->
+                        entry.problem("There is no file '" + name + "'. Its name counts from the regime's folder."));
     }
 
     private static void require(boolean fine, String excess) {

@@ -2,19 +2,20 @@ package cellfarm.core.regime.reading;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
-import java.util.stream.Collectors;
-import cellfarm.core.units.Dimension;
 import cellfarm.core.cell.LimitsReader;
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Node;
+import cellfarm.core.units.Dimension;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import cellfarm.core.regime.Node;
 import java.util.Objects;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import cellfarm.core.input.Suggestions;
-import cellfarm.core.input.YamlNode;
+
 /** One file of a regime, the first or an included one: its settings, its parameters and its steps. */
 final class RegimeFile {
     private static final int MAX_NAME_CHARACTERS = 200;
@@ -53,11 +54,13 @@ final class RegimeFile {
 
     /** Those that the regime is meant for. */
     List<Chemistry> chemistries() {
-        List<String> names = Stream.of(Chemistry.values()).map(RegimeFile::spelled).toList();
+        List<String> names =
+                Stream.of(Chemistry.values()).map(RegimeFile::spelled).toList();
         return root.optional("chemistries")
-                .map(node -> (node.isList() ? node.list() : List.of(node)).stream()
-                        .map(one -> List.of(Chemistry.values()).get(names.indexOf(one.oneOf(names))))
-                        .toList())
+                .map(node -> (node.isList() ? node.list() : List.of(node))
+                        .stream()
+                                .map(one -> List.of(Chemistry.values()).get(names.indexOf(one.oneOf(names))))
+                                .toList())
                 .orElse(List.of(Chemistry.values()));
     }
 
@@ -73,7 +76,15 @@ final class RegimeFile {
             return new AuroraReader(root, scope).read();
         }
         problems.check(() -> root.allowOnly(
-                "name", "description", "chemistries", "parameters", "limits", "max_net_charge", "c_rates", "log", "steps"));
+                "name",
+                "description",
+                "chemistries",
+                "parameters",
+                "limits",
+                "max_net_charge",
+                "c_rates",
+                "log",
+                "steps"));
         problems.check(() -> requireChemistry(scope.cell()));
         if (!complete) {
             return List.of();
@@ -82,7 +93,8 @@ final class RegimeFile {
                 .ifPresent(scope.reading()::tighten);
         scope.setting(root, "max_net_charge", RegimeFile::chargeAh).ifPresent(scope.reading()::limitNetCharge);
         problems.check(() -> scope.filled(root, "c_rates")
-                .ifPresent(node -> scope.reading().chooseRates(node.oneOf(List.of("rated", "measured")).equals("measured"), node)));
+                .ifPresent(node -> scope.reading()
+                        .chooseRates(node.oneOf(List.of("rated", "measured")).equals("measured"), node)));
         return new StepListReader(scope.loggingAs(root)).read(root.required("steps"));
     }
 
@@ -97,8 +109,11 @@ final class RegimeFile {
         given.keySet().stream()
                 .filter(name -> !names.contains(name))
                 .sorted()
-                .forEach(name -> scope.problems().add(0, "The regime has no parameter '" + name + "'."
-                        + (names.isEmpty() ? "" : Suggestions.didYouMeanOrList(name, names))));
+                .forEach(name -> scope.problems()
+                        .add(
+                                0,
+                                "The regime has no parameter '" + name + "'."
+                                        + (names.isEmpty() ? "" : Suggestions.didYouMeanOrList(name, names))));
         boolean complete = true;
         for (RegimeParameter parameter : declared) {
             Optional<String> value = scope.problems().attempt(() -> valueOf(parameter, given, scope.placeholders()));
@@ -121,9 +136,10 @@ final class RegimeFile {
 
     private void requireChemistry(CellType cell) {
         if (!chemistries().contains(cell.chemistry())) {
-            throw root.required("chemistries").problem("This regime is for "
-                    + chemistries().stream().map(RegimeFile::spelled).collect(Collectors.joining(" and "))
-                    + " cells, and " + cell.name() + " is " + spelled(cell.chemistry()) + ".");
+            throw root.required("chemistries")
+                    .problem("This regime is for "
+                            + chemistries().stream().map(RegimeFile::spelled).collect(Collectors.joining(" and "))
+                            + " cells, and " + cell.name() + " is " + spelled(cell.chemistry()) + ".");
         }
     }
 

@@ -1,10 +1,11 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.YamlNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.input.YamlNode;
+
 /**
  * A value that a regime leaves to whoever runs it.
  *
@@ -15,7 +16,8 @@ public record RegimeParameter(String name, Optional<String> defaultValue, String
 
     /** Those that a regime declares, in its order. */
     static List<RegimeParameter> declaredIn(YamlNode root, Problems problems) {
-        Map<String, YamlNode> entries = root.optional("parameters").map(YamlNode::map).orElse(Map.of());
+        Map<String, YamlNode> entries =
+                root.optional("parameters").map(YamlNode::map).orElse(Map.of());
         if (entries.size() > MAX_PARAMETERS) {
             throw root.required("parameters").problem("A regime may have " + MAX_PARAMETERS + " parameters at most.");
         }
@@ -28,13 +30,16 @@ public record RegimeParameter(String name, Optional<String> defaultValue, String
         Optional<YamlNode> entry = parameters.optional(name);
         if (!name.matches("[a-zA-Z]\\w{0,39}")) {
             throw entry.orElse(parameters)
-                    .problem("'" + name + "' cannot name a parameter. Use a letter, then up to 39 letters, digits or _.");
+                    .problem("'" + name
+                            + "' cannot name a parameter. Use a letter, then up to 39 letters, digits or _.");
         }
         if (entry.isEmpty() || !entry.get().isMap()) {
             return new RegimeParameter(name, entry.map(YamlNode::text), "");
         }
         YamlNode map = entry.get().allowOnly("default", "description");
         return new RegimeParameter(
-                name, map.optional("default").map(YamlNode::text), map.optional("description").map(YamlNode::text).orElse(""));
+                name,
+                map.optional("default").map(YamlNode::text),
+                map.optional("description").map(YamlNode::text).orElse(""));
     }
 }

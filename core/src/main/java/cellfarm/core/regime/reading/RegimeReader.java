@@ -1,17 +1,18 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.input.BadInputException;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
-import java.util.function.Function;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.Problems;
+import cellfarm.core.regime.Node;
+import cellfarm.core.regime.Regime;
+import cellfarm.core.regime.RegimeSource;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import cellfarm.core.regime.Node;
 import java.util.Optional;
-import cellfarm.core.input.Problems;
-import cellfarm.core.regime.Regime;
-import cellfarm.core.regime.RegimeSource;
+import java.util.function.Function;
+
 /** Reads a regime, in YAML or as aurora-unicycler JSON, for one cell type. */
 public final class RegimeReader {
     /** With the regime's own text, this fits in one request to the farm. */
@@ -22,7 +23,8 @@ public final class RegimeReader {
     /** The regime, safe as far as can be told without running it; or a {@link BadInputException} with every problem. */
     public static Regime read(RegimeSource source, CellType cell) {
         RegimeFile file = new RegimeFile(source.fileName(), source.text());
-        Function<String, Optional<String>> files = name -> Optional.ofNullable(source.files().get(name));
+        Function<String, Optional<String>> files =
+                name -> Optional.ofNullable(source.files().get(name));
         Reading reading = new Reading(cell, cell.limits(), files);
         Problems problems = new Problems(source.fileName());
         List<Node> steps = steps(file, source, reading, problems);
@@ -48,11 +50,15 @@ public final class RegimeReader {
      */
     public static RegimeSource gather(RegimeSource source, Function<String, Optional<String>> files) {
         Map<String, String> found = new HashMap<>();
-        Function<String, Optional<String>> keeping = name -> Optional.ofNullable(found.get(name))
-                .or(() -> fetch(name, files).map(text -> keep(name, text, found)));
+        Function<String, Optional<String>> keeping = name ->
+                Optional.ofNullable(found.get(name)).or(() -> fetch(name, files).map(text -> keep(name, text, found)));
         // No file's name depends on the cell type, so reading for any one finds them all.
         CellType any = CellTypes.builtIn(CellTypes.builtInNames().get(0)).orElseThrow();
-        steps(new RegimeFile(source.fileName(), source.text()), source, new Reading(any, any.limits(), keeping), new Problems(source.fileName()));
+        steps(
+                new RegimeFile(source.fileName(), source.text()),
+                source,
+                new Reading(any, any.limits(), keeping),
+                new Problems(source.fileName()));
         return new RegimeSource(source.fileName(), source.text(), found, source.parameters());
     }
 
@@ -76,7 +82,8 @@ public final class RegimeReader {
     private static List<Node> steps(RegimeFile file, RegimeSource source, Reading reading, Problems problems) {
         Scope scope = new Scope(reading, "", new Placeholders(reading.cell()), problems, null);
         try {
-            return problems.attempt(() -> file.steps(source.parameters(), scope)).orElse(List.of());
+            return problems.attempt(() -> file.steps(source.parameters(), scope))
+                    .orElse(List.of());
         } catch (Reading.Abandoned e) {
             throw new BadInputException(source.fileName(), reading.line(), String.valueOf(e.getMessage()));
         }

@@ -1,25 +1,31 @@
 package cellfarm.core.regime.reading;
 
-import java.util.ArrayDeque;
-import cellfarm.core.input.BadInputException;
 import cellfarm.core.cell.CellType;
-import java.util.Deque;
-import java.util.function.Function;
 import cellfarm.core.cell.Limits;
-import cellfarm.core.regime.Logging;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problem;
 import cellfarm.core.input.Problems;
-import cellfarm.core.regime.Step;
 import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Logging;
+import cellfarm.core.regime.Step;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that the steps at one place in one file are read with.
  *
  * @param folder of that file, as a prefix of names; empty for the first file's
  * @param logging what the regime or the blocks around say; null if none does
  */
-record Scope(Reading reading, String folder, Placeholders placeholders, Problems problems, @Nullable Logging logging) {
+record Scope(
+        Reading reading,
+        String folder,
+        Placeholders placeholders,
+        Problems problems,
+        @Nullable Logging logging) {
     CellType cell() {
         return reading.cell();
     }
@@ -39,7 +45,9 @@ record Scope(Reading reading, String folder, Placeholders placeholders, Problems
 
     /** This scope with the map's {@code log}, if it has one. */
     Scope loggingAs(YamlNode map) {
-        return setting(map, "log", node -> LoggingReader.read(node, cell())).map(this::with).orElse(this);
+        return setting(map, "log", node -> LoggingReader.read(node, cell()))
+                .map(this::with)
+                .orElse(this);
     }
 
     Scope with(Logging own) {
@@ -72,7 +80,8 @@ record Scope(Reading reading, String folder, Placeholders placeholders, Problems
                 refusal.problems().stream()
                         .map(problem -> new Problem(
                                 entry.line(),
-                                "In " + name + (problem.line() > 0 ? ", line " + problem.line() : "") + ": " + problem.message()))
+                                "In " + name + (problem.line() > 0 ? ", line " + problem.line() : "") + ": "
+                                        + problem.message()))
                         .toList());
     }
 }

@@ -1,7 +1,5 @@
 package cellfarm.core.regime.reading;
 
-import java.util.Objects;
-import java.util.Set;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Suggestions;
 import cellfarm.core.input.YamlNode;
@@ -11,7 +9,9 @@ import cellfarm.core.units.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,10 +26,30 @@ final class Sentence {
             "(?i),? (?:or )?(limited to|up to|with at most|at(?! least| most)|for|until|or|from|to|with|through)(?![a-z])");
     private static final Set<String> LIMITED_TO = Set.of("up to", "with at most");
     private static final Pattern WORD = Pattern.compile("[a-zA-Z]{3,}");
-    private static final List<String> VOCABULARY =
-            List.of("for", "until", "from", "with", "period", "seconds", "minutes", "hours", "days", "SoC", "through",
-            "limited", "above", "below", "voltage", "current", "temperature", "capacity", "retention", "charge", "energy",
-            "then", "times");
+    private static final List<String> VOCABULARY = List.of(
+            "for",
+            "until",
+            "from",
+            "with",
+            "period",
+            "seconds",
+            "minutes",
+            "hours",
+            "days",
+            "SoC",
+            "through",
+            "limited",
+            "above",
+            "below",
+            "voltage",
+            "current",
+            "temperature",
+            "capacity",
+            "retention",
+            "charge",
+            "energy",
+            "then",
+            "times");
 
     private final YamlNode node;
     private final String text;
@@ -49,7 +69,9 @@ final class Sentence {
             throw problem("A sentence may have " + MAX_CHARACTERS + " characters at most.");
         }
         Matcher bracket = PERIOD.matcher(text.replaceFirst("\\.$", ""));
-        period = bracket.find() ? Optional.of(Objects.requireNonNullElse(bracket.group(1), bracket.group(2))) : Optional.empty();
+        period = bracket.find()
+                ? Optional.of(Objects.requireNonNullElse(bracket.group(1), bracket.group(2)))
+                : Optional.empty();
         String body = bracket.replaceFirst("");
         if (body.contains("(")) {
             throw problem("Brackets are for the period, at the end. Write it like '(1 second period)' or"

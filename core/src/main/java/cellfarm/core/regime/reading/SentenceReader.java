@@ -1,30 +1,47 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.regime.Amount;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Chemistry;
-import cellfarm.core.units.Dimension;
-import cellfarm.core.regime.Ending;
 import cellfarm.core.cell.Limits;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.regime.Action;
+import cellfarm.core.regime.Amount;
+import cellfarm.core.regime.Ending;
+import cellfarm.core.regime.Logging;
+import cellfarm.core.regime.Step;
+import cellfarm.core.units.Dimension;
+import cellfarm.core.units.Quantity;
 import java.util.List;
 import java.util.Locale;
-import cellfarm.core.regime.Logging;
 import java.util.Optional;
-import cellfarm.core.units.Quantity;
-import cellfarm.core.regime.Step;
 import java.util.stream.Stream;
-import cellfarm.core.input.Suggestions;
+
 /** Gives a sentence its meaning. Whether that is safe is for {@link StepSafety}. */
 final class SentenceReader {
-    private static final List<String> VERBS =
-            List.of("Charge", "Discharge", "Hold", "Rest", "Taper", "Trickle", "Float", "Scan", "Go", "Pulse", "Play", "Sweep", "Multisine", "PRBS", "Measure");
+    private static final List<String> VERBS = List.of(
+            "Charge",
+            "Discharge",
+            "Hold",
+            "Rest",
+            "Taper",
+            "Trickle",
+            "Float",
+            "Scan",
+            "Go",
+            "Pulse",
+            "Play",
+            "Sweep",
+            "Multisine",
+            "PRBS",
+            "Measure");
     private static final double DEFAULT_REFERENCE_C = 25;
 
     private SentenceReader() {}
 
     static Step read(Sentence sentence, Scope scope) {
-        return ExcitationReader.fromSentence(sentence).orElseGet(() -> step(sentence.text(), action(sentence, scope.cell(), scope.limits()), sentence, scope));
+        return ExcitationReader.fromSentence(sentence)
+                .orElseGet(
+                        () -> step(sentence.text(), action(sentence, scope.cell(), scope.limits()), sentence, scope));
     }
 
     /** A step with the endings and the logging of this sentence. */
@@ -52,7 +69,7 @@ final class SentenceReader {
             case "taper" -> taper(sentence, limits);
             case "scan" -> scan(sentence);
             case "go" -> goToSoc(sentence, cell, limits);
-            
+
             default ->
                 throw sentence.problem("A step cannot begin with '" + sentence.verb() + "'."
                         + Suggestions.didYouMeanOrList(sentence.verb(), VERBS));
@@ -66,7 +83,8 @@ final class SentenceReader {
             throw sentence.problem("'" + sentence.verb() + " at " + at + "' sets no current. Give one, with 'until "
                     + at + "', and then 'Hold at " + at + "'.");
         }
-        Quantity level = sentence.quantity(at, Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.RESISTANCE);
+        Quantity level =
+                sentence.quantity(at, Dimension.CURRENT, Dimension.C_RATE, Dimension.POWER, Dimension.RESISTANCE);
         if (level.value() == 0 && level.dimension() != Dimension.RESISTANCE) {
             return new Action.Rest();
         }
@@ -98,7 +116,8 @@ final class SentenceReader {
                 limit,
                 sentence.quantity(coefficient, Dimension.VOLTAGE_PER_KELVIN).value(),
                 sentence.optional("from")
-                        .map(words -> sentence.quantity(words, Dimension.TEMPERATURE).value())
+                        .map(words ->
+                                sentence.quantity(words, Dimension.TEMPERATURE).value())
                         .orElse(DEFAULT_REFERENCE_C));
     }
 
@@ -111,8 +130,10 @@ final class SentenceReader {
         String example = "Taper from 2.6 V through 30 mOhm limited to 0.25C until 2.45 V";
         allow(sentence, example, "from", "through", "limited to");
         return new Action.Taper(
-                sentence.positive(sentence.required("from", example), Dimension.VOLTAGE).value(),
-                sentence.positive(sentence.required("through", example), Dimension.RESISTANCE).value(),
+                sentence.positive(sentence.required("from", example), Dimension.VOLTAGE)
+                        .value(),
+                sentence.positive(sentence.required("through", example), Dimension.RESISTANCE)
+                        .value(),
                 current(sentence, "limited to").orElse(Amount.of(limits.maxChargeCurrentA())));
     }
 
@@ -121,10 +142,13 @@ final class SentenceReader {
         allow(sentence, example, "from", "to", "at");
         return new Action.Scan(
                 sentence.optional("from")
-                        .map(words -> sentence.quantity(words, Dimension.VOLTAGE).value())
+                        .map(words ->
+                                sentence.quantity(words, Dimension.VOLTAGE).value())
                         .orElse(null),
-                sentence.quantity(sentence.required("to", example), Dimension.VOLTAGE).value(),
-                sentence.positive(sentence.required("at", example), Dimension.VOLTAGE_RATE).value());
+                sentence.quantity(sentence.required("to", example), Dimension.VOLTAGE)
+                        .value(),
+                sentence.positive(sentence.required("at", example), Dimension.VOLTAGE_RATE)
+                        .value());
     }
 
     private static Action goToSoc(Sentence sentence, CellType cell, Limits limits) {
@@ -137,7 +161,8 @@ final class SentenceReader {
         double gentlestA = Math.min(
                 Math.min(cell.chargeCurrentA(), cell.dischargeCurrentA()),
                 Math.min(limits.maxChargeCurrentA(), limits.maxDischargeCurrentA()));
-        return new Action.GoToSoc(target.quantity().value(), current(sentence, "at").orElse(Amount.of(gentlestA)));
+        return new Action.GoToSoc(
+                target.quantity().value(), current(sentence, "at").orElse(Amount.of(gentlestA)));
     }
 
     private static Sentence notForLithium(Sentence sentence, CellType cell) {
@@ -160,6 +185,9 @@ final class SentenceReader {
                         + "', and set it on the chamber.");
             }
         }
-        sentence.allowOnly(Stream.concat(Stream.of(keywords), Stream.of("for", "until", "or")).toList(), example);
+        sentence.allowOnly(
+                Stream.concat(Stream.of(keywords), Stream.of("for", "until", "or"))
+                        .toList(),
+                example);
     }
 }

@@ -1,18 +1,21 @@
 package cellfarm.core.regime.reading;
 
-import java.util.ArrayList;
-import java.util.List;
+import cellfarm.core.input.Suggestions;
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.regime.Node;
 import cellfarm.core.regime.Repeat;
 import cellfarm.core.regime.Step;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import cellfarm.core.input.Suggestions;
-import cellfarm.core.input.YamlNode;
+
 /** Reads a list of steps. An entry with a problem is noted and left out, so that the rest are still checked. */
 final class StepListReader {
     private static final long MAX_STEPS_RUN = 1_000_000_000;
     private static final List<String> BLOCK_KEYS = List.of("repeat", "block", "include", "steps");
-    private static final List<String> STEP_KEYS = Stream.concat(Stream.of("pulses", "profile"), ExcitationReader.KEYS.stream()).toList();
+    private static final List<String> STEP_KEYS = Stream.concat(
+                    Stream.of("pulses", "profile"), ExcitationReader.KEYS.stream())
+            .toList();
 
     private final Scope scope;
 
@@ -64,14 +67,16 @@ final class StepListReader {
             return patterns.profile();
         }
         for (String key : ExcitationReader.KEYS) {
-    if (entry.map().containsKey(key)) {
-        scope.problems().check(() -> entry.allowOnly(key));
-        return ExcitationReader.fromMap(key, entry.line(), entry.required(key), scope.problems());
-    }
+            if (entry.map().containsKey(key)) {
+                scope.problems().check(() -> entry.allowOnly(key));
+                return ExcitationReader.fromMap(key, entry.line(), entry.required(key), scope.problems());
+            }
         }
         String key = entry.map().keySet().stream().findFirst().orElse("");
         throw entry.problem("'" + key + ":' is not a step."
-                + Suggestions.didYouMeanOrList(key, Stream.concat(BLOCK_KEYS.stream(), STEP_KEYS.stream()).toList())
+                + Suggestions.didYouMeanOrList(
+                        key,
+                        Stream.concat(BLOCK_KEYS.stream(), STEP_KEYS.stream()).toList())
                 + " A sentence has no colon, as in 'Rest for 10 minutes'.");
     }
 
@@ -79,7 +84,9 @@ final class StepListReader {
         // Capped, so that no number of loops can overflow the sum.
         return nodes.stream()
                 .mapToLong(node -> node instanceof Repeat repeat
-                        ? Math.min(MAX_STEPS_RUN + 1, repeat.passes() * Math.min(MAX_STEPS_RUN + 1, stepsRun(repeat.steps())))
+                        ? Math.min(
+                                MAX_STEPS_RUN + 1,
+                                repeat.passes() * Math.min(MAX_STEPS_RUN + 1, stepsRun(repeat.steps())))
                         : 1)
                 .sum();
     }

@@ -1,25 +1,24 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Limits;
+import cellfarm.core.input.Problems;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import cellfarm.core.cell.CellType;
-import cellfarm.core.units.Dimension;
-import java.util.stream.DoubleStream;
 import cellfarm.core.regime.Ending;
-import cellfarm.core.cell.Limits;
 import cellfarm.core.regime.Loads;
-import java.util.Optional;
-import cellfarm.core.input.Problems;
 import cellfarm.core.regime.Step;
-import java.util.stream.Stream;
+import cellfarm.core.units.Dimension;
+import java.util.Optional;
 import java.util.function.Supplier;
-import cellfarm.core.regime.Tone;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
 /** Holds a step against the cell type and the limits in force, however the step was written. */
 final class StepSafety {
     /** Covers the rounding of C-rates and of placeholders, so that a step may ask for exactly the limit. */
     private static final double ROUNDING = 1 + 1e-8;
 
-    
     /** A scan is a staircase whose stairs last 0.1 s at least. */
     private static final double FASTEST_SCAN_V_PER_S = 0.1;
 
@@ -93,15 +92,18 @@ final class StepSafety {
                         .findFirst())
                 .or(() -> limit == null
                         ? Optional.empty()
-                        : currentFault((charges ? 1 : -1) * limit.resolve(cell.capacityAh()), Double.POSITIVE_INFINITY));
+                        : currentFault(
+                                (charges ? 1 : -1) * limit.resolve(cell.capacityAh()), Double.POSITIVE_INFINITY));
     }
 
     private Optional<String> taperFault(Step step, Action.Taper taper) {
-        boolean stopsInTime = Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_LEAST, cell).isPresent();
+        boolean stopsInTime = Loads.least(step, Ending.Measure.VOLTAGE, Ending.Direction.AT_LEAST, cell)
+                .isPresent();
         return currentFault(taper.currentLimit().resolve(cell.capacityAh()), Double.POSITIVE_INFINITY)
                 .or(() -> unless(
                         taper.sourceV() > cell.cutoffVoltageV(),
-                        () -> "A source of " + Dimension.VOLTAGE.format(taper.sourceV()) + " cannot charge even an empty cell."))
+                        () -> "A source of " + Dimension.VOLTAGE.format(taper.sourceV())
+                                + " cannot charge even an empty cell."))
                 .or(() -> unless(
                         stopsInTime || taper.sourceV() <= limits.maxVoltageV() * ROUNDING,
                         () -> "This source would take the cell past " + Dimension.VOLTAGE.format(limits.maxVoltageV())
@@ -138,7 +140,8 @@ final class StepSafety {
             double levelA = levelsA[index % levelsA.length];
             long millis = pattern.segments().get(index % levelsA.length).durationMillis();
             pulseMillis = isPulse(levelA) ? pulseMillis + millis : 0;
-            Optional<String> fault = currentFault(levelA, neverEases ? longestS : Math.min(longestS, pulseMillis / 1e3));
+            Optional<String> fault =
+                    currentFault(levelA, neverEases ? longestS : Math.min(longestS, pulseMillis / 1e3));
             if (fault.isPresent()) {
                 return Optional.of("After " + Dimension.TIME.format(atMillis / 1e3) + ", " + fault.get());
             }

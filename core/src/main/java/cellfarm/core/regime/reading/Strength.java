@@ -1,17 +1,18 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Amount;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.YamlNode;
+import cellfarm.core.regime.Amount;
+import cellfarm.core.regime.Drive;
 import cellfarm.core.units.BadQuantityException;
 import cellfarm.core.units.Dimension;
-import cellfarm.core.regime.Drive;
-import java.util.function.Function;
+import cellfarm.core.units.Quantity;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import cellfarm.core.units.Quantity;
-import cellfarm.core.input.YamlNode;
+import java.util.function.Function;
+
 /** An excitation's amplitude with its drive, as the user asked for them. */
 record Strength(Amount amplitude, Drive drive) {
     static final List<String> KEYS = List.of("amplitude", "response", "soc_swing", "bias", "spectrum");
@@ -43,16 +44,21 @@ record Strength(Amount amplitude, Drive drive) {
     /** Without a {@code response}, the default one applies; 0 for none. */
     static Drive drive(YamlNode map, double defaultResponseV) {
         double responseV = map.optional("response")
-                .map(node -> forResponse(node.quantity(Dimension.VOLTAGE).value(), node::problem).drive().responseV())
+                .map(node -> forResponse(node.quantity(Dimension.VOLTAGE).value(), node::problem)
+                        .drive()
+                        .responseV())
                 .orElse(defaultResponseV);
         Optional<YamlNode> spectrum = map.optional("spectrum");
         if (responseV == 0 && spectrum.isPresent()) {
-            throw spectrum.get().problem("'spectrum' shapes the amplitudes for a response. Add one, like 'response: 5 mV'.");
+            throw spectrum.get()
+                    .problem("'spectrum' shapes the amplitudes for a response. Add one, like 'response: 5 mV'.");
         }
         return new Drive(
                 responseV,
                 map.optional("soc_swing").map(Strength::swingShare).orElse(0.0),
-                map.optional("bias").map(node -> amount(node.quantity(Dimension.CURRENT, Dimension.C_RATE))).orElse(Amount.of(0)),
+                map.optional("bias")
+                        .map(node -> amount(node.quantity(Dimension.CURRENT, Dimension.C_RATE)))
+                        .orElse(Amount.of(0)),
                 spectrum.map(Strength::magnitudesOhm).orElse(Map.of()));
     }
 
@@ -62,7 +68,8 @@ record Strength(Amount amplitude, Drive drive) {
             YamlNode node = map.required("amplitude");
             Quantity quantity = node.quantity(Dimension.CURRENT, Dimension.C_RATE, Dimension.VOLTAGE);
             if (quantity.dimension() == Dimension.VOLTAGE) {
-                throw node.problem("'amplitude' is a current. In a sweep or a multisine, a voltage goes under 'response'.");
+                throw node.problem(
+                        "'amplitude' is a current. In a sweep or a multisine, a voltage goes under 'response'.");
             }
             return amplitude(quantity, node::problem);
         }
@@ -86,7 +93,8 @@ record Strength(Amount amplitude, Drive drive) {
     private static double swingShare(YamlNode node) {
         double share = node.quantity(Dimension.SHARE).value();
         if (share <= 0 || share > Drive.MOST_SWING_SHARE) {
-            throw node.problem("'soc_swing' must be above zero and at most " + Dimension.SHARE.format(Drive.MOST_SWING_SHARE) + ".");
+            throw node.problem("'soc_swing' must be above zero and at most "
+                    + Dimension.SHARE.format(Drive.MOST_SWING_SHARE) + ".");
         }
         return share;
     }
@@ -105,7 +113,8 @@ record Strength(Amount amplitude, Drive drive) {
             }
             double magnitudeOhm = magnitude.quantity(Dimension.RESISTANCE).value();
             if (frequencyHz <= 0 || magnitudeOhm <= 0 || magnitudesOhm.put(frequencyHz, magnitudeOhm) != null) {
-                throw magnitude.problem("'spectrum' needs each frequency once, with values above zero, like '1 Hz: 2.5 mOhm'.");
+                throw magnitude.problem(
+                        "'spectrum' needs each frequency once, with values above zero, like '1 Hz: 2.5 mOhm'.");
             }
         });
         return magnitudesOhm;

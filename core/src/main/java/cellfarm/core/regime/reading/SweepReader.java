@@ -1,26 +1,27 @@
 package cellfarm.core.regime.reading;
 
+import cellfarm.core.input.Problems;
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import cellfarm.core.units.Dimension;
 import cellfarm.core.regime.Drive;
-import java.util.function.Function;
-import java.util.List;
 import cellfarm.core.regime.Logging;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import cellfarm.core.units.Numbers;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import cellfarm.core.regime.Preset;
-import cellfarm.core.input.Problems;
-import cellfarm.core.units.Quantity;
 import cellfarm.core.regime.Step;
-import java.util.stream.Stream;
 import cellfarm.core.regime.Tone;
-import cellfarm.core.input.YamlNode;
+import cellfarm.core.units.Dimension;
+import cellfarm.core.units.Numbers;
+import cellfarm.core.units.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a stepped-sine sweep, written as a sentence or as a map. */
 final class SweepReader {
     private static final String EXAMPLE = "Sweep from 1 kHz to 0.1 Hz at 0.075C with 3 points per decade";
@@ -40,13 +41,17 @@ final class SweepReader {
         List<Double> frequenciesHz = tones.spacedHz(
                 ExcitationReader.hertz(sentence, "from", EXAMPLE),
                 ExcitationReader.hertz(sentence, "to", EXAMPLE),
-                sentence.optional("with").map(words -> pointsPerDecade(sentence, words)).orElse(Tones.USUAL_POINTS_PER_DECADE));
+                sentence.optional("with")
+                        .map(words -> pointsPerDecade(sentence, words))
+                        .orElse(Tones.USUAL_POINTS_PER_DECADE));
         return tones.sweep(frequenciesHz, Strength.of(sentence, sentence.required("at", EXAMPLE)));
     }
 
     /** The one point near 1 kHz whose real part a data sheet calls the AC resistance. */
     static Action.Sweep resistance(Sentence sentence) {
-        if (sentence.optional("").filter(words -> RESISTANCE.matcher(words).matches()).isEmpty()) {
+        if (sentence.optional("")
+                .filter(words -> RESISTANCE.matcher(words).matches())
+                .isEmpty()) {
             throw sentence.problem("Write it like 'Measure 1 kHz resistance', or 'Measure 1 kHz resistance at 1 A'.");
         }
         sentence.allowOnly(List.of("", "at"), "Measure 1 kHz resistance at 1 A");
@@ -57,12 +62,17 @@ final class SweepReader {
     }
 
     static Step fromMap(int line, YamlNode map, Problems problems) {
-        problems.check(() -> map.allowOnly(
-                Stream.of(List.of("frequencies", "cycles", "settling_cycles", "hold_at"), RANGE_KEYS, HOLD_KEYS, Strength.KEYS)
-                        .flatMap(List::stream).toList()));
+        problems.check(() -> map.allowOnly(Stream.of(
+                        List.of("frequencies", "cycles", "settling_cycles", "hold_at"),
+                        RANGE_KEYS,
+                        HOLD_KEYS,
+                        Strength.KEYS)
+                .flatMap(List::stream)
+                .toList()));
         Drive drive = Strength.drive(map, 0);
         List<Tone> played = map.optional("frequencies").isPresent() ? listed(map, drive, problems) : ranged(map, drive);
-        Action.Sweep sweep = new Action.Sweep(new Tones(map::problem).sweep(played).tones(), drive, preset(map));
+        Action.Sweep sweep =
+                new Action.Sweep(new Tones(map::problem).sweep(played).tones(), drive, preset(map));
         String text = played.stream()
                 .map(tone -> Numbers.format(tone.frequencyHz()))
                 .collect(Collectors.joining(", ", "Sweep ", " Hz"));
@@ -81,7 +91,9 @@ final class SweepReader {
                 .map(node -> node.quantity(Dimension.CURRENT, Dimension.C_RATE))
                 .map(current -> new Amount(current.value(), current.dimension() == Dimension.C_RATE))
                 .orElse(USUAL_HOLD_END);
-        double longestS = map.optional("hold_for").map(node -> node.quantity(Dimension.TIME).value()).orElse(USUAL_HOLD_S);
+        double longestS = map.optional("hold_for")
+                .map(node -> node.quantity(Dimension.TIME).value())
+                .orElse(USUAL_HOLD_S);
         if (endCurrent.value() <= 0 || longestS < 1) {
             throw map.problem("'hold_until' must be above zero, and 'hold_for' at least a second.");
         }
@@ -102,7 +114,9 @@ final class SweepReader {
         if (map.optional("from").isEmpty()) {
             throw map.problem("A sweep needs a list of 'frequencies', or 'from' and 'to'.");
         }
-        return Tones.spacedHz(map).stream().map(frequencyHz -> tone(frequencyHz, map, map, drive)).toList();
+        return Tones.spacedHz(map).stream()
+                .map(frequencyHz -> tone(frequencyHz, map, map, drive))
+                .toList();
     }
 
     private static List<Tone> listed(YamlNode map, Drive drive, Problems problems) {
@@ -115,7 +129,8 @@ final class SweepReader {
         for (YamlNode entry : list.list()) {
             problems.attempt(() -> {
                         YamlNode frequency = entry.isMap()
-                                ? entry.allowOnly("frequency", "amplitude", "cycles", "settling_cycles").required("frequency")
+                                ? entry.allowOnly("frequency", "amplitude", "cycles", "settling_cycles")
+                                        .required("frequency")
                                 : entry;
                         return tone(ExcitationReader.hertz(frequency), entry, map, drive);
                     })

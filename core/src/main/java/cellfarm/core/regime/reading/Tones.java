@@ -1,8 +1,7 @@
 package cellfarm.core.regime.reading;
 
-import org.jspecify.annotations.Nullable;
-import cellfarm.core.input.YamlNode;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.YamlNode;
 import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Amount;
 import cellfarm.core.regime.Tone;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns wanted frequencies into tones that the amplifier can play and its samples can resolve. */
 final class Tones {
@@ -38,6 +38,7 @@ final class Tones {
     private static final int CYCLES_AT_ANY_LENGTH = 1600;
     /** Up to here, what a staircase's samples miss of the cell's response is under 1 %. */
     private static final double STAIRCASE_EXACT_HZ = 3;
+
     private static final double CLOSING_RATIO = 1.2;
 
     private final Function<String, BadInputException> refusal;
@@ -48,10 +49,13 @@ final class Tones {
 
     /** What a map's {@code from}, {@code to} and {@code points_per_decade} ask for. */
     static List<Double> spacedHz(YamlNode map) {
-        return new Tones(map::problem).spacedHz(
-                ExcitationReader.hertz(map.required("from")),
-                ExcitationReader.hertz(map.required("to")),
-                map.optional("points_per_decade").map(node -> node.integer(1, MAX_POINTS_PER_DECADE)).orElse(USUAL_POINTS_PER_DECADE));
+        return new Tones(map::problem)
+                .spacedHz(
+                        ExcitationReader.hertz(map.required("from")),
+                        ExcitationReader.hertz(map.required("to")),
+                        map.optional("points_per_decade")
+                                .map(node -> node.integer(1, MAX_POINTS_PER_DECADE))
+                                .orElse(USUAL_POINTS_PER_DECADE));
     }
 
     /** Both ends, and between them equal ratios as near to the density as fit. */
@@ -81,14 +85,18 @@ final class Tones {
         int mostCycles = Math.max(CYCLES_AT_ANY_LENGTH, (int) (FULL_RATE_S * frequencyHz));
         if (measured + settling > mostCycles) {
             throw refusal.apply("The amplifier cannot keep up its sample rate for so long. At "
-                    + Dimension.FREQUENCY.format(frequencyHz) + ", use " + mostCycles + " cycles at most, settling included.");
+                    + Dimension.FREQUENCY.format(frequencyHz) + ", use " + mostCycles
+                    + " cycles at most, settling included.");
         }
         return new Tone(frequencyHz, amplitude, measured + settling, settling);
     }
 
     /** The sine that follows a staircase with this top frequency; null where none is needed. */
-    @Nullable Tone closing(double topHz, Amount amplitude) {
-        return topHz <= STAIRCASE_EXACT_HZ ? null : tone(Math.ceil(CLOSING_RATIO * topHz), amplitude, Optional.empty(), Optional.empty());
+    @Nullable
+    Tone closing(double topHz, Amount amplitude) {
+        return topHz <= STAIRCASE_EXACT_HZ
+                ? null
+                : tone(Math.ceil(CLOSING_RATIO * topHz), amplitude, Optional.empty(), Optional.empty());
     }
 
     /** A sweep with the usual number of cycles. */
@@ -102,8 +110,9 @@ final class Tones {
     /** Refuses a frequency that a signal made of levels cannot reach. */
     double withinStaircaseHz(double frequencyHz, double highestHz, String signal) {
         if (frequencyHz > highestHz) {
-            throw refusal.apply(Dimension.FREQUENCY.format(frequencyHz) + " is out of reach: the amplifier plays " + signal
-                    + " in steps of 2 ms or more, up to " + ExcitationReader.rough(Dimension.FREQUENCY, highestHz) + ". Use a sweep above that.");
+            throw refusal.apply(Dimension.FREQUENCY.format(frequencyHz) + " is out of reach: the amplifier plays "
+                    + signal + " in steps of 2 ms or more, up to "
+                    + ExcitationReader.rough(Dimension.FREQUENCY, highestHz) + ". Use a sweep above that.");
         }
         requirePlayable(frequencyHz);
         return frequencyHz;

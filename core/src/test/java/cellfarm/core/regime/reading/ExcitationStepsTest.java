@@ -1,18 +1,20 @@
 package cellfarm.core.regime.reading;
 
-import cellfarm.core.regime.Action;
-import cellfarm.core.input.BadInputException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
-import org.junit.jupiter.params.provider.CsvSource;
+import cellfarm.core.input.BadInputException;
+import cellfarm.core.regime.Action;
 import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.Nodes;
-import org.junit.jupiter.params.ParameterizedTest;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.RegimeSource;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ExcitationStepsTest {
     private static final CellType NMC = CellTypes.builtIn("nmc-20ah").orElseThrow();
 
@@ -71,12 +73,16 @@ class ExcitationStepsTest {
             sweep: {frequencies: [50 Hz], amplitude: 1 A, cycles: 4000} | cannot keep up its sample rate
             """)
     void refusesWithLineAndRemedy(String step, String message) {
-        assertThatThrownBy(() -> regime(step)).isInstanceOf(BadInputException.class).hasMessageContainingAll("t.yaml, line 3", message);
+        assertThatThrownBy(() -> regime(step))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("t.yaml, line 3", message);
     }
 
     @Test
     void demandsCoverBiasCeilingAndClosingSine() {
-        assertThat(Demands.of(regime("sweep: {frequencies: [2 Hz], amplitude: 5 A, bias: -60 A}"), NMC)).isEqualTo(new Demands(65, 4.15, 2, 60));
-        assertThat(Demands.of(regime("prbs: {clock: 100 Hz, amplitude: 4 A, ceiling: 4.17 V}"), NMC)).isEqualTo(new Demands(4, 4.17, 40));
+        assertThat(Demands.of(regime("sweep: {frequencies: [2 Hz], amplitude: 5 A, bias: -60 A}"), NMC))
+                .isEqualTo(new Demands(65, 4.15, 2, 60));
+        assertThat(Demands.of(regime("prbs: {clock: 100 Hz, amplitude: 4 A, ceiling: 4.17 V}"), NMC))
+                .isEqualTo(new Demands(4, 4.17, 40));
     }
 }
