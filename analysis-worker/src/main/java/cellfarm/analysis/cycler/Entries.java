@@ -91,8 +91,10 @@ final class Entries {
         entry.timeS = timeS(row);
         entry.voltageV = layout.number(row, Role.VOLTAGE);
         entry.currentA = layout.number(row, Role.CURRENT);
-        if (Double.isNaN(entry.voltageV) && Double.isNaN(entry.currentA) && Double.isNaN(entry.timeS)) {
-            notes.count("text between the data, such as a repeated preamble or header, is skipped", row.line());
+        if (row.isTotal()
+                || (Double.isNaN(entry.voltageV) && Double.isNaN(entry.currentA) && Double.isNaN(entry.timeS))) {
+            notes.count(
+                    "text between the data, such as a repeated preamble, a header or a total, is skipped", row.line());
         } else if (!(Math.abs(entry.timeS) + Math.abs(entry.voltageV) + Math.abs(entry.currentA) < LARGEST)) {
             skipBad(
                     row,

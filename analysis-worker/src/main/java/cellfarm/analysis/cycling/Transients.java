@@ -99,6 +99,10 @@ public final class Transients {
             String method = "two exponentials fitted to the rest";
             Measured fastOhm = branchOhm(fit.fastV(), fit.fastS());
             add("relaxed_voltage_v", fit.finalV(), method);
+            if (fit.slowS().value() < 2 * fit.fastS().value()) {
+                // One process, shared out between the two at random.
+                return;
+            }
             add("relaxation_fast_ohm", fastOhm, method);
             add("relaxation_fast_s", fit.fastS(), method);
             add("relaxation_slow_ohm", branchOhm(fit.slowV(), fit.slowS()), method);

@@ -1,6 +1,7 @@
 package cellfarm.analysis.table;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * A row that is not blank. Its cells are trimmed; a {@link TextTable} leaves off the empty ones at its end.
@@ -8,6 +9,7 @@ import java.util.List;
  * @param line counted from 1
  */
 public record Row(int line, List<String> cells) {
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt|mean|average):?");
     /** Empty beyond the row's end. */
     public String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
@@ -26,6 +28,13 @@ public record Row(int line, List<String> cells) {
     public String quote(int column) {
         String text = cell(column).replaceAll("\\p{Cc}", "?");
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + "'";
+    }
+
+    /** A spreadsheet's sum or mean under the data. */
+    public boolean isTotal() {
+        return !cell(0).isEmpty()
+                && cell(0).charAt(0) > '9'
+                && TOTAL.matcher(cell(0)).matches();
     }
 
     /** A spreadsheet's error, such as "#DIV/0!" or "####", is a bad value and no comment. */

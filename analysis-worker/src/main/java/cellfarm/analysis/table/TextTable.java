@@ -156,7 +156,7 @@ public final class TextTable {
         try (Stream<Row> rows = separator.rows(content == null ? textOf(file) : new StringReader(content))) {
             rows.forEach(row -> {
                 lastLine[0] = row.line();
-                if (row.line() > line && !row.isComment()) {
+                if (row.line() > line && !row.isComment() && !row.isTotal()) {
                     requireHeadings(row);
                     consumer.accept(row);
                 }
