@@ -41,6 +41,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>com.ghgande</groupId>
+      <artifactId>j2mod</artifactId>
+    </dependency>
+    <dependency>
       <groupId>cellfarm</groupId>
       <artifactId>cellfarm-core</artifactId>
       <type>test-jar</type>

@@ -10,13 +10,18 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
-/** New databases on one embedded server, which is stopped and deleted when the test JVM exits. */
+/**
+ * New databases on one embedded server, which is stopped and deleted when the test JVM exits; or on the scratch server
+ * that CELLFARM_TEST_DB_URL names, where they stay.
+ */
 public final class TestDatabase {
     private static final AtomicInteger COUNT = new AtomicInteger();
-    private static final EmbeddedPostgres SERVER = startServer();
+    private static final String SERVER_URL = Optional.ofNullable(System.getenv("CELLFARM_TEST_DB_URL"))
+            .orElseGet(() -> startServer().url());
 
     private TestDatabase() {}
 
@@ -27,15 +32,15 @@ public final class TestDatabase {
 
     /** Of a database with no tables yet. */
     public static String freshUrl() {
-        String name = "test_" + COUNT.incrementAndGet();
-        DatabaseUrl server = new DatabaseUrl(SERVER.url());
+        String name = "test_" + ProcessHandle.current().pid() + "_" + COUNT.incrementAndGet();
+        DatabaseUrl server = new DatabaseUrl(SERVER_URL);
         try (Connection connection = DriverManager.getConnection(server.jdbcUrl(), server.properties());
                 Statement statement = connection.createStatement()) {
             statement.execute("CREATE DATABASE " + name);
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
-        return SERVER.url().substring(0, SERVER.url().lastIndexOf('/') + 1) + name;
+        return SERVER_URL.substring(0, SERVER_URL.lastIndexOf('/') + 1) + name;
     }
 
     private static EmbeddedPostgres startServer() {

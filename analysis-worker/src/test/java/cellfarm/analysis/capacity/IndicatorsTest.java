@@ -69,7 +69,9 @@ class IndicatorsTest {
         fill(10);
         rest(4.14);
         empty(19);
-        assertThat(indicators()).containsOnlyKeys("capacity_ah", "energy_wh", "soh_pct", "soc_pct");
+        assertThat(indicators())
+                .containsOnlyKeys("capacity_ah", "energy_wh", "soh_pct", "soc_pct", "bulk_capacitance_f");
+        assertValue("bulk_capacitance_f", 19 * 3600 * 4.14 / ((4.14 * 4.14 - 3.0 * 3.0) / 2));
         assertValue("capacity_ah", 19);
         assertValue("energy_wh", 19 * 3.6);
         assertValue("soh_pct", 95);

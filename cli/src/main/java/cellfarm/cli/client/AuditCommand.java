@@ -24,7 +24,7 @@ final class AuditCommand extends ClientCommand {
     private int count = 50;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         if (count < 1) {
             throw new BadInputException("--last must be at least 1.");
         }

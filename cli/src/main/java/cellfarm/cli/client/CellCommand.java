@@ -44,7 +44,7 @@ final class CellCommand {
         private Path cellType = Path.of("");
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             JsonNode cell = client.addCell(id, NameOrFile.cellType(client, cellType));
             console.result(cell, () -> table(List.of(cell)));
         }
@@ -59,7 +59,7 @@ final class CellCommand {
         private String channel = "";
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             console.result(client.load(id, channel), () -> "Cell " + id + " is in channel " + channel + ".");
         }
     }
@@ -73,7 +73,7 @@ final class CellCommand {
         private @Nullable String channel;
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             if ((id == null) == (channel == null)) {
                 throw new BadInputException("name either the cell or, with --channel, its channel");
             }
@@ -94,7 +94,7 @@ final class CellCommand {
     @Command(name = "list", description = "List the registered cells.")
     static final class Listing extends ClientCommand {
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             List<JsonNode> cells = client.cells();
             console.result(
                     Map.of("cells", cells),

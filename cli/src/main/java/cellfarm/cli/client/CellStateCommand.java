@@ -22,7 +22,7 @@ abstract class CellStateCommand extends ClientCommand {
     abstract void use(JsonNode state);
 
     @Override
-    final void run(FarmClient client) {
+    protected final void run(FarmClient client) {
         use(client.connection.get("cells/" + FarmConnection.encode(id) + "/state"));
     }
 

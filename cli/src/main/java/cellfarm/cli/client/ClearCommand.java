@@ -9,7 +9,7 @@ final class ClearCommand extends ClientCommand {
     private String channel = "";
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         console.result(client.clear(channel), () -> "Channel " + channel + " is clear.");
     }
 }

@@ -4,14 +4,14 @@ import cellfarm.cli.terminal.Console;
 import picocli.CommandLine.Mixin;
 
 /** A command that talks to a farm. */
-abstract class ClientCommand implements Runnable {
+public abstract class ClientCommand implements Runnable {
     @Mixin
-    Console console = new Console();
+    protected Console console = new Console();
 
     @Mixin
     private FarmOptions farm = new FarmOptions();
 
-    abstract void run(FarmClient client);
+    protected abstract void run(FarmClient client);
 
     @Override
     public final void run() {

@@ -19,7 +19,7 @@ final class DrainCommand extends ClientCommand {
     private boolean undoes;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         console.result(
                 undoes ? client.undrain(channel) : client.drain(channel, reason),
                 () -> "Channel " + channel

@@ -17,7 +17,7 @@ final class EstopCommand extends ClientCommand {
     private @Nullable String channel;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         JsonNode answer = client.estop(channel);
         console.result(answer, () -> describe(answer));
         if (!answer.path("unconfirmed").isEmpty()) {

@@ -21,7 +21,7 @@ final class ExportCommand extends ClientCommand {
     private Path out = Path.of("");
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         JsonNode run = client.run(runId);
         boolean namesFile = !Files.isDirectory(out)
                 && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt|parquet)"));

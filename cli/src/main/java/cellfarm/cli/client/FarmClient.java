@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The farm's HTTP API. Bad input is a {@link BadInputException}, any other failure an {@link ExplainedException}. */
 public final class FarmClient {
-    final FarmConnection connection;
+    public final FarmConnection connection;
 
     public FarmClient(URI farm, String token) {
         this(farm, token, null);
@@ -71,7 +71,7 @@ public final class FarmClient {
     }
 
     /** The action is the last word of the route, such as pause. */
-    JsonNode act(long runId, String action) {
+    public JsonNode act(long runId, String action) {
         return connection.send("POST", "runs/" + runId + "/" + action, null);
     }
 
@@ -96,7 +96,7 @@ public final class FarmClient {
         return connection.send("POST", "jobs/retry", null);
     }
 
-    JsonNode clear(String channel) {
+    public JsonNode clear(String channel) {
         return connection.send("POST", channelPath(channel) + "/clear", null);
     }
 
@@ -113,27 +113,27 @@ public final class FarmClient {
                 method, channelPath(channel) + "/leads" + (fromRun == null ? "" : "?from_run=" + fromRun), body);
     }
 
-    List<JsonNode> cells() {
+    public List<JsonNode> cells() {
         return allPages("cells");
     }
 
     /** Returns the name that the file gives the type. */
-    String addCellType(String fileName, String text) {
+    public String addCellType(String fileName, String text) {
         return connection
                 .send("POST", "cell-types", Map.of("file_name", fileName, "text", text))
                 .path("name")
                 .asText();
     }
 
-    JsonNode addCell(String cellId, String cellType) {
+    public JsonNode addCell(String cellId, String cellType) {
         return connection.send("POST", "cells", Map.of("id", cellId, "cell_type", cellType));
     }
 
-    JsonNode load(String cellId, String channel) {
+    public JsonNode load(String cellId, String channel) {
         return connection.send("PUT", channelPath(channel) + "/cell", Map.of("cell", cellId));
     }
 
-    JsonNode unload(String channel) {
+    public JsonNode unload(String channel) {
         return connection.send("DELETE", channelPath(channel) + "/cell", null);
     }
 
@@ -168,7 +168,7 @@ public final class FarmClient {
         return entries;
     }
 
-    private List<JsonNode> allPages(String name) {
+    public List<JsonNode> allPages(String name) {
         JsonNode page = connection.get(name);
         List<JsonNode> all = items(page, name);
         while (page.hasNonNull("next")) {

@@ -20,9 +20,9 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Makes requests of the API, and turns its refusals into messages. */
-final class FarmConnection {
+public final class FarmConnection {
     /** The farm gave no answer, so asking again later may work. */
-    static final class Unreachable extends ExplainedException {
+    public static final class Unreachable extends ExplainedException {
         private static final long serialVersionUID = 1L;
 
         Unreachable(String message) {
@@ -51,11 +51,11 @@ final class FarmConnection {
         this.token = token;
     }
 
-    JsonNode get(String path) {
+    public JsonNode get(String path) {
         return send("GET", path, null);
     }
 
-    JsonNode send(String method, String path, @Nullable Object body) {
+    public JsonNode send(String method, String path, @Nullable Object body) {
         try (InputStream answer = open(method, path, body)) {
             return Json.read(answer.readAllBytes(), JsonNode.class);
         } catch (IOException e) {
@@ -66,12 +66,12 @@ final class FarmConnection {
     }
 
     /** For a name in a path or a query. */
-    static String encode(String text) {
+    public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
 
     /** The body of a successful answer, which the caller closes. A request's body is a publisher, or else sent as JSON. */
-    InputStream open(String method, String path, @Nullable Object body) {
+    public InputStream open(String method, String path, @Nullable Object body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path))
                 .timeout(body instanceof HttpRequest.BodyPublisher ? UPLOAD_TIMEOUT : ANSWER_TIMEOUT)
                 .header("Authorization", "Bearer " + token)

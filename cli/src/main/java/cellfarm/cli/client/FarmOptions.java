@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which farm a command talks to. There is no default address. */
-final class FarmOptions {
+public final class FarmOptions {
     @Option(
             names = "--url",
             paramLabel = "URL",
@@ -34,7 +34,7 @@ final class FarmOptions {
     @Option(names = "--ca", paramLabel = "FILE", description = Trust.OPTION_HELP)
     private @Nullable Path authorityFile;
 
-    FarmClient client() {
+    public FarmClient client() {
         URI farm = address(
                 setting(url, "CELLFARM_URL", "url")
                         .orElseThrow(

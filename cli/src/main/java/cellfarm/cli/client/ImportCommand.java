@@ -56,7 +56,7 @@ final class ImportCommand extends ClientCommand {
     private @Nullable OffsetDateTime startedAt;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         // What a header shows to be wrong is said before anything is sent or registered.
         files.forEach(tables::open);
         if (cellType != null) {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
         description = "Show the analysis that waits, and the jobs that were parked because they kept failing.")
 final class JobsCommand extends ClientCommand {
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         JsonNode jobs = client.jobs();
         Table table = new Table(">Run", ">Step", ">Attempts", "Parked because");
         for (JsonNode job : jobs.path("parked")) {

@@ -62,7 +62,7 @@ final class LeadsCommand {
         private String resistance = "";
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             if ((file == null) == (runId == null)) {
                 throw new BadInputException("give the shunt's measurement by either --shunt FILE or --shunt-run RUN");
             }
@@ -102,7 +102,7 @@ final class LeadsCommand {
     @Command(name = "clear", description = "Leave a channel's spectra as measured.")
     static final class Clearing extends Change {
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             report(client.leads("DELETE", channel, fromRun, null), "as measured");
         }
     }
@@ -110,7 +110,7 @@ final class LeadsCommand {
     @Command(name = "list", description = "Show each channel's newest correction.")
     static final class Listing extends ClientCommand {
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             JsonNode answer = client.leads();
             Table table = new Table("Channel", ">From run", ">Shunt mΩ", ">Points", "Set at");
             for (JsonNode lead : answer.path("leads")) {

@@ -18,7 +18,7 @@ public final class PublishCommand extends ClientCommand {
     private String cellType = "";
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         JsonNode added = client.connection.send(
                 "POST",
                 "cell-types/" + FarmConnection.encode(cellType) + "/models",

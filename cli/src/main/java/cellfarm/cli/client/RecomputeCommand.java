@@ -16,7 +16,7 @@ final class RecomputeCommand extends ClientCommand {
     private boolean parked;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         if (parked == (runId != null)) {
             throw new BadInputException("give either a run's number or --parked");
         }

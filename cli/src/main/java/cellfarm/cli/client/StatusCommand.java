@@ -27,7 +27,7 @@ final class StatusCommand extends ClientCommand {
     private @Nullable Integer stepCount;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         if (runId == null && stepCount != null) {
             throw new BadInputException("--step needs a run, as in 'cellfarm status 7 --step 4'");
         }

@@ -16,7 +16,7 @@ abstract class SteerCommand extends ClientCommand {
     }
 
     @Override
-    final void run(FarmClient client) {
+    protected final void run(FarmClient client) {
         JsonNode answer = client.act(runId, action);
         console.result(
                 answer,

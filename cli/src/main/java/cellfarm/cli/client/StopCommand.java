@@ -16,7 +16,7 @@ final class StopCommand extends ClientCommand {
     private boolean abandons;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         JsonNode answer = client.act(runId, abandons ? "abandon" : "stop");
         console.result(answer, () -> switch (answer.path("outcome").asText()) {
             case "cancelled" -> "Run " + runId + " was taken out of the queue.";

@@ -65,7 +65,7 @@ final class SubmitCommand extends ClientCommand {
     private @Nullable Double initialSoc;
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         RegimeSource source = RegimeFiles.load(regime, parameters.values());
         String cellId = cell != null ? cell : cellInChannel(client);
         if (cellType != null) {

@@ -48,7 +48,7 @@ final class SummaryCommand extends ClientCommand {
     private Path out = Path.of("");
 
     @Override
-    void run(FarmClient client) {
+    protected void run(FarmClient client) {
         if (Stream.of(runId, cell, cellType).filter(Objects::nonNull).count() != 1
                 || !out.toString().matches("(?is).*\\.(xlsx|csv)")) {
             throw new BadInputException("name one of a run, --cell and --cell-type, and end --out in .xlsx or .csv");

@@ -83,7 +83,7 @@ final class TokenCommand {
         private Delivery delivery = new Delivery();
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             delivery.check();
             delivery.deliver(create(client).deepCopy(), console);
         }
@@ -106,7 +106,7 @@ final class TokenCommand {
     @Command(name = "list", description = "List the tokens, without their secrets.")
     static final class Listing extends ClientCommand {
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             List<JsonNode> tokens = client.tokens();
             Table table = new Table(">Token", "Name", "Role", "Made", "Revoked", "Channels");
             for (JsonNode token : tokens) {
@@ -135,7 +135,7 @@ final class TokenCommand {
         private String which = "";
 
         @Override
-        void run(FarmClient client) {
+        protected void run(FarmClient client) {
             JsonNode token = client.revokeToken(which.matches("\\d{1,18}") ? Long.parseLong(which) : named(client));
             console.result(
                     token,

@@ -32,7 +32,7 @@ final class AgentCommand extends ServingCommand {
     private AgentCredentials credentials = new AgentCredentials();
 
     @Override
-    int serve(Lifecycle lifecycle) throws InterruptedException {
+    protected int serve(Lifecycle lifecycle) throws InterruptedException {
         Rack rack = rackOption.read();
         List<HostedChannel> channels = RackOption.hosted(rack);
         DataFolder data = dataOption.open();

@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The folder in which a process keeps its database, journals and tokens. */
-record DataFolder(Path root) {
-    static final String DEFAULT = "cellfarm-data";
+public record DataFolder(Path root) {
+    public static final String DEFAULT = "cellfarm-data";
 
     /** Makes the folder if need be, and proves that it can be written. */
-    static DataFolder open(Path root) {
+    public static DataFolder open(Path root) {
         try {
             if (!Files.isDirectory(root)) {
                 Files.createDirectories(root);
@@ -31,11 +31,11 @@ record DataFolder(Path root) {
         return new DataFolder(root.toAbsolutePath());
     }
 
-    Path postgres() {
+    public Path postgres() {
         return root.resolve("postgres");
     }
 
-    Path agent() {
+    public Path agent() {
         return root.resolve("agent");
     }
 
@@ -43,13 +43,13 @@ record DataFolder(Path root) {
         return agent().resolve("farm-id");
     }
 
-    Optional<String> read(String name) {
+    public Optional<String> read(String name) {
         Path file = root.resolve(name);
         return Files.exists(file) ? Optional.of(UserFiles.readText(file).strip()) : Optional.empty();
     }
 
     /** Replaces a small file that only its owner can read. */
-    void write(String name, String line) {
+    public void write(String name, String line) {
         SecretFiles.write(root.resolve(name), line + "\n");
     }
 
@@ -61,7 +61,7 @@ record DataFolder(Path root) {
         }
     }
 
-    void delete() throws IOException {
+    public void delete() throws IOException {
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(path);

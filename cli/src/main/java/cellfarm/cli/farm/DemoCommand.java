@@ -1,36 +1,37 @@
 package cellfarm.cli.farm;
 
-import cellfarm.agent.host.AgentHost;
-import cellfarm.agent.uplink.Uplink;
-import cellfarm.cli.client.FarmClient;
-import cellfarm.cli.client.ResultsTable;
+import cellfarm.cli.campaign.AgeingScenario;
+import cellfarm.cli.lot.ScreeningScenario;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
-import cellfarm.core.regime.RegimeSource;
-import cellfarm.core.regime.reading.BuiltInRegimes;
-import cellfarm.orchestrator.rack.RackService;
-import cellfarm.schema.Database;
+import cellfarm.core.input.Suggestions;
 import cellfarm.simulator.cell.CellFault;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code cellfarm demo}. */
-@Command(name = "demo", description = "Run a whole farm on a simulated rack, and give every cell a check-up.")
+@Command(
+        name = "demo",
+        description = "Run a whole farm on a simulated rack: a check-up, an ageing campaign or a screening.")
 final class DemoCommand extends ServingCommand {
     private static final int MOST_CHANNELS = 1024;
 
-    @Option(names = "--channels", paramLabel = "N", description = "How many cells (default: ${DEFAULT-VALUE}).")
-    private int channels = 8;
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME",
+            description = "check-up, ageing or screening (default: ${DEFAULT-VALUE}).")
+    private String scenario = "check-up";
+
+    @Option(names = "--channels", paramLabel = "N", description = "How many channels (default: 8 for the check-up).")
+    private @Nullable Integer channels;
 
     @Option(
             names = "--data",
@@ -44,10 +45,13 @@ final class DemoCommand extends ServingCommand {
     @Option(
             names = "--speed",
             paramLabel = "X|max",
-            description = "Simulated seconds a second (default: ${DEFAULT-VALUE}).")
-    private String speed = "500";
+            description = "Simulated seconds a second (default: 500 for the check-up).")
+    private @Nullable String speed;
 
-    @Option(names = "--export", paramLabel = "DIR", description = "Write <cell>.bdf.csv here for each run.")
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            description = "Write <cell>.bdf.csv here for each check-up, or the reports of another scenario.")
     private @Nullable Path exportFolder;
 
     @Option(names = "--exit-when-done", description = "Stop after the results, and do not keep the console open.")
@@ -60,45 +64,31 @@ final class DemoCommand extends ServingCommand {
     private Map<Integer, CellFault> faults = new HashMap<>();
 
     @Override
-    int serve(Lifecycle lifecycle) throws InterruptedException {
+    protected int serve(Lifecycle lifecycle) throws InterruptedException {
         checkOptions();
-        DemoRack rack = new DemoRack(channels, speed(), faults);
-        DataFolder data = openData(lifecycle);
-        console.say("Starting a farm of " + channels + " simulated channels in " + data.root());
-        Parts parts = new Parts(lifecycle, console);
-        AgentHost host = parts.agents(data, rack.channels());
-        // Never the outside database: simulated cells do not belong among a lab's own.
-        Database database = parts.embeddedDatabase(data);
-        Parts.Orchestrator orchestrator =
-                parts.orchestrator(database, data, new RackService.Settings(Parts.LOOPBACK, 0, 0), port);
-        parts.worker(database);
-        Uplink uplink = parts.uplink(host, orchestrator.uplink("demo", data));
-        FarmClient client = new FarmClient(orchestrator.url(), orchestrator.adminToken());
-        DemoProgress progress = new DemoProgress(client, console);
-        progress.awaitCells(rack.cellIds(), uplink);
-        console.say("Watch the rack at " + orchestrator.signInLink());
-        List<JsonNode> runs = progress.awaitResults(checkUps(client, rack));
-        export(client, runs);
-        console.result(
-                Map.of("runs", runs.stream().map(rack::withTruth).toList()),
-                () -> System.lineSeparator() + ResultsTable.of(runs) + System.lineSeparator());
-        if (!exitWhenDone) {
-            console.say("The farm stays up until Ctrl-C: " + orchestrator.signInLink());
-            console.say("In another terminal, try: cellfarm status --data " + data.root());
-            lifecycle.awaitSignal();
-        }
-        long unfinished = runs.stream()
-                .filter(run -> !run.path("state").asText().equals("finished"))
-                .count();
-        return unfinished > faults.size() ? 1 : 0;
+        Double chosenSpeed = speed == null ? null : speedOf(speed);
+        Scenario chosen = switch (scenario) {
+            case "check-up" -> new CheckUpScenario(faults);
+            case "ageing" -> new AgeingScenario();
+            case "screening" -> new ScreeningScenario();
+            default ->
+                throw new BadInputException("there is no scenario '" + scenario + "'."
+                        + Suggestions.didYouMeanOrList(scenario, List.of("check-up", "ageing", "screening")));
+        };
+        return chosen.play(new Scenario.Stage(
+                lifecycle, console, openData(lifecycle), port, channels, chosenSpeed, exportFolder, exitWhenDone));
     }
 
     private void checkOptions() {
-        if (channels < 1 || channels > MOST_CHANNELS) {
+        int count = Objects.requireNonNullElse(channels, CheckUpScenario.USUAL_CHANNELS);
+        if (count < 1 || count > MOST_CHANNELS) {
             throw new BadInputException("--channels must be from 1 to " + MOST_CHANNELS + ".");
         }
-        if (faults.keySet().stream().anyMatch(number -> number < 1 || number > channels)) {
-            throw new BadInputException("--fault needs a channel's number, from 1 to " + channels + ".");
+        if (faults.keySet().stream().anyMatch(number -> number < 1 || number > count)) {
+            throw new BadInputException("--fault needs a channel's number, from 1 to " + count + ".");
+        }
+        if (!faults.isEmpty() && !scenario.equals("check-up")) {
+            throw new BadInputException("--fault is for the check-up only.");
         }
         try {
             if (exportFolder != null && !Files.isDirectory(exportFolder)) {
@@ -112,7 +102,7 @@ final class DemoCommand extends ServingCommand {
         }
     }
 
-    private double speed() {
+    private static double speedOf(String speed) {
         if (speed.equalsIgnoreCase("max")) {
             return Double.POSITIVE_INFINITY;
         }
@@ -132,31 +122,6 @@ final class DemoCommand extends ServingCommand {
             return temporary;
         } catch (IOException e) {
             throw new ExplainedException("cannot make a temporary folder; name one with --data", e);
-        }
-    }
-
-    /** Each cell's check-up: that of an earlier start on the same folder, or else a new one. */
-    private static Set<Long> checkUps(FarmClient client, DemoRack rack) {
-        Map<String, Long> open = new HashMap<>();
-        client.runs().stream()
-                .filter(run -> run.path("regime").asText().equals("check-up"))
-                .forEach(run ->
-                        open.put(run.path("cell").asText(), run.path("id").asLong()));
-        RegimeSource checkUp = BuiltInRegimes.find("check-up").orElseThrow();
-        return rack.cellIds().stream()
-                .map(cell -> open.computeIfAbsent(cell, unused -> client.submit(checkUp, cell)))
-                .collect(Collectors.toSet());
-    }
-
-    private void export(FarmClient client, List<JsonNode> runs) {
-        if (exportFolder != null) {
-            for (JsonNode run : runs) {
-                client.export(
-                        run.path("id").asLong(),
-                        exportFolder.resolve(
-                                FarmClient.exportName(run.path("cell").asText())));
-            }
-            console.say("Exported " + runs.size() + " runs to " + exportFolder);
         }
     }
 }

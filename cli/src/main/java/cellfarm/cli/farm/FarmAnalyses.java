@@ -3,13 +3,17 @@ package cellfarm.cli.farm;
 import cellfarm.analysis.importing.Importer;
 import cellfarm.analysis.learning.SpectrumModel;
 import cellfarm.analysis.soc.EquivalentCell;
+import cellfarm.cli.campaign.FarmCampaignAnalyses;
 import cellfarm.cli.dryrun.DryRun;
+import cellfarm.cli.lot.FarmLotAnalyses;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Capabilities;
 import cellfarm.core.regime.Forecast;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.orchestrator.api.Analyses;
+import cellfarm.orchestrator.campaign.CampaignAnalyses;
+import cellfarm.orchestrator.lot.LotAnalyses;
 import cellfarm.schema.Database;
 import cellfarm.schema.history.Models;
 import cellfarm.schema.ingest.Upload;
@@ -19,6 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the orchestrator the work of the modules that it cannot see. */
 public final class FarmAnalyses implements Analyses {
+    @Override
+    public CampaignAnalyses campaigns() {
+        return new FarmCampaignAnalyses();
+    }
+
+    @Override
+    public LotAnalyses lots() {
+        return new FarmLotAnalyses();
+    }
+
     @Override
     public Forecast check(RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
         return DryRun.check(source, type, channel, initialSoc);

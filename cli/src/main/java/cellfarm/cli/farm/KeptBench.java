@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Keeps a simulated bench's state inside its agent's checkpoints, so that after a kill the two still agree. */
-record KeptBench(Journal journal, SimulatedBench bench) implements Journal {
+public record KeptBench(Journal journal, SimulatedBench bench) implements Journal {
     private static final String FIELD = "simulated";
 
     record Saved(Instant now, SimulatedCell.State cell) {}
 
     /** Puts the bench back as the journal last knew it. No simulated time has passed since. */
-    static Journal restoring(Journal journal, SimulatedBench bench) {
+    public static Journal restoring(Journal journal, SimulatedBench bench) {
         journal.recoveredCheckpoint()
                 .map(json -> Json.read(json, JsonNode.class).get(FIELD))
                 .map(json -> Json.read(json.toString(), Saved.class))

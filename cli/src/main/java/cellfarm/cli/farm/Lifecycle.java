@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
  * The parts of a running process. Whether it ends by a signal, a failure or being done, outputs are halted first and
  * the parts are then closed in the reverse of the order they started in.
  */
-final class Lifecycle implements AutoCloseable {
+public final class Lifecycle implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lifecycle.class);
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -23,13 +23,13 @@ final class Lifecycle implements AutoCloseable {
     private volatile Runnable haltOutputs = () -> {};
     private volatile boolean signalled;
 
-    Lifecycle(Console console) {
+    public Lifecycle(Console console) {
         this.console = console;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     /** Starts a part. A signal waits until it has started, so that it is closed too. */
-    synchronized <T extends AutoCloseable> T start(Supplier<T> starter) {
+    public synchronized <T extends AutoCloseable> T start(Supplier<T> starter) {
         if (signalled) {
             throw new ExplainedException("interrupted");
         }
@@ -38,20 +38,20 @@ final class Lifecycle implements AutoCloseable {
         return part;
     }
 
-    void atClose(AutoCloseable action) {
+    public void atClose(AutoCloseable action) {
         start(() -> action);
     }
 
-    void haltFirst(Runnable halt) {
+    public void haltFirst(Runnable halt) {
         haltOutputs = halt;
     }
 
     /** Blocks until a signal has closed everything. */
-    void awaitSignal() throws InterruptedException {
+    public void awaitSignal() throws InterruptedException {
         closed.await();
     }
 
-    boolean isSignalled() {
+    public boolean isSignalled() {
         return signalled;
     }
 

@@ -37,7 +37,7 @@ final class OrchestratorCommand extends ServingCommand {
     private String clusterHost = Parts.LOOPBACK;
 
     @Override
-    int serve(Lifecycle lifecycle) throws InterruptedException {
+    protected int serve(Lifecycle lifecycle) throws InterruptedException {
         ListenOptions.Security security = listen.check(console);
         listen.checkClusterHost(clusterHost);
         RackService.Settings settings = new RackService.Settings(listen.host(), mqttPort, clusterHost, clusterPort);

@@ -7,8 +7,11 @@ import cellfarm.agent.uplink.Uplink;
 import cellfarm.analysis.worker.Worker;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.tls.Trust;
+import cellfarm.core.link.Clock;
+import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.api.HttpApi;
+import cellfarm.orchestrator.chore.Chores;
 import cellfarm.orchestrator.rack.RackService;
 import cellfarm.schema.Database;
 import cellfarm.schema.access.Identity;
@@ -25,33 +28,34 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the parts of a farm, each under the process's lifecycle. */
-final class Parts {
-    static final String LOOPBACK = "127.0.0.1";
-    static final String DATABASE_VARIABLE = "CELLFARM_DB_URL";
-    static final long JOURNAL_LIMIT_BYTES = 2L << 30;
+public final class Parts {
+    public static final String LOOPBACK = "127.0.0.1";
+    public static final String DATABASE_VARIABLE = "CELLFARM_DB_URL";
+    public static final long JOURNAL_LIMIT_BYTES = 2L << 30;
     private static final Duration DRAIN_WITHIN = Duration.ofSeconds(10);
 
     private final Lifecycle lifecycle;
     private final Console console;
     private @Nullable Vertx vertx;
+    private Clock clock = Clock.SYSTEM;
 
-    Parts(Lifecycle lifecycle, Console console) {
+    public Parts(Lifecycle lifecycle, Console console) {
         this.lifecycle = lifecycle;
         this.console = console;
     }
 
     /** A running orchestrator, and how to reach it. */
-    record Orchestrator(
+    public record Orchestrator(
             URI url,
             String adminToken,
             int mqttPort,
             Tokens tokens,
             @Nullable Trust trust) {
-        String signInLink() {
+        public String signInLink() {
             return url + "/#token=" + adminToken;
         }
 
-        Uplink.Settings uplink(String agentName, DataFolder data) {
+        public Uplink.Settings uplink(String agentName, DataFolder data) {
             return new Uplink.Settings(
                     List.of(new NodeAddress(url.getHost().replaceAll("[\\[\\]]", ""), mqttPort)),
                     agentName,
@@ -61,25 +65,31 @@ final class Parts {
         }
     }
 
-    static Optional<String> environment(String variable) {
+    public static Optional<String> environment(String variable) {
         return Optional.ofNullable(System.getenv(variable)).map(String::strip).filter(value -> !value.isEmpty());
     }
 
+    /** Gives the orchestrator a simulated calendar. */
+    public Parts withClock(Clock labClock) {
+        clock = labClock;
+        return this;
+    }
+
     /** The outside database, if one is named, and otherwise the embedded one. */
-    Database database(DataFolder data) {
+    public Database database(DataFolder data) {
         return environment(DATABASE_VARIABLE).map(this::database).orElseGet(() -> embeddedDatabase(data));
     }
 
-    Database embeddedDatabase(DataFolder data) {
+    public Database embeddedDatabase(DataFolder data) {
         return database(
                 lifecycle.start(() -> EmbeddedPostgres.start(data.postgres())).url());
     }
 
-    Database database(String url) {
+    public Database database(String url) {
         return lifecycle.start(() -> Database.open(url));
     }
 
-    Orchestrator orchestrator(Database database, DataFolder data, RackService.Settings rack, int httpPort) {
+    public Orchestrator orchestrator(Database database, DataFolder data, RackService.Settings rack, int httpPort) {
         return orchestrator(database, data, rack, httpPort, ListenOptions.Security.LOOPBACK_ONLY);
     }
 
@@ -94,8 +104,9 @@ final class Parts {
         String adminToken = token(tokens, data, "admin.token", "admin", Role.ADMIN);
         Vertx shared = vertx();
         RackService service = lifecycle.start(() -> RackService.start(shared, database, rack, protection));
-        HttpApi api = lifecycle.start(
-                () -> HttpApi.start(shared, database, service, new FarmAnalyses(), rack.host(), httpPort, protection));
+        Farm farm = new Farm(database, service, new FarmAnalyses(), clock);
+        HttpApi api = lifecycle.start(() -> HttpApi.start(shared, farm, rack.host(), httpPort, protection));
+        lifecycle.start(() -> Chores.start(farm));
         String host = List.of("0.0.0.0", "::").contains(rack.host()) ? LOOPBACK : rack.host();
         String authority = host.contains(":") ? "[" + host + "]" : host;
         Orchestrator orchestrator = new Orchestrator(
@@ -117,18 +128,18 @@ final class Parts {
         return orchestrator;
     }
 
-    void worker(Database database) {
+    public void worker(Database database) {
         lifecycle.start(() -> Worker.start(database));
     }
 
     /** Start this first, so that outputs left on by a dead process are halted without waiting for anything else. */
-    AgentHost agents(DataFolder data, List<HostedChannel> channels) {
+    public AgentHost agents(DataFolder data, List<HostedChannel> channels) {
         AgentHost host = lifecycle.start(() -> AgentHost.start(data.agent(), channels, JOURNAL_LIMIT_BYTES));
         lifecycle.haltFirst(host::halt);
         return host;
     }
 
-    Uplink uplink(AgentHost host, Uplink.Settings settings) {
+    public Uplink uplink(AgentHost host, Uplink.Settings settings) {
         Vertx shared = vertx();
         Uplink uplink = lifecycle.start(() -> Uplink.start(shared, settings, host.channels()));
         lifecycle.atClose(() -> {

@@ -9,7 +9,7 @@ import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The {@code --rack} option. */
-final class RackOption {
+public final class RackOption {
     @Option(names = "--rack", paramLabel = "FILE", required = true, description = "The channels and their ports.")
     private Path file = Path.of("");
 

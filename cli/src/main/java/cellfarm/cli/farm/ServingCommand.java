@@ -5,14 +5,14 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
 
 /** A command that starts parts of a farm and, however it ends, closes them in order. */
-abstract class ServingCommand implements Callable<Integer> {
+public abstract class ServingCommand implements Callable<Integer> {
     private static final int INTERRUPTED = 130;
 
     @Mixin
-    Console console = new Console();
+    protected Console console = new Console();
 
     /** Starts the parts and returns the exit status once there is no more to do. */
-    abstract int serve(Lifecycle lifecycle) throws InterruptedException;
+    protected abstract int serve(Lifecycle lifecycle) throws InterruptedException;
 
     @Override
     public final Integer call() {

@@ -30,7 +30,7 @@ final class UpCommand extends ServingCommand {
     private int port = 8080;
 
     @Override
-    int serve(Lifecycle lifecycle) throws InterruptedException {
+    protected int serve(Lifecycle lifecycle) throws InterruptedException {
         Rack rack = rackOption.read();
         List<HostedChannel> channels = RackOption.hosted(rack);
         DataFolder data = dataOption.open();

@@ -17,7 +17,7 @@ final class WorkerCommand extends ServingCommand {
     private Path data = Path.of(DataFolder.DEFAULT);
 
     @Override
-    int serve(Lifecycle lifecycle) throws InterruptedException {
+    protected int serve(Lifecycle lifecycle) throws InterruptedException {
         String url = Parts.environment(Parts.DATABASE_VARIABLE)
                 .or(() -> new DataFolder(data).read("postgres/url"))
                 .orElseThrow(

@@ -29,6 +29,13 @@ public final class Needs {
         return found.orElseThrow();
     }
 
+    /** For a test that takes a minute or so. CI runs these, and so does {@code -Dcellfarm.slow}. */
+    public static void time() {
+        Assumptions.assumeTrue(
+                "true".equals(System.getenv("CI")) || Boolean.getBoolean("cellfarm.slow"),
+                "is slow: run it with -Dcellfarm.slow");
+    }
+
     private static void require(boolean present, String what) {
         if (!present && "true".equals(System.getenv("CI"))) {
             throw new AssertionError("CI needs " + what);

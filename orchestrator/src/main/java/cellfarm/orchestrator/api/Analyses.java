@@ -2,6 +2,8 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.regime.DryRunner;
+import cellfarm.orchestrator.campaign.CampaignAnalyses;
+import cellfarm.orchestrator.lot.LotAnalyses;
 import cellfarm.schema.Database;
 import cellfarm.schema.ingest.Upload;
 import java.util.function.DoubleConsumer;
@@ -13,4 +15,8 @@ public interface Analyses extends DryRunner {
 
     /** What a model file is for: {@link Models#CELL}, or the name of what it predicts. Throws {@link BadInputException}. */
     String targetOf(String fileName, String model, CellType type);
+
+    CampaignAnalyses campaigns();
+
+    LotAnalyses lots();
 }

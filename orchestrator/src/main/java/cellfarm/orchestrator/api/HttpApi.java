@@ -2,6 +2,8 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.link.Clock;
+import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
@@ -39,7 +41,10 @@ public final class HttpApi implements AutoCloseable {
     private final Auditor auditor;
     private int port;
 
-    private HttpApi(Vertx vertx, Database database, RackControl rack, Analyses analyses, HttpServerOptions options) {
+    private HttpApi(Vertx vertx, Farm farm, HttpServerOptions options) {
+        Database database = farm.database();
+        RackControl rack = farm.rack();
+        Analyses analyses = farm.analyses();
         keyring = new Keyring(new Tokens(database));
         auditor = new Auditor(new AuditTrail(database));
         gating = new Workers(vertx, "api-gate", 3);
@@ -68,6 +73,14 @@ public final class HttpApi implements AutoCloseable {
         new SpectrumRoutes(database).install(router, control);
         new HistoryRoutes(database, analyses).install(router, bulk);
         new SampleRoutes(database, bulk).install(router);
+        Pools pools = new Pools(control, bulk, checking);
+        new CampaignRoutes(farm).install(router, pools);
+        new ChamberRoutes(farm).install(router, pools);
+        new LotRoutes(farm).install(router, pools);
+        new NoticeRoutes(farm).install(router, pools);
+        new CalibrationRoutes(farm).install(router, pools);
+        new StorageRoutes(farm).install(router, pools);
+
         server = vertx.createHttpServer(options).requestHandler(router);
     }
 
@@ -86,13 +99,17 @@ public final class HttpApi implements AutoCloseable {
             String host,
             int port,
             Protection protection) {
+        return start(vertx, new Farm(database, rack, analyses, Clock.SYSTEM), host, port, protection);
+    }
+
+    public static HttpApi start(Vertx vertx, Farm farm, String host, int port, Protection protection) {
         HttpServerOptions options =
                 new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S);
         protection.apply(host, options);
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");
         }
-        HttpApi api = new HttpApi(vertx, database, rack, analyses, options);
+        HttpApi api = new HttpApi(vertx, farm, options);
         try {
             api.port = api.server
                     .listen(port, host)

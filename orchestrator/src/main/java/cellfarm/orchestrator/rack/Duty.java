@@ -10,7 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A thread for a passive part: it steps the part when woken and at intervals, and outlives its failures. */
-final class Duty implements AutoCloseable {
+public final class Duty implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Duty.class);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
     private static final Duration CLOSE_WITHIN = Duration.ofSeconds(15);
@@ -23,7 +23,7 @@ final class Duty implements AutoCloseable {
     private final CountDownLatch closed = new CountDownLatch(1);
 
     /** The step returns true to be called again at once. */
-    Duty(String name, Duration interval, BooleanSupplier step) {
+    public Duty(String name, Duration interval, BooleanSupplier step) {
         this.name = name;
         this.interval = interval;
         this.step = step;
@@ -31,7 +31,7 @@ final class Duty implements AutoCloseable {
         thread.setDaemon(true);
     }
 
-    void start() {
+    public void start() {
         thread.start();
     }
 
@@ -39,7 +39,7 @@ final class Duty implements AutoCloseable {
         alarm.offer(true);
     }
 
-    void requestClose() {
+    public void requestClose() {
         closed.countDown();
         wake();
     }

@@ -72,7 +72,7 @@ public final class Cells {
         });
     }
 
-    static void register(Handle sql, String cellId, String typeName) {
+    public static void register(Handle sql, String cellId, String typeName) {
         if (cellId.length() > MAX_ID_LENGTH || !ID.matcher(cellId).matches()) {
             throw new BadInputException("a cell's id starts with a letter or digit, has at most " + MAX_ID_LENGTH
                     + " characters, and has no slash, control character or space at its end");
@@ -94,7 +94,7 @@ public final class Cells {
                 ON CONFLICT (id) DO UPDATE SET cell_type = excluded.cell_type""", cellId, type.name());
     }
 
-    static void load(Handle sql, String cellId, String channel) {
+    public static void load(Handle sql, String cellId, String channel) {
         if (RackTables.cellOn(sql, channel).equals(Optional.of(cellId))) {
             return;
         }
@@ -106,7 +106,7 @@ public final class Cells {
         sql.execute("UPDATE channels SET cell_id = ? WHERE name = ?", cellId, channel);
     }
 
-    static void unload(Handle sql, String channel) {
+    public static void unload(Handle sql, String channel) {
         RackTables.activeRunOn(sql, channel).ifPresent(runId -> {
             throw new BadInputException("channel " + channel + " must keep cell "
                     + RackTables.cellOn(sql, channel).orElse("") + " while run " + runId

@@ -14,21 +14,21 @@ import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.HandleConsumer;
 
 /** What every change to the rack's layout shares. */
-final class RackTables {
+public final class RackTables {
     /** A run in these states holds its cell and its channel. */
-    static final String ACTIVE = "state IN ('assigned', 'running', 'paused')";
+    public static final String ACTIVE = "state IN ('assigned', 'running', 'paused')";
 
     private RackTables() {}
 
     /** Moves and assignments are rare and short, so they take turns: no cell moves between a check and a start. */
-    static <T> T decide(Database database, HandleCallback<T, RuntimeException> change) {
+    public static <T> T decide(Database database, HandleCallback<T, RuntimeException> change) {
         return Brief.transaction(database.jdbi(), sql -> {
             sql.execute("SELECT pg_advisory_xact_lock(hashtext('cellfarm rack'))");
             return change.withHandle(sql);
         });
     }
 
-    static void change(Database database, HandleConsumer<RuntimeException> change) {
+    public static void change(Database database, HandleConsumer<RuntimeException> change) {
         decide(database, change.asCallback());
     }
 
@@ -40,13 +40,13 @@ final class RackTables {
                 .collect(Collectors.joining("', '", "state IN ('", "')"));
     }
 
-    static Optional<Long> activeRunOn(Handle sql, String channel) {
+    public static Optional<Long> activeRunOn(Handle sql, String channel) {
         return sql.select("SELECT id FROM runs WHERE channel = ? AND " + ACTIVE, channel)
                 .mapTo(Long.class)
                 .findOne();
     }
 
-    static Optional<String> cellOn(Handle sql, String channel) {
+    public static Optional<String> cellOn(Handle sql, String channel) {
         return sql.select("SELECT cell_id FROM channels WHERE name = ?", channel)
                 .mapTo(String.class)
                 .findOne();

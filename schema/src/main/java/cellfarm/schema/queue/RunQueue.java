@@ -24,21 +24,31 @@ public final class RunQueue {
 
     public long submit(
             String cellId, String regimeName, RegimeSource regime, CellType cellType, Demands demands, Wishes wishes) {
-        return RackTables.decide(database, sql -> {
-            RackTables.requireCell(sql, cellId);
-            return sql.select(
-                            """
+        return RackTables.decide(database, sql -> submit(sql, cellId, regimeName, regime, cellType, demands, wishes));
+    }
+
+    /** Inside a transaction of {@link RackTables}, so that the caller can note the run with it. */
+    public static long submit(
+            Handle sql,
+            String cellId,
+            String regimeName,
+            RegimeSource regime,
+            CellType cellType,
+            Demands demands,
+            Wishes wishes) {
+        RackTables.requireCell(sql, cellId);
+        return sql.select(
+                        """
                             INSERT INTO runs (cell_id, regime_id, cell_type, demands, priority, driver)
                             VALUES (?, ?, CAST(? AS jsonb), CAST(? AS jsonb), ?, nullif(?, '')) RETURNING id""",
-                            cellId,
-                            regimeId(sql, regimeName, regime),
-                            Stored.json(cellType),
-                            Stored.json(demands),
-                            wishes.priority(),
-                            Stored.text(Objects.requireNonNullElse(wishes.driver(), "")))
-                    .mapTo(Long.class)
-                    .one();
-        });
+                        cellId,
+                        regimeId(sql, regimeName, regime),
+                        Stored.json(cellType),
+                        Stored.json(demands),
+                        wishes.priority(),
+                        Stored.text(Objects.requireNonNullElse(wishes.driver(), "")))
+                .mapTo(Long.class)
+                .one();
     }
 
     /** False when the run is not, or no longer, in the queue. */

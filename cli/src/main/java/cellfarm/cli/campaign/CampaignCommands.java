@@ -1,0 +1,10 @@
+package cellfarm.cli.campaign;
+
+import java.util.List;
+
+/** This package's subcommands. */
+public final class CampaignCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private CampaignCommands() {}
+}

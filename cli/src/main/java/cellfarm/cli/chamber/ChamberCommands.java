@@ -1,0 +1,10 @@
+package cellfarm.cli.chamber;
+
+import java.util.List;
+
+/** This package's subcommands. */
+public final class ChamberCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private ChamberCommands() {}
+}

@@ -1,0 +1,10 @@
+package cellfarm.cli.commissioning;
+
+import java.util.List;
+
+/** This package's subcommands. */
+public final class CommissioningCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private CommissioningCommands() {}
+}

@@ -1,0 +1,5 @@
+/** Configuration and shell completion. */
+@NullMarked
+package cellfarm.cli.setup;
+
+import org.jspecify.annotations.NullMarked;

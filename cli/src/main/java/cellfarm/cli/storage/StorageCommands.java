@@ -1,0 +1,10 @@
+package cellfarm.cli.storage;
+
+import java.util.List;
+
+/** This package's subcommands. */
+public final class StorageCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private StorageCommands() {}
+}

@@ -1,0 +1,10 @@
+package cellfarm.orchestrator.api;
+
+import cellfarm.orchestrator.Farm;
+import io.vertx.ext.web.Router;
+
+final class ChamberRoutes {
+    ChamberRoutes(Farm farm) {}
+
+    void install(Router router, Pools pools) {}
+}

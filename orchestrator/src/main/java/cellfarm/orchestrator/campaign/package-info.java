@@ -1,0 +1,5 @@
+/** Ageing campaigns. */
+@NullMarked
+package cellfarm.orchestrator.campaign;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Temperature chambers. */
+@NullMarked
+package cellfarm.orchestrator.chamber;
+
+import org.jspecify.annotations.NullMarked;
