@@ -13,7 +13,7 @@ public final class AmplifierGroup {
     /** Near a voltage limit, steps shrink to this, so that a trip does not wait for the next data line. */
     private static final long FINEST_MICROS = 200;
 
-    private final SimulatedCell cell;
+    private SimulatedCell cell;
     private final Amplifier[] units;
     private long nowMicros;
 
@@ -26,6 +26,10 @@ public final class AmplifierGroup {
 
     public long nowMicros() {
         return nowMicros;
+    }
+
+    public void connect(SimulatedCell other) {
+        cell = other;
     }
 
     public void receive(int unit, byte[] bytes) {

@@ -28,7 +28,7 @@ public final class SimulatedBench {
     private static final long LONGEST_SLEEP_MICROS = 20_000;
 
     private final Object lock = new Object();
-    private final SimulatedCell cell;
+    private volatile SimulatedCell cell;
     private final List<Cable> cables;
     private final AmplifierGroup group;
     private final Pace pace;
@@ -64,6 +64,19 @@ public final class SimulatedBench {
 
     public SimulatedCell cell() {
         return cell;
+    }
+
+    /**
+     * Puts another cell in the holder and returns the one that was there. Time passes only for the cell on a bench, so
+     * whoever shelves one rests it with {@code advanceAtCurrent(0, …)}.
+     */
+    public SimulatedCell swap(SimulatedCell other) {
+        synchronized (lock) {
+            SimulatedCell taken = cell;
+            cell = other;
+            group.connect(other);
+            return taken;
+        }
     }
 
     /** Simulated time, which starts at 0. */

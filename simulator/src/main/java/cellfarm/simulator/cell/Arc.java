@@ -32,6 +32,15 @@ record Arc(List<Pair> pairs, Dependence dependence) {
         return 0.5 + Math.atan(Math.tan(angle / 2) * Math.tanh(exponent * logTime / 2)) / angle;
     }
 
+    /** The same capacitances, behind so many times the resistance. */
+    Arc grown(double factor) {
+        return new Arc(
+                pairs.stream()
+                        .map(pair -> new Pair(pair.resistanceOhm() * factor, pair.timeConstantS() * factor))
+                        .toList(),
+                dependence);
+    }
+
     /** The same shape and time constants, so many times as resistive. */
     Arc times(double factor) {
         return new Arc(

@@ -21,6 +21,18 @@ record CellModel(
         double thermalTimeConstantS) {
     static final double ROOM_C = 25;
 
+    CellModel with(Flaws flaws) {
+        return new CellModel(
+                type,
+                ocv,
+                capacityAs * flaws.capacityFactor(),
+                circuit.grown(flaws.seriesFactor(), flaws.arcFactor()),
+                leakS + 1 / flaws.shortOhm(),
+                gassing,
+                thermalResistanceKPerW,
+                thermalTimeConstantS);
+    }
+
     /** The capacitance that the slope of the open-circuit voltage amounts to. */
     double capacitanceF(double soc) {
         return capacityAs / ocv.slopeV(soc);

@@ -11,6 +11,15 @@ record Circuit(
         Dependence seriesDependence,
         List<Arc> arcs) {
 
+    Circuit grown(double seriesFactor, double arcFactor) {
+        return new Circuit(
+                inductanceH,
+                inductanceDependence,
+                seriesOhm * seriesFactor,
+                seriesDependence,
+                arcs.stream().map(arc -> arc.grown(arcFactor)).toList());
+    }
+
     /** This circuit with R0 and each arc scaled by the next of the factors. */
     Circuit times(DoubleSupplier factors) {
         return new Circuit(

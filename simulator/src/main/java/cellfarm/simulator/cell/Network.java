@@ -13,7 +13,8 @@ final class Network {
     private static final double RETUNE_SOC = 3e-4;
     private static final double RETUNE_K = 0.02;
 
-    private final Circuit circuit;
+    private Circuit circuit;
+    private double contactOhm;
     private final double[] resistancesOhm;
     private final double[] timeConstantsS;
     private final double[] voltagesV;
@@ -36,6 +37,13 @@ final class Network {
         tune(soc, temperatureC);
     }
 
+    /** Takes the values of a circuit of the same form, from the next {@link #tune}. */
+    void rewire(Circuit changed, double changedContactOhm) {
+        circuit = changed;
+        contactOhm = changedContactOhm;
+        tunedSoc = Double.POSITIVE_INFINITY;
+    }
+
     void tune(double soc, double temperatureC) {
         if (Math.abs(soc - tunedSoc) < RETUNE_SOC && Math.abs(temperatureC - tunedC) < RETUNE_K) {
             return;
@@ -44,7 +52,8 @@ final class Network {
         tunedC = temperatureC;
         preparedS = Double.NaN;
         inductanceH = circuit.inductanceH() * circuit.inductanceDependence().factor(soc, temperatureC);
-        seriesOhm = circuit.seriesOhm() * circuit.seriesDependence().factor(soc, temperatureC);
+        seriesOhm =
+                contactOhm + circuit.seriesOhm() * circuit.seriesDependence().factor(soc, temperatureC);
         int k = 0;
         for (Arc arc : circuit.arcs()) {
             double factor = arc.dependence().factor(soc, temperatureC);

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** A cell that can be stepped through time and that knows its own truth. Any thread may call any method. */
 public final class SimulatedCell {
@@ -16,11 +17,19 @@ public final class SimulatedCell {
     /** The samples of a sine that turns further than this in a step may miss its peaks. */
     private static final double COARSE_RAD = 0.3;
 
-    private final CellModel model;
+    /** Capacity and resistance follow the wear in steps of about 0.002 %. */
+    private static final double WEAR_STEP = 1e-4;
+
+    private final CellModel unworn;
     private final Network network;
 
     private final Map<CellFault, Double> faultStartsS = new EnumMap<>(CellFault.class);
 
+    private CellModel model;
+    private @Nullable Ageing ageing;
+    private double wear;
+    private double shownWear;
+    private double contactOhm;
     private double timeS;
     private double soc;
     private double chargeAs;
@@ -52,9 +61,13 @@ public final class SimulatedCell {
             Map<CellFault, Double> faultStartsS,
             Range voltagesSeenV,
             Range currentsSeenA,
-            Range temperaturesSeenC) {}
+            Range temperaturesSeenC,
+            double wear,
+            double shownWear,
+            double contactOhm) {}
 
     SimulatedCell(CellModel model, double initialSoc) {
+        this.unworn = model;
         this.model = model;
         soc = initialSoc;
         network = new Network(model.circuit(), initialSoc, healthyC);
@@ -63,7 +76,7 @@ public final class SimulatedCell {
     }
 
     public CellType type() {
-        return model.type();
+        return unworn.type();
     }
 
     public synchronized State snapshot() {
@@ -81,10 +94,13 @@ public final class SimulatedCell {
                 Map.copyOf(faultStartsS),
                 voltagesSeenV,
                 currentsSeenA,
-                temperaturesSeenC);
+                temperaturesSeenC,
+                wear,
+                shownWear,
+                contactOhm);
     }
 
-    /** Takes up the state of a cell that was made from the same type and seed. */
+    /** Takes up the state of a cell that was made from the same type, seed and flaws, and ages by the same law. */
     public synchronized void restore(State state) {
         network.restore(state.pairVoltagesV());
         timeS = state.timeS();
@@ -101,7 +117,10 @@ public final class SimulatedCell {
         voltagesSeenV = state.voltagesSeenV();
         currentsSeenA = state.currentsSeenA();
         temperaturesSeenC = state.temperaturesSeenC();
-        network.tune(soc, temperatureC());
+        wear = state.wear();
+        shownWear = state.shownWear();
+        contactOhm = state.contactOhm();
+        rebuild();
     }
 
     /** Simulated time since the cell was made. */
@@ -162,6 +181,23 @@ public final class SimulatedCell {
     /** Sets the air around the cell, which the cell follows with its thermal time constant. */
     public synchronized void setAmbientC(double ambientC) {
         this.ambientC = ambientC;
+    }
+
+    /** Lets the cell wear from now on. Without this it never does. */
+    public synchronized void ageBy(Ageing law) {
+        ageing = law;
+        rebuild();
+    }
+
+    /** The charge that it holds between SoC 0 and 1, against what it held new. */
+    public synchronized double trueRetention() {
+        return model.capacityAs() / unworn.capacityAs();
+    }
+
+    /** A resistance inside the sense leads, such as a dirty holder's, which is measured as part of the cell. */
+    public synchronized void setContactOhm(double resistanceOhm) {
+        contactOhm = resistanceOhm;
+        rebuild();
     }
 
     /** Starts a fault when {@link #timeS} reaches a time, or at once if that has passed. */
@@ -247,6 +283,7 @@ public final class SimulatedCell {
         double movedAs = current.chargeAs(durationS);
         double heatW = network.advance(current, durationS) + store(movedAs / durationS, durationS);
         double finalC = ambientC + heatW * model.thermalResistanceKPerW();
+        wearFor(movedAs, durationS);
         healthyC = finalC + (healthyC - finalC) * Math.exp(-durationS / model.thermalTimeConstantS());
         timeS += durationS;
         chargeAs += movedAs;
@@ -256,6 +293,22 @@ public final class SimulatedCell {
                 + network.voltageV(current, durationS)
                 + rise(CellFault.OVERVOLT, timeS);
         noteExtremes(current, durationS);
+        network.tune(soc, temperatureC());
+    }
+
+    private void wearFor(double movedAs, double durationS) {
+        if (ageing != null) {
+            wear += durationS * ageing.wearPerS(soc, healthyC, Math.abs(movedAs) / durationS / type().capacityAh());
+            if (wear - shownWear > WEAR_STEP) {
+                shownWear = wear;
+                rebuild();
+            }
+        }
+    }
+
+    private void rebuild() {
+        model = ageing == null ? unworn : unworn.with(ageing.flawsAt(shownWear));
+        network.rewire(model.circuit(), contactOhm);
         network.tune(soc, temperatureC());
     }
 

@@ -28,17 +28,24 @@ public final class SimulatedCells {
 
     /** A cell with exactly the type's parameters. */
     public static SimulatedCell nominal(CellType type, double initialSoc) {
-        return make(type, () -> 0, initialSoc);
+        return make(type, () -> 0, initialSoc, Flaws.NONE);
     }
 
     /** One cell of a production lot: the seed decides how far its capacity and resistances are off. */
     public static SimulatedCell create(CellType type, long seed, double initialSoc) {
-        SplittableRandom random = new SplittableRandom(seed);
-        return make(
-                type, () -> Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, random.nextGaussian())), initialSoc);
+        return create(type, seed, initialSoc, Flaws.NONE);
     }
 
-    private static SimulatedCell make(CellType type, DoubleSupplier deviations, double initialSoc) {
+    public static SimulatedCell create(CellType type, long seed, double initialSoc, Flaws flaws) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return make(
+                type,
+                () -> Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, random.nextGaussian())),
+                initialSoc,
+                flaws);
+    }
+
+    private static SimulatedCell make(CellType type, DoubleSupplier deviations, double initialSoc, Flaws flaws) {
         if (!(initialSoc >= 0 && initialSoc <= 1)) {
             throw new IllegalArgumentException("the initial SoC must be from 0 to 1, not " + initialSoc);
         }
@@ -60,7 +67,7 @@ public final class SimulatedCells {
                 gassing(type),
                 thermalResistanceKPerW,
                 thermalResistanceKPerW * POUCH_J_PER_K * size * heaviness(type.chemistry()));
-        return new SimulatedCell(model, initialSoc);
+        return new SimulatedCell(model.with(flaws), initialSoc);
     }
 
     /** Heat capacity for each watt-hour, against that of lithium-ion. */
