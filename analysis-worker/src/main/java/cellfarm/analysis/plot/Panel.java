@@ -1,6 +1,7 @@
 package cellfarm.analysis.plot;
 
 import cellfarm.analysis.plot.Canvas.Spot;
+import cellfarm.core.plot.Axis;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

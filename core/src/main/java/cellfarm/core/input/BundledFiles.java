@@ -5,13 +5,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
-/** YAML files that ship with the program, in a folder beside the class that owns them. */
+/** Text files that ship with the program, in a folder beside the class that owns them. */
 public final class BundledFiles {
     private BundledFiles() {}
 
     /** The text of {@code built-in/NAME.yaml}, which must exist. */
     public static String yaml(Class<?> owner, String name) {
-        String path = "built-in/" + name + ".yaml";
+        return text(owner, "built-in/" + name + ".yaml");
+    }
+
+    public static String text(Class<?> owner, String path) {
         try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(path), path)) {
             return TextDecoding.decode(in.readAllBytes(), path);
         } catch (IOException e) {

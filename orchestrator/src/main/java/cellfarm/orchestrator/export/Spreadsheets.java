@@ -68,7 +68,8 @@ public final class Spreadsheets {
             for (int row = 1; row <= table.rows().size(); row++) {
                 Object value = table.rows().get(row - 1).get(column);
                 if (value instanceof Number number) {
-                    sheet.value(row, column, number);
+                    // Excel calls a workbook that holds NaN corrupt.
+                    sheet.value(row, column, Double.isFinite(number.doubleValue()) ? number : null);
                 } else if (value instanceof Boolean truth) {
                     sheet.value(row, column, truth);
                 } else if (value instanceof Instant time) {

@@ -1,4 +1,4 @@
-package cellfarm.analysis.plot;
+package cellfarm.core.plot;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -8,30 +8,30 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The range of one axis. A logarithmic one is given, and holds, common logarithms. */
-record Axis(double low, double high, boolean logarithmic) {
+public record Axis(double low, double high, boolean logarithmic) {
     private static final int MOST_TICKS = 10;
     private static final List<String> PREFIXES = List.of("p", "n", "µ", "m", "", "k", "M", "G");
 
-    static Axis around(DoubleSummaryStatistics values, boolean logarithmic) {
+    public static Axis around(DoubleSummaryStatistics values, boolean logarithmic) {
         double size = Math.max(Math.abs(values.getMin()), Math.abs(values.getMax()));
         double margin = Math.max(0.06 * (values.getMax() - values.getMin()), size == 0 ? 1 : 0.005 * size);
         return new Axis(values.getMin() - margin, values.getMax() + margin, logarithmic);
     }
 
-    double span() {
+    public double span() {
         return high - low;
     }
 
-    Axis widenedTo(double span) {
+    public Axis widenedTo(double span) {
         return new Axis((low + high - span) / 2, (low + high + span) / 2, logarithmic);
     }
 
     /** From 0 at the low end to 1 at the high one. */
-    double share(double value) {
+    public double share(double value) {
         return Math.max(0, Math.min(1, (value - low) / span()));
     }
 
-    List<Tick> ticks() {
+    public List<Tick> ticks() {
         if (!logarithmic) {
             return roundNumbers(low, high).stream()
                     .map(value -> new Tick(value.doubleValue(), value.toPlainString()))
@@ -72,5 +72,5 @@ record Axis(double low, double high, boolean logarithmic) {
     }
 
     /** A labelled place on the axis. */
-    record Tick(double value, String label) {}
+    public record Tick(double value, String label) {}
 }
