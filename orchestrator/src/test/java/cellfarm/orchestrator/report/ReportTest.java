@@ -9,15 +9,18 @@ import cellfarm.schema.TestDatabase;
 import cellfarm.schema.TestRun;
 import cellfarm.schema.history.ResultTable;
 import cellfarm.schema.report.Traceability;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.zip.ZipInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReportTest {
     private static final String HOSTILE = "<script>'?\"";
@@ -54,16 +57,16 @@ class ReportTest {
     }
 
     @Test
-    void usersTextStaysText() throws IOException {
+    void usersTextStaysText(@TempDir Path folder) throws IOException {
         String html = new String(named(HOSTILE).html(), UTF_8);
         assertThat(html).doesNotContain("<script").contains("<h1>&lt;script&gt;&#39;?&quot;</h1>");
         assertThat(html.replace("&lt;script&gt;&#39;?&quot;", "plain"))
                 .isEqualTo(new String(named("plain").html(), UTF_8));
-        try (ZipInputStream workbook =
-                new ZipInputStream(new ByteArrayInputStream(named(HOSTILE).xlsx()))) {
+        try (ZipFile workbook = new ZipFile(
+                Files.write(folder.resolve("a.xlsx"), named(HOSTILE).xlsx()).toFile())) {
             StringBuilder parts = new StringBuilder();
-            while (workbook.getNextEntry() != null) {
-                parts.append(new String(workbook.readAllBytes(), UTF_8));
+            for (ZipEntry part : workbook.stream().toList()) {
+                parts.append(new String(workbook.getInputStream(part).readAllBytes(), UTF_8));
             }
             assertThat(parts).contains("=1+1", "19.61234").doesNotContain("<f>").doesNotContain("NaN");
         }
