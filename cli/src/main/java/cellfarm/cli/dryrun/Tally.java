@@ -4,6 +4,7 @@ import cellfarm.agent.instrument.Reading;
 import cellfarm.core.regime.Logging;
 import cellfarm.core.sample.Totals;
 import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
 /** What a dry run adds up as it goes. */
 final class Tally {
@@ -26,10 +27,22 @@ final class Tally {
     double peakTemperatureC = Double.NEGATIVE_INFINITY;
     double samples;
     private double chunks;
+    private final @Nullable Sketch sketch;
+
+    Tally() {
+        this(null);
+    }
+
+    Tally(@Nullable Sketch sketch) {
+        this.sketch = sketch;
+    }
 
     void note(Reading reading, double soc) {
         voltagesV.accept(reading.voltageV());
         socs.accept(soc);
+        if (sketch != null) {
+            sketch.add(durationS, reading, soc);
+        }
         peakCurrentA = Math.max(peakCurrentA, Math.abs(reading.currentA()));
         peakTemperatureC = Math.max(peakTemperatureC, reading.hottestC());
     }
