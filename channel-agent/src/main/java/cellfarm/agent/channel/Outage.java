@@ -48,6 +48,16 @@ record Outage(
         return new Outage(cause, fromMicros, meanA, output.peakCurrentA(), remainingMicros, atMostMicros, share);
     }
 
+    /** The current that an output is taken to give in its first moments, had nothing measured it. */
+    static double meanA(Output output, long playedMicros, double lastA) {
+        if (output instanceof Output.Steps list) {
+            double restMicros = (double) Math.max(0, list.durationMicros() - playedMicros);
+            return (meanAfterA(list, 0) * list.durationMicros() - meanAfterA(list, playedMicros) * restMicros)
+                    / Math.max(1, playedMicros);
+        }
+        return during("", 0, output, 0, lastA, 1).meanA();
+    }
+
     private static double meanAfterA(Output.Steps list, long playedMicros) {
         double ampereMicros = 0;
         long endMicros = 0;

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /** Plays the engine's programs on the instrument, watches every sample, and records it all. */
 final class Playback {
     private static final long POLL_MICROS = 100_000;
+    // One long gap is the host's doing, and samples follow it. Many in a row mean that nothing can be read.
+    private static final int MOST_MISSES = 5;
+    private static final long LONGEST_BLIND_MICROS = 3_000_000;
 
     final Recorder recorder;
     final StepEngine engine;
@@ -41,6 +44,9 @@ final class Playback {
     private @Nullable FollowWatch followWatch;
 
     private long programStartMicros;
+    private boolean sampled;
+    private int missesInARow;
+    private long blindMicros;
     private boolean halted;
     /** The journal last saw the output off, in a pause. */
     private boolean resumes;
@@ -229,6 +235,7 @@ final class Playback {
 
     private void start(Program next) throws IOException {
         instrument.load(next);
+        sampled = false;
         programStartMicros = Math.max(recorder.timeMicros(), time.nowMicros());
         followWatch = new FollowWatch(
                 next.output(), instrument.sampleRateHz(next), plan.channel().units());
@@ -242,14 +249,19 @@ final class Playback {
     }
 
     private void handle(@Nullable InstrumentEvent event, Program playing, FollowWatch follow) throws IOException {
-        if (event instanceof InstrumentEvent.Sampled sampled) {
-            onSample(sampled.sample(), follow);
+        if (event instanceof InstrumentEvent.Sampled taken) {
+            onSample(taken.sample(), follow);
         } else if (event instanceof InstrumentEvent.Missed missed) {
             recorder.missed(
                     programStartMicros + missed.fromMicros(),
                     programStartMicros + missed.toMicros(),
                     missed.cause(),
                     playing.output().peakCurrentA());
+            blindMicros += missed.toMicros() - missed.fromMicros();
+            if (++missesInARow >= MOST_MISSES && blindMicros >= LONGEST_BLIND_MICROS) {
+                tripOn("the cell cannot be watched: no reading has been usable for " + blindMicros / 1_000_000 + " s ("
+                        + missed.cause() + ")");
+            }
         } else if (event instanceof InstrumentEvent.Fault fault) {
             tripOn(fault.message());
         } else if (event instanceof InstrumentEvent.Ended ended) {
@@ -258,6 +270,9 @@ final class Playback {
     }
 
     private void onSample(Sample sample, FollowWatch follow) throws IOException {
+        sampled = true;
+        missesInARow = 0;
+        blindMicros = 0;
         Reading reading = Reading.of(sample, instrument.calibration());
         long atMicros = programStartMicros + sample.timeMicros();
         long sinceMicros = Math.max(0, atMicros - recorder.timeMicros());
@@ -281,6 +296,12 @@ final class Playback {
     private void onEnded(InstrumentEvent.Ended ended, Program played) {
         program = null;
         followWatch = null;
+        if (!sampled) {
+            recorder.assume(
+                    Outage.meanA(played.output(), ended.timeMicros(), last.currentA()),
+                    last.voltageV(),
+                    ended.timeMicros());
+        }
         recorder.programEnded(programStartMicros + ended.timeMicros());
         time.set(recorder.timeMicros());
         RunEvent excited = ended.whole()

@@ -22,6 +22,7 @@ final class Station {
     private static final long IDLE_LOOK_MICROS = 1_000_000;
     // A cable with a loose contact must not switch a cell on and off all night.
     private static final int MOST_LOSSES = 5;
+    private static final String ALARM = "ALARM: ";
     private static final long LOSSES_FORGIVEN_MICROS = 600_000_000;
 
     final Instrument instrument;
@@ -98,7 +99,7 @@ final class Station {
             return resume(run) == null;
         }
         if (clock.monotonicMicros() >= lookDueMicros) {
-            look();
+            watchAtRest();
         }
         return false;
     }
@@ -210,6 +211,16 @@ final class Station {
                 reading == null ? null : reading.currentA(),
                 reading == null || !Double.isFinite(reading.hottestC()) ? null : reading.hottestC(),
                 run == null ? null : run.status());
+    }
+
+    /** An output stage can also fail while nothing plays. */
+    private void watchAtRest() throws IOException {
+        String flowing = RestChecks.afterHalt(look());
+        if (flowing != null && atRest != null && (ledger.trip == null || !ledger.trip.startsWith(ALARM))) {
+            ledger.trip = ALARM + flowing + "; disconnect the cell";
+            LOG.error("{}: {}", name, ledger.trip);
+            commitDurably();
+        }
     }
 
     private void interrupt(ActiveRun active, String cause, double share, boolean isCable) {

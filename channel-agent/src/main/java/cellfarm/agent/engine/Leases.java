@@ -48,7 +48,10 @@ record Leases(Plan plan, Step step) {
     }
 
     Program program(Output output, double rateHz, Progress progress) {
-        return new Program(output, rateHz, progress.spentMicros() == 0, Program.Backstop.behind(plan.limits()));
+        // A program that brought no sample would be neither watched nor measured.
+        double leastHz = 1e6 / output.durationMicros();
+        return new Program(
+                output, Math.max(rateHz, leastHz), progress.spentMicros() == 0, Program.Backstop.behind(plan.limits()));
     }
 
     /** Such a step must be seen to end before the voltage has gone past the limit. */

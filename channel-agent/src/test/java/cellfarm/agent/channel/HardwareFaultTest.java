@@ -11,6 +11,9 @@ import cellfarm.core.message.Command;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
 import cellfarm.simulator.amplifier.HardwareFault;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,5 +101,38 @@ class HardwareFaultTest {
 
         assertThat(rig.lastState().reason()).startsWith("too much charge");
         assertThat(rig.lastState().totals().chargeAh()).isCloseTo(26, within(0.01));
+    }
+
+    @Test
+    void aUnitWhoseEveryLineIsUnreadableTrips() {
+        AtomicBoolean broken = alterLines(line -> line.substring(0, 33) + "9999");
+        rig.start(Rig.regime("Discharge at 10 A for 1 hour"));
+        rig.stepFor(20);
+
+        broken.set(true);
+
+        assertThat(rig.runToEnd().reason()).contains("the cell cannot be watched");
+        assertThat(rig.cell.timeS()).isLessThan(27);
+        assertThat(rig.bench.isOutputOn()).isFalse();
+    }
+
+    @Test
+    void currentThatAppearsOnAnIdleChannelRaisesTheAlarm() {
+        AtomicBoolean leaks = alterLines(line -> AlteredLink.withCounts(line, counts -> counts, counts -> 200_000));
+
+        leaks.set(true);
+        rig.bench.advance(Duration.ofSeconds(2));
+        rig.stepTimes(1);
+
+        assertThat(rig.state()).isEqualTo(ChannelStatus.State.TRIPPED);
+        assertThat(rig.agent.status().reason()).startsWith("ALARM").contains("flows with the output off");
+    }
+
+    private AtomicBoolean alterLines(UnaryOperator<String> change) {
+        AtomicBoolean active = new AtomicBoolean();
+        rig.linkOf = unit ->
+                () -> new AlteredLink(rig.bench.link(unit).open(), line -> active.get() ? change.apply(line) : line);
+        rig.restartAgent();
+        return active;
     }
 }

@@ -192,4 +192,30 @@ class RecoveryTest {
         rig.bench.advance(Duration.ofSeconds(30));
         rig.stepTimes(5);
     }
+
+    @Test
+    void aRemainderShorterThanASamplePeriodIsMeasured() {
+        rig.start(Rig.regime("Discharge at 20 A for 20.6 seconds"));
+        rig.stepFor(20);
+        rig.send(Command.Kind.PAUSE);
+        rig.send(Command.Kind.RESUME);
+
+        RunEvent.StateChanged end = rig.runToEnd();
+
+        assertThat(rig.cell.netChargeAh() * 3600).isCloseTo(-412, within(0.5));
+        assertThat(end.totals().netAh() * 3600).isCloseTo(rig.cell.netChargeAh() * 3600, within(0.1));
+    }
+
+    @Test
+    void aProgramHaltedBeforeItsFirstSampleIsCounted() {
+        rig.start(Rig.regime("Discharge at 20 A for 1 minute"));
+        rig.stepFor(20);
+        rig.send(Command.Kind.PAUSE);
+        rig.send(Command.Kind.RESUME);
+        rig.stepFor(0.6);
+
+        rig.send(Command.Kind.STOP);
+
+        assertThat(rig.lastState().totals().netAh() * 3600).isCloseTo(rig.cell.netChargeAh() * 3600, within(0.1));
+    }
 }

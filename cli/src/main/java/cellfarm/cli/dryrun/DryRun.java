@@ -38,13 +38,14 @@ public final class DryRun {
     private final Plan plan;
     private final SimulatedCell cell;
     private final StepEngine engine;
-    private final Tally tally = new Tally();
+    private final Tally tally;
     private final Strider strider;
     private final double initialSoc;
     private final List<Problem> problems = new ArrayList<>();
     private final Map<Integer, Problem> warnings = new TreeMap<>();
 
-    private DryRun(Plan plan, double initialSoc) {
+    private DryRun(Plan plan, double initialSoc, @Nullable Sketch sketch) {
+        tally = new Tally(sketch);
         this.plan = plan;
         this.initialSoc = initialSoc;
         CellType type = plan.cellType();
@@ -56,6 +57,16 @@ public final class DryRun {
     /** A {@link DryRunner}. */
     public static Forecast check(
             RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
+        return check(source, type, channel, initialSoc, null);
+    }
+
+    /** The sketch, if any, is given the run's course. */
+    public static Forecast check(
+            RegimeSource source,
+            CellType type,
+            @Nullable Capabilities channel,
+            double initialSoc,
+            @Nullable Sketch sketch) {
         Regime regime;
         try {
             regime = RegimeReader.read(source, type);
@@ -66,7 +77,8 @@ public final class DryRun {
         int amplifiers = amplifiersFor(demands);
         Capabilities enough = Amplifier.CAPABILITIES.inParallel(amplifiers);
         boolean falls = channel != null && channel.shortfall(demands).isPresent();
-        DryRun run = new DryRun(new Plan(regime, type, channel == null || falls ? enough : channel), initialSoc);
+        DryRun run =
+                new DryRun(new Plan(regime, type, channel == null || falls ? enough : channel), initialSoc, sketch);
         if (falls) {
             run.explainShortfall(requireNonNull(channel));
         }
