@@ -13,6 +13,7 @@ import cellfarm.schema.results.EndedStep;
 import cellfarm.schema.results.OwnRows;
 import cellfarm.schema.results.StepResults;
 import cellfarm.schema.results.StoredRun;
+import cellfarm.schema.spectra.ImportedSpectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,12 @@ final class StepAnalysis {
             throw new IllegalStateException("step " + stepCount + " has not ended");
         }
         EndedStep step = steps.get(steps.size() - 1);
+        Optional<ImportedSpectrum> imported = step.type() == StepType.IMPEDANCE
+                ? run.read(sql -> ImportedSpectrum.of(sql, run.id(), stepCount))
+                : Optional.empty();
+        if (imported.isPresent()) {
+            return ImportedSpectrumAnalysis.of(run, step, imported.get(), predictions, checkIn);
+        }
         ExcitedStep excited = new ExcitedStep(run, step, checkIn);
         List<StepResults.Indicator> indicators = new ArrayList<>(Indicators.after(steps, cell, this::dischargeWhAt));
         StepRows.Place place = run.read(sql -> StepRows.place(sql, run.id(), stepCount));

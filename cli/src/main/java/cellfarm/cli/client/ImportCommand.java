@@ -1,5 +1,6 @@
 package cellfarm.cli.client;
 
+import cellfarm.analysis.importing.Uploads;
 import cellfarm.cli.analysis.TableOptions;
 import cellfarm.cli.terminal.Progress;
 import cellfarm.core.input.BadInputException;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        description = "Add other cyclers' files to a cell's history.",
+        description = "Add other cyclers' files, or analysers' spectra, to a cell's history.",
         footer = "%nExample: cellfarm import a17-*.xlsx --cell A17 --cell-type my-cell.yaml")
 final class ImportCommand extends ClientCommand {
     private static final long POLL_NANOS = 100_000_000;
@@ -55,10 +56,24 @@ final class ImportCommand extends ClientCommand {
             description = "When the first file's test began, such as 2026-01-31T12:00:00Z.")
     private @Nullable OffsetDateTime startedAt;
 
+    @Option(names = "--kind", paramLabel = "samples|spectra", description = "Where the content does not tell.")
+    private String kind = "";
+
+    @Option(names = "--imaginary", paramLabel = "signed|negated", description = "Of spectra: the sign when capacitive.")
+    private String imaginary = "";
+
+    @Option(names = "--soc-pct", paramLabel = "0..100", description = "Of spectra: the SoC at which they were taken.")
+    private String socPct = "";
+
+    @Option(names = "--temperature-c", paramLabel = "N", description = "Of spectra: the cell's temperature.")
+    private String temperatureC = "";
+
     @Override
     protected void run(FarmClient client) {
         // What a header shows to be wrong is said before anything is sent or registered.
-        files.forEach(tables::open);
+        files.stream()
+                .filter(file -> Uploads.spectraIn(file, options()).isEmpty())
+                .forEach(tables::open);
         if (cellType != null) {
             client.addCell(cell, NameOrFile.cellType(client, cellType));
         } else {
@@ -69,14 +84,19 @@ final class ImportCommand extends ClientCommand {
             JsonNode outcome = send(client.connection, file, outcomes.isEmpty());
             outcomes.add(
                     Json.MAPPER.createObjectNode().put("file", file.toString()).setAll((ObjectNode) outcome));
+            long spectra = outcome.path("spectra").asLong();
             console.say(file
                     + (outcome.path("unchanged").asBoolean()
                             ? " is already there, as run " + outcome.path("run")
                             : String.format(
                                     Locale.ROOT,
-                                    ": %,d samples (%s) are now run %s",
-                                    outcome.path("samples").asLong(),
+                                    ": %,d %s (%s) %s now run %s",
+                                    spectra > 0
+                                            ? spectra
+                                            : outcome.path("samples").asLong(),
+                                    spectra > 1 ? "spectra" : spectra == 1 ? "spectrum" : "samples",
                                     outcome.path("format").asText(),
+                                    spectra == 1 ? "is" : "are",
                                     outcome.path("run")))
                     + (outcome.path("replaced").isEmpty()
                             ? "."
@@ -94,8 +114,15 @@ final class ImportCommand extends ClientCommand {
                 () -> "'cellfarm cell show " + cell + "' has the results once a worker has been through them.");
     }
 
+    private Map<String, String> options() {
+        Map<String, String> options = new TreeMap<>(tables.values());
+        options.putAll(Map.of("kind", kind, "imaginary", imaginary, "soc-pct", socPct, "temperature-c", temperatureC));
+        options.values().removeIf(String::isEmpty);
+        return options;
+    }
+
     private JsonNode send(FarmConnection connection, Path file, boolean isFirst) {
-        Map<String, String> query = new TreeMap<>(tables.values());
+        Map<String, String> query = options();
         query.putAll(Map.of("cell", cell, "file_name", String.valueOf(file.getFileName())));
         if (startedAt != null && isFirst) {
             query.put("started_at", startedAt.toString());

@@ -28,5 +28,17 @@ public record Upload(
      * @param replaced earlier imports that held a beginning of it, or the same file read differently
      */
     public record Outcome(
-            long run, boolean unchanged, List<Long> replaced, String format, long samples, List<String> warnings) {}
+            long run,
+            boolean unchanged,
+            List<Long> replaced,
+            String format,
+            long samples,
+            int spectra,
+            List<String> warnings) {
+        /** Of a cycler's file. */
+        public Outcome(
+                long run, boolean unchanged, List<Long> replaced, String format, long samples, List<String> warnings) {
+            this(run, unchanged, replaced, format, samples, 0, warnings);
+        }
+    }
 }

@@ -45,7 +45,7 @@ public record RunReport(
     /** A spectrum's conditions and what was concluded from it, as in {@link Findings}. */
     public record Spectrum(
             int stepCount,
-            double voltageV,
+            @Nullable Double voltageV,
             @Nullable Double temperatureC,
             @Nullable Double socPct,
             List<String> warnings,
