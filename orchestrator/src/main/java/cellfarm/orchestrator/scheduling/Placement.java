@@ -24,7 +24,8 @@ final class Placement {
                 .or(() -> Optional.ofNullable(holder.drainedFor()).map(reason -> "is drained: " + reason))
                 .or(() -> Optional.ofNullable(holder.activeRunId()).map(runId -> "is busy with run " + runId))
                 .or(() -> connection.map(link -> unreadiness(link, nowMicros)).orElse(Optional.of("is not connected")))
-                .map(cause -> "channel " + holder.channel() + " " + cause);
+                .map(cause -> "channel " + holder.channel() + " " + cause)
+                .or(() -> Optional.ofNullable(holder.chamberHold()));
     }
 
     private static Optional<String> unreadiness(Links.Link link, long nowMicros) {

@@ -11,7 +11,9 @@ public final class Notices {
     public enum Kind {
         TRIP,
         FINISH,
-        ACTION
+        ACTION,
+        /** The ordinary end of one of a lot's or a campaign's runs. Told only to those who ask for it. */
+        ROUTINE
     }
 
     private Notices() {}
@@ -21,5 +23,16 @@ public final class Notices {
         sql.execute("""
                 INSERT INTO notices (occasion, kind, message, details) VALUES (?, ?, ?, CAST(? AS jsonb))
                 ON CONFLICT (occasion) DO NOTHING""", Stored.text(occasion), Json.nameOf(kind), Stored.text(message), Stored.json(details));
+    }
+
+    /** The cause is gone, so the notice needs nobody any more. Harmless when there is none. */
+    public static void close(Handle sql, String occasion) {
+        sql.execute(
+                "UPDATE notices SET closed_at = now() WHERE occasion = ? AND closed_at IS NULL", Stored.text(occasion));
+    }
+
+    /** Makes the run's ordinary end a {@link Kind#ROUTINE} notice. A trip or a failure is told as ever. */
+    public static void routine(Handle sql, long runId) {
+        sql.execute("UPDATE runs SET routine = true WHERE id = ?", runId);
     }
 }

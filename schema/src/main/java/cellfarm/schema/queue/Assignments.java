@@ -28,13 +28,25 @@ public interface Assignments {
      * The channel that holds a cell.
      *
      * @param seatEpoch that of its agent's connection to a live node; null without one
+     * @param chamberHold why its chamber keeps the run from starting
      */
     record Holder(
             String channel,
             Capabilities capabilities,
             @Nullable Long activeRunId,
             @Nullable String drainedFor,
-            @Nullable Long seatEpoch) {}
+            @Nullable Long seatEpoch,
+            @Nullable String chamberHold) {
+        /** In no chamber. */
+        public Holder(
+                String channel,
+                Capabilities capabilities,
+                @Nullable Long activeRunId,
+                @Nullable String drainedFor,
+                @Nullable Long seatEpoch) {
+            this(channel, capabilities, activeRunId, drainedFor, seatEpoch, null);
+        }
+    }
 
     /** A run whose channel owes proof that it started or, after a request to stop, that it ended. */
     record Unconfirmed(long runId, String channel, long epoch, boolean stopRequested) {}

@@ -35,7 +35,8 @@ public final class StoredAssignments implements Assignments {
                 .withHandle(sql -> sql.select("""
                         SELECT r.id, r.cell_id, r.demands, r.driver, r.reason, c.name, c.capabilities, c.drained_for,
                                     (SELECT c.seat_epoch FROM live_nodes WHERE id = c.node_id) AS seat_epoch,
-                               (SELECT id FROM runs WHERE channel = c.name AND %s) AS active_run
+                               (SELECT id FROM runs WHERE channel = c.name AND %s) AS active_run,
+                            (SELECT reason FROM chamber_holds WHERE run_id = r.id) AS chamber_hold
                         FROM runs r LEFT JOIN channels c ON c.cell_id = r.cell_id
                         WHERE r.state = 'queued' ORDER BY r.priority DESC, r.id""".formatted(RackTables.ACTIVE))
                         .map((row, context) -> new Waiting(
@@ -71,7 +72,8 @@ public final class StoredAssignments implements Assignments {
                             ORDER BY i.run_id DESC, i.step_count DESC LIMIT 1)
                     FROM channels c
                     WHERE r.id = ? AND r.state = 'queued' AND c.name = ? AND c.cell_id = r.cell_id
-                                AND c.seat_epoch = ? AND c.drained_for IS NULL""", runId, channel, seatEpoch) == 1;
+                                AND c.seat_epoch = ? AND c.drained_for IS NULL
+                                AND NOT EXISTS (SELECT FROM chamber_holds WHERE run_id = r.id)""", runId, channel, seatEpoch) == 1;
             if (assigned) {
                 sql.execute("UPDATE channels SET epoch = epoch + 1 WHERE name = ?", channel);
             }
@@ -160,6 +162,7 @@ public final class StoredAssignments implements Assignments {
                         Json.read(row.getString("capabilities"), Capabilities.class),
                         row.getObject("active_run", Long.class),
                         row.getString("drained_for"),
-                        row.getObject("seat_epoch", Long.class));
+                        row.getObject("seat_epoch", Long.class),
+                        row.getString("chamber_hold"));
     }
 }

@@ -1,0 +1,42 @@
+package cellfarm.schema.chamber;
+
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+
+/** The runs that chambers have paused, or are about to. No other run is ever resumed for a chamber. */
+public final class PauseRows {
+    /** {@code seenPaused} once the channel has said so. */
+    public record Pause(long runId, String cellId, String channel, boolean seenPaused) {}
+
+    private final Handle sql;
+
+    public PauseRows(Handle sql) {
+        this.sql = sql;
+    }
+
+    public void add(String chamber, long runId) {
+        sql.execute("""
+                INSERT INTO chamber_pauses (run_id, chamber) SELECT id, ? FROM runs WHERE id = ?
+                ON CONFLICT DO NOTHING""", chamber, runId);
+    }
+
+    /** Forgets the runs that have ended. */
+    public List<Pause> in(String chamber) {
+        sql.execute("""
+                DELETE FROM chamber_pauses USING runs
+                WHERE chamber = ? AND id = run_id AND state NOT IN ('assigned', 'running', 'paused')""", chamber);
+        return sql.select("""
+                        SELECT run_id, cell_id, channel, seen_paused FROM chamber_pauses JOIN runs ON id = run_id
+                        WHERE chamber = ? ORDER BY run_id""", chamber)
+                .map((row, context) -> new Pause(row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4)))
+                .list();
+    }
+
+    public void seePaused(long runId) {
+        sql.execute("UPDATE chamber_pauses SET seen_paused = true WHERE run_id = ? AND NOT seen_paused", runId);
+    }
+
+    public void remove(long runId) {
+        sql.execute("DELETE FROM chamber_pauses WHERE run_id = ?", runId);
+    }
+}

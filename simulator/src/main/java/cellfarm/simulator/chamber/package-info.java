@@ -1,0 +1,5 @@
+/** A temperature chamber whose controller speaks Modbus. */
+@NullMarked
+package cellfarm.simulator.chamber;
+
+import org.jspecify.annotations.NullMarked;
