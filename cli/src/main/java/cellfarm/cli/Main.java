@@ -1,12 +1,18 @@
 package cellfarm.cli;
 
+import cellfarm.cli.setup.Examples;
+import cellfarm.cli.setup.Settings;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -24,6 +30,14 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int FAILED = 1;
 
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Settings in YAML (default: CELLFARM_CONFIG). See 'cellfarm config'.")
+    @SuppressWarnings("UnusedVariable") // Settings has read it before the parser starts.
+    private @Nullable Path configuration;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -35,19 +49,41 @@ public final class Main {
 
     /** Runs one command and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return parser(Settings.read(List.of(args), System.getenv()))
+                    .setOut(out)
+                    .setErr(err)
+                    .execute(args);
+        } catch (BadInputException e) {
+            err.println("cellfarm: " + e.getMessage());
+            return BAD_INPUT;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Every command, taking from the settings what its flags leave open. */
+    public static CommandLine parser(Settings settings) {
         CommandLine commandLine = new CommandLine(new Main());
         Subcommands.ALL.forEach(commandLine::addSubcommand);
-        int status = commandLine
-                .setOut(out)
-                .setErr(err)
+        Examples.addTo(commandLine);
+        return commandLine
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setDefaultValueProvider(settings)
+                .setExecutionStrategy(parsed -> execute(settings, parsed))
                 .setParameterExceptionHandler((problem, unused) -> explainUsage(problem))
-                .setExecutionExceptionHandler(Main::explainFailure)
-                .execute(args);
-        out.flush();
-        err.flush();
-        return status;
+                .setExecutionExceptionHandler(Main::explainFailure);
+    }
+
+    private static int execute(Settings settings, ParseResult parsed) {
+        Integer helped = CommandLine.executeHelpRequest(parsed);
+        try {
+            return helped != null ? helped : settings.apply(parsed, () -> new CommandLine.RunLast().execute(parsed));
+        } catch (BadInputException e) {
+            throw new CommandLine.ExecutionException(parsed.commandSpec().commandLine(), "a setting is wrong", e);
+        }
     }
 
     private static int explainUsage(ParameterException problem) {

@@ -8,10 +8,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.UUID;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
-import org.flywaydb.core.api.MigrationInfo;
-import org.flywaydb.core.api.MigrationState;
+import java.util.function.Consumer;
+import org.jdbi.v3.core.HandleConsumer;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.StatementExceptions;
 import org.jdbi.v3.postgres.PostgresPlugin;
@@ -25,11 +23,9 @@ public final class Database implements AutoCloseable {
     private final Jdbi jdbi;
     private final UUID farmId;
 
-    private Database(HikariDataSource pool) {
+    private Database(HikariDataSource pool, Jdbi jdbi) {
         this.pool = pool;
-        jdbi = Jdbi.create(pool).installPlugin(PostgresPlugin.noUnqualifiedHstoreBindings());
-        // By default an error quotes its statement's arguments: megabytes of samples, or a token's hash.
-        jdbi.getConfig(StatementExceptions.class).setMessageRendering(StatementExceptions.MessageRendering.NONE);
+        this.jdbi = jdbi;
         farmId = jdbi.withHandle(
                 sql -> sql.createQuery("SELECT id FROM farm").mapTo(UUID.class).one());
     }
@@ -40,6 +36,29 @@ public final class Database implements AutoCloseable {
      * @param url {@code postgresql://user:password@host:port/database} or {@code jdbc:postgresql://…}
      */
     public static Database open(String url) {
+        return open(url, Schema::migrate);
+    }
+
+    /** Connects to a farm of this release or an earlier one, and leaves its schema as it is. */
+    public static Database openUnchanged(String url) {
+        return open(url, Schema::requireFarm);
+    }
+
+    /**
+     * Fills an empty database, wholly or not at all. If the process dies meanwhile, no farm starts on what is left.
+     *
+     * @param load puts in the rows, under the schema of that version
+     * @param finish follows once the schema is up to date
+     */
+    public static Database rebuild(
+            String url,
+            int schemaVersion,
+            HandleConsumer<RuntimeException> load,
+            HandleConsumer<RuntimeException> finish) {
+        return open(url, schema -> schema.rebuild(schemaVersion, load, finish));
+    }
+
+    private static Database open(String url, Consumer<Schema> prepare) {
         DatabaseUrl address = new DatabaseUrl(url);
         try (Connection first = DriverManager.getConnection(address.jdbcUrl(), address.properties());
                 Statement statement = first.createStatement()) {
@@ -47,8 +66,12 @@ public final class Database implements AutoCloseable {
             statement.execute("SELECT pg_advisory_lock(hashtext('cellfarm migration'))");
             HikariDataSource pool = pool(address);
             try {
-                migrate(pool, address);
-                return new Database(pool);
+                Jdbi jdbi = Jdbi.create(pool).installPlugin(PostgresPlugin.noUnqualifiedHstoreBindings());
+                // By default an error quotes its statement's arguments: megabytes of samples, or a token's hash.
+                jdbi.getConfig(StatementExceptions.class)
+                        .setMessageRendering(StatementExceptions.MessageRendering.NONE);
+                prepare.accept(new Schema(pool, jdbi, address.place()));
+                return new Database(pool, jdbi);
             } catch (RuntimeException e) {
                 pool.close();
                 throw e;
@@ -85,26 +108,6 @@ public final class Database implements AutoCloseable {
         return new HikariDataSource(config);
     }
 
-    private static void migrate(HikariDataSource pool, DatabaseUrl address) {
-        try {
-            Flyway flyway = Flyway.configure().dataSource(pool).loggers("slf4j").load();
-            for (MigrationInfo migration : flyway.info().applied()) {
-                MigrationState state = migration.getState();
-                if (state == MigrationState.FUTURE_SUCCESS || state == MigrationState.FUTURE_FAILED) {
-                    throw new ExplainedException("the database at " + address.place() + " has schema version "
-                            + migration.getVersion() + ", from a newer cellfarm; upgrade this program");
-                }
-            }
-            flyway.migrate();
-        } catch (FlywayException e) {
-            Throwable cause = e.getCause() instanceof SQLException refusal ? refusal : e;
-            throw new ExplainedException(
-                    "cannot set up the database at " + address.place() + ", which must be empty or a farm's, and"
-                            + " owned by this user: " + firstLine(cause),
-                    e);
-        }
-    }
-
     private static String explain(SQLException failure) {
         return switch (String.valueOf(failure.getSQLState())) {
             case "28P01" -> "the user name or password is wrong";
@@ -114,7 +117,7 @@ public final class Database implements AutoCloseable {
         };
     }
 
-    private static String firstLine(Throwable failure) {
+    static String firstLine(Throwable failure) {
         return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 }

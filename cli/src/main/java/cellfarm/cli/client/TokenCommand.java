@@ -2,6 +2,7 @@ package cellfarm.cli.client;
 
 import cellfarm.agent.rack.Rack;
 import cellfarm.agent.rack.RackReader;
+import cellfarm.cli.setup.Settings;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.SecretFiles;
 import cellfarm.cli.terminal.Table;
@@ -180,8 +181,7 @@ final class TokenCommand {
 
         @Override
         public void run() {
-            String url = Optional.ofNullable(System.getenv("CELLFARM_DB_URL"))
-                    .filter(value -> !value.isBlank())
+            String url = Settings.find("CELLFARM_DB_URL")
                     .or(() -> Optional.of(data.resolve("postgres/url"))
                             .filter(Files::exists)
                             .map(UserFiles::readText))

@@ -1,5 +1,6 @@
 package cellfarm.cli.tls;
 
+import cellfarm.cli.setup.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +32,7 @@ public final class Trust {
     /** By the option, the environment or the data folder, in that order. */
     public static Optional<Trust> find(@Nullable Path option, Path data) {
         return Optional.ofNullable(option)
-                .or(() -> Optional.ofNullable(System.getenv("CELLFARM_CA"))
-                        .filter(value -> !value.isBlank())
-                        .map(Path::of))
+                .or(() -> Settings.find("CELLFARM_CA").map(Path::of))
                 .or(() -> Optional.of(data.resolve(FILE_NAME)).filter(Files::exists))
                 .map(Trust::read);
     }

@@ -46,7 +46,7 @@ final class Binaries {
         URL archive = Binaries.class.getResource("/postgres-" + platform + ".txz");
         if (archive == null) {
             throw new ExplainedException("this build holds no PostgreSQL for " + platform
-                    + "; build cellfarm on this machine, or name a server in CELLFARM_DB_URL");
+                    + "; use the archive for this platform, or name a server in CELLFARM_DB_URL");
         }
         return archive;
     }

@@ -60,11 +60,12 @@ final class Cluster {
 
     /** Returns the port. pg_ctl gives the server a session of its own, out of reach of the terminal's Ctrl-C. */
     int start() throws IOException {
-        Path log = data.resolve("server.log");
+        // On Windows, recovery after a crash cannot sync a file in the cluster that pg_ctl holds open.
+        Path log = (Disk.POSIX ? data : directory).resolve("server.log");
         for (int attempt = 1; ; attempt++) {
             stop();
             if (Files.exists(log)) {
-                Disk.publish(log, data.resolve("server.previous.log"));
+                Disk.publish(log, log.resolveSibling("server.previous.log"));
             }
             int port = freePort(attempt == 1 ? lastPort() : 0);
             Outcome outcome = control("start", "--log=" + log, "--options=-p " + port + " " + SETTINGS);
@@ -100,7 +101,7 @@ final class Cluster {
         Path fresh = partial.resolve("cluster");
         account.own(partial);
         Outcome outcome = account.run(
-                bin.resolve("initdb"),
+                program("initdb"),
                 "--pgdata=" + fresh,
                 "--username=" + USER,
                 "--pwfile=" + password,
@@ -119,9 +120,13 @@ final class Cluster {
 
     private Outcome control(String... arguments) throws IOException {
         return account.run(
-                bin.resolve("pg_ctl"),
+                program("pg_ctl"),
                 Stream.concat(Stream.of(arguments), Stream.of("--pgdata=" + data, "--silent", WAIT))
                         .toArray(String[]::new));
+    }
+
+    private Path program(String name) {
+        return bin.resolve(Disk.POSIX ? name : name + ".exe");
     }
 
     private static String complaint(Path log, Outcome outcome) throws IOException {
@@ -136,7 +141,7 @@ final class Cluster {
     /** Workers and notebooks keep their connection string across a restart, as long as the port is free. */
     private int lastPort() throws IOException {
         Path file = directory.resolve("port");
-        String text = Files.exists(file) ? Files.readString(file).strip() : "";
+        String text = Files.isReadable(file) ? Files.readString(file).strip() : "";
         return text.matches("[1-6]?\\d{4}") ? Integer.parseInt(text) : 0;
     }
 

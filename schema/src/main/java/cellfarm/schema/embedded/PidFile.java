@@ -42,7 +42,17 @@ enum PidFile {
             // A server works in its cluster's folder, also after that was renamed.
             return Files.isSameFile(Path.of("/proc", pid, "cwd"), cluster) ? OURS : STALE;
         } catch (IOException e) {
-            return command.contains(" -D " + cluster + " -") ? OURS : DOUBTFUL;
+            return command.contains(" -D " + cluster + " -") || runsProgramsOf(cluster, info) ? OURS : DOUBTFUL;
         }
+    }
+
+    /** Windows tells no arguments. But each folder has programs of its own, and nothing else runs those. */
+    static boolean runsProgramsOf(Path cluster, ProcessHandle.Info process) {
+        Path directory = cluster.getParent();
+        return directory != null
+                && process.command()
+                        .map(Path::of)
+                        .filter(program -> program.startsWith(directory))
+                        .isPresent();
     }
 }

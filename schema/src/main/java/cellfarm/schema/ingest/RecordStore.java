@@ -61,7 +61,9 @@ public final class RecordStore implements RecordSink {
             RecordRows rows = new RecordRows(sql);
             List<Receipt> receipts = new ArrayList<>();
             for (Delivery delivery : deliveries) {
-                receipts.add(take(delivery, runs, rows::add));
+                Latecomers latecomers = new Latecomers(sql, delivery.channel(), rows);
+                Delivery inTurn = new Delivery(delivery.channel(), latecomers.sift(delivery.records(), runs));
+                receipts.add(latecomers.addTo(take(inTurn, runs, rows::add)));
             }
             runs.values().forEach(rows::add);
             rows.write();

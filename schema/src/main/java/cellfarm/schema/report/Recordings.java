@@ -2,8 +2,8 @@ package cellfarm.schema.report;
 
 import cellfarm.core.run.RunState;
 import cellfarm.core.sample.Chunk;
-import cellfarm.core.sample.ChunkCodec;
 import cellfarm.schema.Database;
+import cellfarm.schema.storage.Archives;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
@@ -82,7 +82,10 @@ public final class Recordings {
                         .bind("through", recording.throughSequence())
                         .bind("limit", limit)
                         .map((row, context) -> new StoredChunk(
-                                row.getLong(1), row.getInt(2), row.getString(3), ChunkCodec.decode(row.getBytes(4))))
+                                row.getLong(1),
+                                row.getInt(2),
+                                row.getString(3),
+                                Archives.decode(recording.run(), row.getBytes(4))))
                         .list());
     }
 }

@@ -15,7 +15,7 @@ import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 /**
  * Reduces a window of a run to a {@link Trace}. A chunk shorter than a bucket counts by its summary, in the bucket of
  * its middle. Only longer ones and those cut by the window's edges are decoded, so however wide the window, about as
- * many chunks are decoded as there are buckets, at most.
+ * many chunks are decoded as there are buckets, at most. An archived chunk has only its summary.
  */
 public final class TraceWindow {
     private static final String CHUNKS_IN_WINDOW = """
@@ -24,10 +24,10 @@ public final class TraceWindow {
                 (SELECT min(last_time_us) FROM chunks WHERE run_id = :run AND last_time_us > :to), :to)
             """;
     private static final String IS_SUMMARISED =
-            "(first_time_us >= :from AND last_time_us <= :to AND last_time_us - first_time_us < :width)";
+            "(payload IS NULL OR (first_time_us >= :from AND last_time_us <= :to AND last_time_us - first_time_us < :width))";
     private static final String SUMMARIES = """
-            SELECT ((first_time_us + last_time_us) / 2 - :from) / :width, sum(samples),
-                sum((first_time_us + last_time_us) / 2e6 * samples),
+            SELECT (greatest(:from, least(:to, (first_time_us + last_time_us) / 2)) - :from) / :width, sum(samples),
+                sum(greatest(:from * 2, least(:to * 2, first_time_us + last_time_us)) / 2e6 * samples),
                 min(min_voltage_v), max(max_voltage_v), sum(mean_voltage_v * samples),
                 min(min_current_a), max(max_current_a), sum(mean_current_a * samples),
                 min(min_temperature_c), max(max_temperature_c), sum(mean_temperature_c * samples)

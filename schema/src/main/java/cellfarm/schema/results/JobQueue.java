@@ -1,6 +1,7 @@
 package cellfarm.schema.results;
 
 import cellfarm.schema.Database;
+import cellfarm.schema.storage.Archives;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +74,10 @@ public final class JobQueue {
 
     /** Has all of a run's jobs done again, and returns how many. The old results stand until then. */
     public int recompute(long runId) {
-        return jdbi.withHandle(handle -> handle.execute(AGAIN + "run_id = ? AND state <> 'waiting'", runId));
+        return jdbi.inTransaction(handle -> {
+            Archives.requireSamples(handle, runId);
+            return handle.execute(AGAIN + "run_id = ? AND state <> 'waiting'", runId);
+        });
     }
 
     /** Gives every parked job a fresh set of attempts, and returns how many. */

@@ -5,9 +5,9 @@ import cellfarm.core.message.Json;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Chunk;
-import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.sample.Totals;
 import cellfarm.schema.Database;
+import cellfarm.schema.storage.Archives;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -156,7 +156,7 @@ public final class StoredRun {
                         SELECT sequence, payload FROM chunks WHERE run_id = ? AND sequence BETWEEN ? AND ?
                         ORDER BY sequence LIMIT ?""", runId, firstSequence, lastSequence, most)
                 .map((row, context) ->
-                        new NumberedChunk(row.getLong("sequence"), ChunkCodec.decode(row.getBytes("payload"))))
+                        new NumberedChunk(row.getLong("sequence"), Archives.decode(runId, row.getBytes("payload"))))
                 .list());
     }
 
