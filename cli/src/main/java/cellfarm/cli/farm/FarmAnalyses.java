@@ -1,9 +1,10 @@
 package cellfarm.cli.farm;
 
-import cellfarm.analysis.importing.Importer;
+import cellfarm.analysis.importing.Uploads;
 import cellfarm.analysis.learning.SpectrumModel;
 import cellfarm.analysis.soc.EquivalentCell;
 import cellfarm.cli.campaign.FarmCampaignAnalyses;
+import cellfarm.cli.console.FarmConsoleAnalyses;
 import cellfarm.cli.dryrun.DryRun;
 import cellfarm.cli.lot.FarmLotAnalyses;
 import cellfarm.core.cell.CellType;
@@ -12,6 +13,7 @@ import cellfarm.core.message.Capabilities;
 import cellfarm.core.regime.Forecast;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.orchestrator.api.Analyses;
+import cellfarm.orchestrator.api.ConsoleAnalyses;
 import cellfarm.orchestrator.campaign.CampaignAnalyses;
 import cellfarm.orchestrator.lot.LotAnalyses;
 import cellfarm.schema.Database;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the orchestrator the work of the modules that it cannot see. */
 public final class FarmAnalyses implements Analyses {
+    @Override
+    public ConsoleAnalyses console() {
+        return new FarmConsoleAnalyses();
+    }
+
     @Override
     public CampaignAnalyses campaigns() {
         return new FarmCampaignAnalyses();
@@ -40,7 +47,7 @@ public final class FarmAnalyses implements Analyses {
 
     @Override
     public Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
-        return Importer.store(database, upload, progress);
+        return Uploads.store(database, upload, progress);
     }
 
     @Override

@@ -5,6 +5,7 @@ import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.uplink.NodeAddress;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.analysis.worker.Worker;
+import cellfarm.cli.setup.Settings;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.tls.Trust;
 import cellfarm.core.link.Clock;
@@ -66,7 +67,7 @@ public final class Parts {
     }
 
     public static Optional<String> environment(String variable) {
-        return Optional.ofNullable(System.getenv(variable)).map(String::strip).filter(value -> !value.isEmpty());
+        return Settings.find(variable);
     }
 
     /** Gives the orchestrator a simulated calendar. */

@@ -19,4 +19,6 @@ public interface Analyses extends DryRunner {
     CampaignAnalyses campaigns();
 
     LotAnalyses lots();
+
+    ConsoleAnalyses console();
 }

@@ -1,0 +1,155 @@
+package cellfarm.cli.bench;
+
+import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.host.AgentHost;
+import cellfarm.agent.host.HostedChannel;
+import cellfarm.core.link.Clock;
+import cellfarm.core.message.Hello;
+import cellfarm.simulator.bench.SimulatedBench;
+import cellfarm.simulator.bench.SimulatedRack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code cellfarm bench rack}. */
+@Command(name = "rack", description = "The whole path in real time at 1 kHz, and the time to a halt under that load.")
+final class RackBench extends Benchmark {
+    static final int STEP_S = 10;
+    private static final long BURST_MICROS = 16_000;
+
+    @Option(names = "--seconds", paramLabel = "S", description = "How long to measure (default: ${DEFAULT-VALUE}).")
+    private int seconds = 60;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "S",
+            description = "How long to run before that (default: ${DEFAULT-VALUE}).")
+    private int warmUpS = 40;
+
+    @Option(names = "--channels", paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
+    private int channels = 256;
+
+    @Override
+    void checkOptions() {
+        requireRange("--seconds", seconds, 1, 3600);
+        requireRange("--warm-up", warmUpS, 0, 3600);
+        requireRange("--channels", channels, 1, 4096);
+    }
+
+    /** Steps of discharge and charge, every sample stored, that last at least so long. */
+    static String steps(int seconds) {
+        return IntStream.range(0, (seconds + STEP_S - 1) / STEP_S)
+                .mapToObj(step -> "- " + (step % 2 == 0 ? "Discharge" : "Charge") + " at 10 A for " + STEP_S
+                        + " s (1 ms period)\n")
+                .collect(Collectors.joining());
+    }
+
+    @Override
+    Figures measure(ScratchFarm farm) throws IOException, InterruptedException {
+        // The probe trips some hundreds of times, on purpose.
+        System.setProperty("org.slf4j.simpleLogger.log.cellfarm.agent.channel.Station", "error");
+        LongAccumulator lagMicros = new LongAccumulator(Math::max, 0);
+        AgentHost host = farm.host(IntStream.range(0, channels)
+                .mapToObj(index -> channel(index, lagMicros))
+                .toList());
+        farm.parts.worker(farm.database());
+        Wires wires = new Wires(farm);
+        HaltProbe probe = new HaltProbe(farm, wires);
+        farm.lifecycle.atClose(probe);
+        console.say("Starting " + channels + " channels, and warming up.");
+        int regimeS = warmUpS + seconds + STEP_S;
+        long startNanos = System.nanoTime();
+        farm.submit(channels, steps(regimeS));
+        while (secondsSince(startNanos) < warmUpS) {
+            probe.trial();
+        }
+        probe.haltMillis.clear();
+        probe.echoMillis.clear();
+        lagMicros.reset();
+
+        console.say("Measuring for " + seconds + " s.");
+        long samplesBefore = storedSamples(farm);
+        double cpuBeforeS = cpuS();
+        long backlogBytes = 0;
+        startNanos = System.nanoTime();
+        do {
+            probe.trial();
+            backlogBytes = Math.max(
+                    backlogBytes,
+                    host.channels().stream()
+                            .mapToLong(channel -> channel.journal().backlogBytes())
+                            .sum());
+        } while (secondsSince(startNanos) < seconds);
+        double measuredS = secondsSince(startNanos);
+        double bytesPerSample =
+                (double) farm.number("SELECT coalesce(sum(length(payload)), 0) FROM chunks") / storedSamples(farm);
+        Figures figures = new Figures()
+                .count("channels", "Channels at 1 kHz", channels)
+                .add("samples_per_s", "Samples stored a second", (storedSamples(farm) - samplesBefore) / measuredS, 0)
+                .add("busy_cores", "Cores kept busy, with PostgreSQL", (cpuS() - cpuBeforeS) / measuredS, 2)
+                .add("reading_lag_s", "Longest that a line waited for its agent, s", lagMicros.get() / 1e6, 3)
+                .add(
+                        "backlog_s",
+                        "Most that the journals held, in s of samples",
+                        backlogBytes / bytesPerSample / channels / 1000,
+                        2);
+        farm.await("the runs", () -> !farm.hasActiveRuns());
+        startNanos = System.nanoTime();
+        farm.await("the analysis", farm::isAnalysed);
+        farm.requireAllFinished();
+        return figures.add(
+                        "results_after_s", "From the last run's end to the last result, s", secondsSince(startNanos), 1)
+                .lost(missingSamples(farm, channels, regimeS))
+                .text("link", "Halts timed over", wires.kind())
+                .count("halts", "Halts", probe.haltMillis.getN())
+                .add(
+                        "halt_median_ms",
+                        "From offending sample to halt, ms: median",
+                        probe.haltMillis.getPercentile(50),
+                        2)
+                .add("halt_p99_ms", "  99th percentile", probe.haltMillis.getPercentile(99), 2)
+                .add("halt_max_ms", "  longest", probe.haltMillis.getMax(), 2)
+                .add("echo_median_ms", "A bare echo, ms: median", probe.echoMillis.getPercentile(50), 2)
+                .add("echo_p99_ms", "  99th percentile", probe.echoMillis.getPercentile(99), 2);
+    }
+
+    /** Every step must have stored a sample for each of its milliseconds. */
+    static long missingSamples(ScratchFarm farm, int channels, int regimeS) {
+        return 1000L * STEP_S * channels * steps(regimeS).lines().count()
+                - farm.number("SELECT coalesce(sum(least(samples, " + 1000 * STEP_S
+                        + ")), 0) FROM (SELECT sum(samples) AS samples FROM chunks GROUP BY run_id, step_count) steps");
+    }
+
+    private static HostedChannel channel(int index, LongAccumulator lagMicros) {
+        SimulatedBench bench = SimulatedRack.bench(ScratchFarm.TYPE, index, 1, Instant.now(), Double.POSITIVE_INFINITY);
+        return new HostedChannel(
+                SimulatedRack.channelName(index),
+                Amplifier.nominal(() -> new PacedLink(bench, BURST_MICROS, lagMicros), Clock.SYSTEM),
+                Clock.SYSTEM,
+                new Hello.Cell(SimulatedRack.cellId(index), ScratchFarm.TYPE.name()),
+                0);
+    }
+
+    private static long storedSamples(ScratchFarm farm) {
+        return farm.number("SELECT sum(samples) FROM runs");
+    }
+
+    /** The whole computer's, where Linux tells it. */
+    private static double cpuS() throws IOException {
+        Path stat = Path.of("/proc/stat");
+        if (!Files.exists(stat)) {
+            return Double.NaN;
+        }
+        String[] ticks = Files.readAllLines(stat).get(0).split(" +", -1);
+        return IntStream.of(1, 2, 3, 6, 7)
+                        .mapToLong(column -> Long.parseLong(ticks[column]))
+                        .sum()
+                / 100.0;
+    }
+}
