@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * signs and counters, and again for each reading.
  */
 public final class CyclerFile {
+    private static final double LOGGER_REST_SHARE = 0.015;
+
     private final Layout layout;
     private final ReadOptions options;
     private final Dates dates;
@@ -67,6 +69,13 @@ public final class CyclerFile {
         return Survey.REST_SHARE * largestCurrentA();
     }
 
+    /** The same for a pulse's start. A cycler rests at exactly zero, but a logger's sensor has offset and noise. */
+    public double quietA() {
+        return 50 * survey().zeroCurrents > survey().currentsA.getCount()
+                ? restingA()
+                : LOGGER_REST_SHARE * largestCurrentA();
+    }
+
     /** Gives each point in order, and returns the warnings. */
     public List<String> read(Consumer<Point> sink) {
         Notes notes = new Notes();
@@ -105,12 +114,19 @@ public final class CyclerFile {
             found = new Survey(dates);
             pass(new Notes(), found::add, 0);
         }
+        if (found.voltagesV.getCount() > 2
+                && found.lastTimeS == found.firstEntries().get(0).timeS) {
+            throw layout.problem(
+                    layout.header.line(),
+                    "the time in " + layout.heading(Role.TIME)
+                            + " never advances; name another column with --time-column");
+        }
         survey = found;
         return found;
     }
 
     private Timeline pass(Notes notes, Consumer<Entry> sink, double doneShare) {
-        Timeline timeline = new Timeline(restartsEachStep, notes, sink);
+        Timeline timeline = new Timeline(restartsEachStep, layout.isClock(), notes, sink);
         new Entries(layout, dates, notes, timeline::add).read(share -> progress.accept(doneShare + share / 2));
         timeline.finish();
         return timeline;

@@ -20,6 +20,7 @@ final class Dates {
             "(?:(\\d{1,5})(?: ?d(?:ays?,?)? ?|[ .-]))?(\\d{1,7}):(\\d{1,2})(?::(\\d{1,2}(?:[.,:]\\d{1,20})?))?");
     private static final Pattern DATE = Pattern.compile(
             "(?i)(\\d{1,4})([-./ ])(\\d{1,2}|[a-z]{3,9})\\2(\\d{1,4})(?:(?:,? +|T)(\\d{1,2}):(\\d{1,2})(?::(\\d{1,2}(?:[.,]\\d{1,9})?))? ?([ap]m)? ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?)?");
+    private static final Pattern MONTH_FIRST = Pattern.compile("(?i)([a-z]{3,9})\\.? (\\d{1,2}),? (\\d{4}.*)");
     private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
     private static final double EXCEL_EPOCH_DAY = -25_569;
 
@@ -36,7 +37,19 @@ final class Dates {
     }
 
     static boolean isDate(String cell) {
-        return DATE.matcher(cell).matches();
+        return matcher(cell).matches();
+    }
+
+    static boolean isDayAlone(String cell) {
+        Matcher parts = matcher(cell);
+        return parts.matches() && parts.group(5) == null;
+    }
+
+    private static Matcher matcher(String cell) {
+        return DATE.matcher(
+                cell.isEmpty() || cell.charAt(0) <= '9'
+                        ? cell
+                        : MONTH_FIRST.matcher(cell).replaceFirst("$2 $1 $3"));
     }
 
     /** Of "2d 03:04:05.6" or "51:04:05.6"; NaN for anything else, also "04:05", which may be hours or minutes. */
@@ -89,7 +102,7 @@ final class Dates {
         if (!Double.isNaN(value)) {
             return value > 1e11 && value < 1e13 ? value / 1000 : value > 1e8 && value < 1e10 ? value : Double.NaN;
         }
-        Matcher parts = DATE.matcher(cell);
+        Matcher parts = matcher(cell);
         try {
             return parts.matches() ? epochS(parts) : Double.NaN;
         } catch (DateTimeException e) {

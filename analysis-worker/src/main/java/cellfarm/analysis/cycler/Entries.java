@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over a table's rows, which gives the data rows and notes the others. */
 final class Entries {
-    private static final Pattern DISCHARGES = Pattern.compile("(?i)d|.*(dchg|dis.?ch|dch|entlad).*");
-    private static final Pattern CHARGES = Pattern.compile("(?i)c|.*(chg|chrg|charg|cha$|laden).*");
+    private static final Pattern DISCHARGES = Pattern.compile("(?i)d(_.*)?|.*(dchg|dis.?ch|dch|entlad|décharg|放电).*");
+    private static final Pattern CHARGES = Pattern.compile("(?i)c(_.*)?|.*(chg|chrg|charg|cha$|laden|充电).*");
     /** Nothing real is larger, and products of larger values could overflow. */
     private static final double LARGEST = 1e13;
 
@@ -147,6 +147,7 @@ final class Entries {
                     : CHARGES.matcher(mode).matches() ? 1 : 0;
         }
         entry.direction = direction;
+        entry.countsBothWays = layout.has(Role.CHARGE_IN) && layout.has(Role.CHARGE_OUT);
         String key = layout.cell(row, Role.STEP) + "/" + layout.cell(row, Role.CYCLE) + "/" + direction;
         String stepTime = layout.cell(row, Role.STEP_TIME);
         double inStepS = stepTime.indexOf(':') > 0 ? Dates.lengthS(stepTime) : layout.number(row, Role.STEP_TIME);

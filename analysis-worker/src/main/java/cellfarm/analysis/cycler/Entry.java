@@ -22,6 +22,9 @@ final class Entry {
 
     boolean startsStep;
 
+    /** One counter alone may be a net one under a misleading name. */
+    boolean countsBothWays;
+
     double counter(Role role) {
         return counters[COUNTERS.indexOf(role)];
     }

@@ -19,6 +19,11 @@ final class Interpretation {
     }
 
     private static final double MOST_CELL_V = 1500;
+    private static final Map<String, Double> TIME_UNITS =
+            Map.of("milliseconds", 1e-3, "seconds", 1.0, "minutes", 60.0, "hours", 3600.0, "days", 86_400.0);
+    /** A column that moves this many times more or less than the current gives is no counter. */
+    private static final double MOST_COUNTER_RATIO = 5;
+
     private static final double LONGEST_PLAUSIBLE_S = 10 * 365 * 86_400.0;
 
     final double timeFactor;
@@ -64,7 +69,7 @@ final class Interpretation {
         }
     }
 
-    /** A time without a unit is measured against the dates beside it. */
+    /** A time without a unit is measured against the dates beside it, or else against the charge counter. */
     private double timeFactor(Dates dates) {
         if (layout.isDated()) {
             notes.add(layout.heading(Role.TIME) + " holds dates; the test time is counted from the first");
@@ -77,32 +82,55 @@ final class Interpretation {
             notes.add("the time starts at " + Numbers.format(first.timeS)
                     + ", so the file may be a later part of a test");
         }
-        if (layout.hasUnit(Role.TIME) || layout.isClock()) {
+        if (layout.hasTimeUnit() || layout.isClock()) {
             return 1;
         }
         dates.rewind();
         double ratio = -(dates.epochS(first.date, layout.mark) - dates.epochS(later.date, layout.mark))
                 / (later.timeS - first.timeS);
-        Map<String, Double> units =
-                Map.of("milliseconds", 1e-3, "seconds", 1.0, "minutes", 60.0, "hours", 3600.0, "days", 86_400.0);
-        Optional<Map.Entry<String, Double>> shown = units.entrySet().stream()
-                .filter(unit -> Math.abs(Math.log(ratio / unit.getValue())) < 0.4)
-                .findFirst();
+        Optional<Map.Entry<String, Double>> dated = timeUnitNear(ratio, 0.4);
+        Optional<Map.Entry<String, Double>> shown = dated.or(() -> timeUnitNear(countedSPerUnit(), 0.1));
         notes.add(layout.heading(Role.TIME) + " names no unit, and is read in "
-                + shown.map(unit -> unit.getKey() + ", as the dates show")
+                + shown.map(unit -> unit.getKey()
+                                + (dated.isPresent() ? ", as the dates show" : ", as the charge counter shows"))
                         .orElse("seconds; --time-unit says otherwise"));
         return shown.map(Map.Entry::getValue).orElse(1.0);
     }
 
-    private void chooseCounters(Role in, Role out, Role either, double passedPerS, ReadOptions options) {
-        double integrated = passedPerS * timeFactor / 3600;
+    private static Optional<Map.Entry<String, Double>> timeUnitNear(double seconds, double logTolerance) {
+        return TIME_UNITS.entrySet().stream()
+                .filter(unit -> Math.abs(Math.log(seconds / unit.getValue())) < logTolerance)
+                .findFirst();
+    }
+
+    /** NaN unless both the current and the counter name their units. */
+    private double countedSPerUnit() {
+        List<Role> roles = countersAmong(Role.CHARGE_IN, Role.CHARGE_OUT, Role.CHARGE);
+        return layout.hasUnit(Role.CURRENT) && !roles.isEmpty() && layout.hasUnit(roles.get(0))
+                ? 3600 * movedUnderLoad(roles) / survey.passedUnderLoadAs
+                : Double.NaN;
+    }
+
+    private double movedUnderLoad(List<Role> roles) {
+        return roles.stream()
+                .mapToDouble(role -> survey.tally(role).movedUnderLoad)
+                .sum();
+    }
+
+    private List<Role> countersAmong(Role in, Role out, Role either) {
         boolean isPair = layout.has(in)
                 && layout.has(out)
                 && survey.tally(in).moved + survey.tally(out).moved >= survey.tally(either).moved / 2;
-        List<Role> roles = isPair ? List.of(in, out) : layout.has(either) ? List.of(either) : List.of();
-        double ratio =
-                roles.stream().mapToDouble(role -> survey.tally(role).moved).sum() / integrated;
+        return isPair ? List.of(in, out) : layout.has(either) ? List.of(either) : List.of();
+    }
+
+    private void chooseCounters(Role in, Role out, Role either, double passedPerS, ReadOptions options) {
+        double integrated = passedPerS * timeFactor / 3600;
+        List<Role> roles = countersAmong(in, out, either);
         boolean isCharge = either == Role.CHARGE;
+        double ratio = isCharge && survey.passedUnderLoadAs > 0.5 * survey.passedAs
+                ? movedUnderLoad(roles) / (survey.passedUnderLoadAs * timeFactor / 3600)
+                : roles.stream().mapToDouble(role -> survey.tally(role).moved).sum() / integrated;
         if (roles.isEmpty() || ratio == 0) {
             if (isCharge && integrated > 0) {
                 notes.add("it has no charge counter that moves, so charge is integrated from the logged rows");
@@ -119,14 +147,20 @@ final class Interpretation {
         if (isCharge
                 && options.get("current-unit").isEmpty()
                 && options.get("time-unit").isEmpty()
-                && DoubleStream.of(1e-3, 1e3, 60, 3600, 1 / 60.0, 1 / 3600.0)
+                && DoubleStream.of(1e-3, 1e3, 60, 3600, 86_400, 1 / 60.0, 1 / 3600.0)
                         .anyMatch(off -> isNear(ratio * factor, off))) {
             throw layout.problem(
                     layout.header.line(),
                     "the charge counter is " + Numbers.format((float) (ratio * factor))
                             + " times what the current and the time give, so a unit is wrong; give --current-unit or --time-unit");
         }
-        if (isCharge || Math.abs(Math.log(ratio * factor)) < 0.3) {
+        if (isCharge && Double.isFinite(ratio) && Math.abs(Math.log(ratio * factor)) > Math.log(MOST_COUNTER_RATIO)) {
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "%s moves %.3g times as much as the current and the time give, so it is taken for no charge counter, and charge is integrated; check the units",
+                    layout.heading(roles.get(0)),
+                    ratio * factor));
+        } else if (isCharge || Math.abs(Math.log(ratio * factor)) < 0.3) {
             roles.forEach(role -> counters.put(role, factor));
         }
     }
@@ -160,6 +194,13 @@ final class Interpretation {
                             ? "the current is unsigned; its sign is taken from the state column or the counters"
                             : "positive current discharges in this file, and is turned round");
             return isUnsigned ? Sign.FROM_MODE : Sign.REVERSED;
+        }
+        // PyBaMM's one counter, of discharge, rises under positive current.
+        if (!layout.has(Role.CHARGE_IN)
+                && survey.tally(Role.CHARGE_OUT).followsCurrent > 0.9 * survey.passedAs * timeFactor / 3600
+                && survey.voltageOpposes > 5 * survey.voltageFollows) {
+            notes.add("positive current discharges in this file, and is turned round");
+            return Sign.REVERSED;
         }
         boolean isConfirmed = survey.negativeDischarges > 0;
         if (!isConfirmed

@@ -35,9 +35,12 @@ final class Layout {
 
     private final Map<Role, Role.Match> columns = new EnumMap<>(Role.class);
     private final List<Row> firstData;
+    private final boolean hasDayApart;
+    private final boolean givesTimeUnit;
 
     Layout(Path file, ReadOptions options) {
         this.file = file;
+        givesTimeUnit = options.get("time-unit").isPresent();
         grid = Grid.open(file, options.get("sheet").orElse(""), row -> score(row, options), USABLE_SCORE);
         List<Row> rows = grid.firstRows();
         Row best = rows.stream()
@@ -55,10 +58,12 @@ final class Layout {
                                 .count()
                         >= NEEDED.size()
                 && score(best, ReadOptions.NONE) < USABLE_SCORE;
-        boolean hasUnits = !isBare && at + 1 < rows.size() && isUnits(rows.get(at + 1));
+        boolean hasUnits = !isBare && at + 1 < rows.size() && Headings.isUnits(rows.get(at + 1));
         header = isBare
                 ? new Row(best.line() - 1, Collections.nCopies(best.width(), "column"))
-                : hasUnits ? withUnits(best, rows.get(at + 1)) : best;
+                : hasUnits
+                        ? Headings.withUnits(best, rows.get(at + 1))
+                        : Headings.rejoined(best, rows.subList(at + 1, rows.size()));
         depth = at > 0
                         && header.cell(0).isEmpty()
                         && rows.subList(Math.max(0, at - 2), at).stream()
@@ -72,6 +77,7 @@ final class Layout {
             find(role, options).ifPresent(match -> columns.put(role, match));
         }
         requireNeeded();
+        hasDayApart = hasDayApart();
         mark = grid.decimalMark(firstData.stream()
                         .flatMap(row -> NEEDED.stream().map(role -> cell(row, role)))
                         .toList())
@@ -101,7 +107,22 @@ final class Layout {
     /** Empty without such a column. */
     String cell(Row row, Role role) {
         Role.Match match = columns.get(role);
-        return match == null ? "" : row.cell(match.column());
+        String cell = match == null ? "" : row.cell(match.column());
+        return role == Role.TIME && hasDayApart ? cell(row, Role.DATE) + " " + cell : cell;
+    }
+
+    /** A logger's "Date" and "Time". An elapsed time would start near zero. */
+    private boolean hasDayApart() {
+        return !firstData.isEmpty()
+                && Dates.isDayAlone(cell(firstData.get(0), Role.DATE))
+                && header.cell(column(Role.TIME).column()).matches("(?i)(time|zeit)\\b.*")
+                && cell(firstData.get(0), Role.TIME).matches("(?i)(?!0?0:00)\\d\\d?:\\d\\d[:.,\\d]*( ?[ap]m)?");
+    }
+
+    /** A number under a clock's unit, such as h:min:s, is usually a spreadsheet's fraction of a day. */
+    boolean hasTimeUnit() {
+        return hasUnit(Role.TIME)
+                && (givesTimeUnit || !header.cell(column(Role.TIME).column()).contains(":"));
     }
 
     /** In the base unit; NaN when it is missing or no number. */
@@ -167,27 +188,6 @@ final class Layout {
         return IntStream.range(0, wanted.isEmpty() ? 0 : row.width())
                 .filter(at -> wanted.equalsIgnoreCase(row.cell(at)) || wanted.equals(Integer.toString(at + 1)))
                 .findFirst();
-    }
-
-    private static boolean isUnits(Row row) {
-        return row.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"))
-                && row.cells().stream()
-                        .anyMatch(cell -> UnitKind.VOLTAGE.factor(bare(cell)).isPresent());
-    }
-
-    private static String bare(String unit) {
-        return unit.replaceAll("[()\\[\\]]", "");
-    }
-
-    private static Row withUnits(Row names, Row units) {
-        return new Row(
-                units.line(),
-                IntStream.range(0, names.cells().size())
-                        .mapToObj(at ->
-                                bare(units.cell(at)).isEmpty() || names.cell(at).matches(".*[)\\]/].*")
-                                        ? names.cell(at)
-                                        : names.cell(at) + " (" + bare(units.cell(at)) + ")")
-                        .toList());
     }
 
     private Optional<Role.Match> find(Role role, ReadOptions options) {

@@ -2,6 +2,7 @@ package cellfarm.analysis.cycler;
 
 import cellfarm.analysis.model.Names;
 import cellfarm.analysis.table.Row;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,34 +18,42 @@ import java.util.stream.Stream;
 enum Role {
     TIME(
             UnitKind.TIME,
-            "testtime|test|totaltime|totaltimes|cumulativetime|runtime|progtime|elapsedtime|elapsed",
-            "time|zeit|relativetime|reltime",
+            "testtime|test|totaltime|totaltimes|cumulativetime|runtime|progtime|elapsedtime|timeelapsed|elapsed|总时间|测试时间",
+            "time|zeit|temps|tiempo|relativetime|reltime|时间|相对时间",
             "t"),
-    STEP_TIME(UnitKind.TIME, "steptime|tstep|timeinstep"),
+    STEP_TIME(UnitKind.TIME, "steptime|tstep|timeinstep|step|工步时间"),
     DATE(
             UnitKind.TIME,
-            "datetime|dateandtime|dpttime|datetimeisostring|unixtime|absolutetime|realtime|timestamp|systemtime|systime",
-            "date"),
+            "datetime|dateandtime|dpttime|datetimeisostring|unixtime|absolutetime|realtime|timestamp|systemtime|systime|绝对时间|系统时间",
+            "date|datum"),
     VOLTAGE(
             UnitKind.VOLTAGE,
-            "voltage|cellvoltage|terminalvoltage|batteryvoltage|voltagemeasured|spannung",
-            "ecell|ewe|potential|vol|volt",
-            "u|v|e|vcell|ucell"),
-    CURRENT(UnitKind.CURRENT, "current|cellcurrent|batterycurrent|currentmeasured|strom", "i|cur|curr"),
+            "voltage|cellvoltage|terminalvoltage|batteryvoltage|voltagemeasured|spannung|tension|电压",
+            "ecell",
+            "ewe|potential|vol|volt",
+            "[uve]|(" + Role.OWNERS + ")(voltage|volts?|[uv])|(voltage|[uv])(" + Role.OWNERS + ")"),
+    CURRENT(
+            UnitKind.CURRENT,
+            "current|cellcurrent|batterycurrent|currentmeasured|strom|courant|电流",
+            "i|cur|curr",
+            "(" + Role.OWNERS + ")(current|amps|i)|(current|i)(" + Role.OWNERS + ")"),
     TEMPERATURE(
             UnitKind.TEMPERATURE,
-            "(cell|battery|surface)?temp(erature)?(t?\\d{1,2})?(measured)?|aux(temp|temperature)\\d{0,2}|t\\d",
-            "ambienttemp(erature)?|aux\\d{1,2}"),
-    CYCLE(UnitKind.NONE, "cycle(index|number|count|no|id|c)?|cyc|cyccount|totalcycle", "cyclep"),
-    STEP(UnitKind.NONE, "stepcount", "step(index|number|no|id)?|ns|line"),
-    MODE(UnitKind.NONE, "command|md|steptype|stepname|status", "state|mode"),
-    CHARGE_IN(UnitKind.CHARGE, "(charge|charging|chg)cap(acity)?|qcharge"),
-    CHARGE_OUT(UnitKind.CHARGE, "(discharge|discharging|dchg|dischg)cap(acity)?|qdischarge"),
-    CHARGE(UnitKind.CHARGE, "qqo|netcapacity", "capacity|cap|ahcounter|ahaccu|ah"),
+            "(cell|batt?|battery|surface|log)?temp(eratur|erature)?(t?\\d{1,3})?(measured|cell)?|aux(temp|temperature)\\d{0,2}|t\\d|tcell|温度",
+            "(ambient|environment|chamber)temp(erature)?|aux\\d{1,2}"),
+    CYCLE(UnitKind.NONE, "cycle(index|number|count|no|id|c)?|cyc|cyccount|totalcycle|zyklus|循环(号|序号)?", "cyclep"),
+    STEP(UnitKind.NONE, "stepcount", "step(s|index|number|no|id)?|ns|line|工步(号|序号)?"),
+    MODE(UnitKind.NONE, "command|md|steptype|stepname|stepstate|status|instructionname|工步类型|状态", "state|mode"),
+    CHARGE_IN(UnitKind.CHARGE, "(charge|charging|chg)cap(acity)?|qcharge|充电容量"),
+    CHARGE_OUT(UnitKind.CHARGE, "(discharge|discharging|dchg|dischg)cap(acity)?|qdischarge|放电容量"),
+    CHARGE(UnitKind.CHARGE, "qqo|netcapacity", "capacity|cap|ahcounter|ahaccu|ah|amphours|容量", "qchargedischarge"),
     ENERGY_IN(UnitKind.ENERGY, "(charge|charging|chg)energy|energycharge"),
     ENERGY_OUT(UnitKind.ENERGY, "(discharge|discharging|dchg|dischg)energy|energydischarge"),
-    ENERGY(UnitKind.ENERGY, "netenergy|energy|ener|whcounter|whaccu|wh"),
+    ENERGY(UnitKind.ENERGY, "netenergy", "energy|ener|whcounter|whaccu|wh|watthours|能量"),
     FREQUENCY(UnitKind.NONE, "freqhz");
+
+    /** Words that say whose voltage or current it is. */
+    private static final String OWNERS = "ch(annel)?\\d{1,3}|pack|module|batt?|battery|cell|meas(ured)?|actual";
 
     private static final Pattern BRACKETED =
             Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]|(.+?)(?:\\s*/\\s*| in |,\\s*)([^/]+)");
@@ -98,8 +107,10 @@ enum Role {
         Optional<Match> withUnit = splits(heading)
                 .flatMap(parts -> rank(parts[0]).stream()
                         .boxed()
-                        .flatMap(rank -> units.factor(parts[1]).stream()
-                                .mapToObj(factor -> new Match(column, factor, true, rank))))
+                        // BioLogic's mean over the interval, <I>, comes after its reading at the row's time.
+                        .map(rank -> 2 * rank + (heading.startsWith("<") ? 1 : 0))
+                        .flatMap(doubt -> units.factor(parts[1]).stream()
+                                .mapToObj(factor -> new Match(column, factor, true, doubt))))
                 .findFirst();
         if (withUnit.isPresent()) {
             return withUnit;
@@ -108,20 +119,30 @@ enum Role {
                 ? units.factor(heading)
                 : OptionalDouble.empty();
         if (itself.isPresent()) {
-            return Optional.of(new Match(column, itself.orElseThrow(), true, heading.length() > 2 ? 5 : 15));
+            return Optional.of(new Match(column, itself.orElseThrow(), true, heading.length() > 2 ? 9 : 18));
         }
-        if (rank(heading).isPresent()) {
+        // Without a unit, "Test" and "Step" are numbers and no times.
+        if (rank(heading).isPresent() && !(units == UnitKind.TIME && heading.matches("(?i)(test|step)\\W*"))) {
             return Optional.of(new Match(
-                    column, 1, false, rank(heading).orElseThrow() + (this == TIME || units == UnitKind.NONE ? 0 : 10)));
+                    column,
+                    1,
+                    false,
+                    2 * rank(heading).orElseThrow() + (this == TIME || units == UnitKind.NONE ? 0 : 10)));
         }
         return splits(heading)
-                .limit(BRACKETED.matcher(heading).matches() ? 1 : 0)
+                .limit(
+                        BRACKETED
+                                        .matcher(Normalizer.normalize(heading, Normalizer.Form.NFKC))
+                                        .matches()
+                                ? 1
+                                : 0)
                 .filter(parts -> rank(parts[0]).isPresent())
                 .findFirst()
                 .map(parts -> new Match(column, Double.NaN, true, 20));
     }
 
-    private static Stream<String[]> splits(String heading) {
+    private static Stream<String[]> splits(String written) {
+        String heading = Normalizer.normalize(written, Normalizer.Form.NFKC);
         Matcher marked = BRACKETED.matcher(heading);
         Matcher worded = marked.matches() ? marked : LAST_WORD.matcher(heading);
         if (!worded.matches()) {
@@ -132,7 +153,7 @@ enum Role {
     }
 
     private OptionalInt rank(String name) {
-        String plain = Names.plain(name);
+        String plain = Names.plain(Normalizer.normalize(name, Normalizer.Form.NFKC));
         return IntStream.range(0, names.size())
                 .filter(at -> names.get(at).matcher(plain).matches())
                 .findFirst();

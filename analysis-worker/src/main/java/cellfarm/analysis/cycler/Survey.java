@@ -18,6 +18,11 @@ final class Survey {
     /** What a counter did while it was not being reset. */
     static final class Tally {
         double moved;
+        /** The part of that which came between rows under load. Resets and gaps in the log are not in it. */
+        double movedUnderLoad;
+        /** Positive when it rises under positive current, as written. */
+        double followsCurrent;
+
         /** Positive when it follows the sign of a discharge, as a net counter does. */
         double fallsInDischarge;
     }
@@ -31,6 +36,8 @@ final class Survey {
     boolean hasWholeCycles = true;
     double passedAs;
     double passedWs;
+    double passedUnderLoadAs;
+    long zeroCurrents;
     double lastTimeS;
     /** Rows with current that the file calls a discharge, by the sign of that current. */
     long positiveDischarges;
@@ -63,7 +70,7 @@ final class Survey {
 
     /** 1 or -1 where the mode, or else the counter that moves, tells a charge from a discharge. */
     static int saidDirection(Entry before, Entry entry) {
-        if (entry.direction != 0) {
+        if (entry.direction != 0 || !entry.countsBothWays) {
             return entry.direction;
         }
         boolean in = Math.abs(entry.counter(Role.CHARGE_IN)) > Math.abs(before.counter(Role.CHARGE_IN));
@@ -82,6 +89,7 @@ final class Survey {
         voltagesV.accept(entry.voltageV);
         currentsA.accept(entry.currentA);
         steps += entry.startsStep ? 1 : 0;
+        zeroCurrents += entry.currentA == 0 ? 1 : 0;
         hasWholeCycles &= entry.cycle >= 0 && entry.cycle < 1e9 && entry.cycle == Math.rint(entry.cycle);
         cycleChanges += entry.cycle != before.cycle ? 1 : 0;
         int said = entry.currentA == 0 ? 0 : saidDirection(before, entry);
@@ -93,11 +101,17 @@ final class Survey {
         if (!entry.startsStep) {
             passedAs += Math.abs(entry.currentA + before.currentA) / 2 * intervalS;
             passedWs += Math.abs(entry.currentA * entry.voltageV) * intervalS;
+            passedUnderLoadAs +=
+                    isLoaded(before, entry) ? Math.abs(entry.currentA + before.currentA) / 2 * intervalS : 0;
             tallyCounters(before, entry, currentA);
         }
         vote(before, entry);
         lastTimeS = entry.timeS;
         last = entry;
+    }
+
+    private boolean isLoaded(Entry before, Entry entry) {
+        return before.currentA * entry.currentA > Math.pow(REST_SHARE * largestA(), 2);
     }
 
     private void tallyCounters(Entry before, Entry entry, double currentA) {
@@ -106,6 +120,8 @@ final class Survey {
             if (Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
                 Tally tally = tally(Entry.COUNTERS.get(at));
                 tally.moved += Math.abs(change);
+                tally.movedUnderLoad += isLoaded(before, entry) ? Math.abs(change) : 0;
+                tally.followsCurrent += change * Math.signum(entry.currentA);
                 tally.fallsInDischarge -= currentA < 0 ? change : 0;
             }
         }

@@ -7,20 +7,24 @@ import java.util.function.Consumer;
 /** Makes time rise: drops rows that jump out of it, and carries on where the clock starts again. */
 final class Timeline {
     private static final int LOOK_AHEAD = 6;
+    private static final double DAY_S = 86_400;
 
     long strays;
     long restarts;
     private final boolean restartsEachStep;
+    private final boolean isClock;
     private final Notes notes;
     private final Consumer<Entry> sink;
     private final Deque<Entry> ahead = new ArrayDeque<>();
     private double lastS = Double.NaN;
     private double offsetS;
+    private double intervalS;
     private boolean owesStep;
 
     /** With {@code restartsEachStep}, every fall is a new start. */
-    Timeline(boolean restartsEachStep, Notes notes, Consumer<Entry> sink) {
+    Timeline(boolean restartsEachStep, boolean isClock, Notes notes, Consumer<Entry> sink) {
         this.restartsEachStep = restartsEachStep;
+        this.isClock = isClock;
         this.notes = notes;
         this.sink = sink;
     }
@@ -40,6 +44,15 @@ final class Timeline {
 
     private void pass(Entry entry) {
         double timeS = entry.timeS;
+        if (isClock
+                && !restartsEachStep
+                && lastS < DAY_S
+                && timeS + DAY_S - lastS <= 3 * intervalS + 1
+                && timeS < lastS) {
+            offsetS += DAY_S;
+            lastS -= DAY_S;
+            notes.count("the time is that of the day, and is counted on past midnight", entry.line);
+        }
         if (!restartsEachStep && isStray(timeS)) {
             strays++;
             owesStep |= entry.startsStep;
@@ -58,6 +71,7 @@ final class Timeline {
         } else if (timeS == lastS) {
             notes.count("a time is repeated; both rows are kept", entry.line);
         }
+        intervalS = timeS > lastS ? timeS - lastS : intervalS;
         lastS = timeS;
         entry.timeS = timeS + offsetS;
         entry.startsStep |= owesStep;

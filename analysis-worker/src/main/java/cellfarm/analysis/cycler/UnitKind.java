@@ -32,11 +32,13 @@ enum UnitKind {
         String text = unit.toLowerCase(Locale.ROOT).replaceAll("[ .·-]", "");
         if (this == TEMPERATURE || this == NONE) {
             // A degree sign may have become anything on its way here.
-            return (this == NONE ? text.equals("1") : text.matches("\\P{Alnum}{0,3}(deg|o)?c|celsius|\\P{Alnum}{1,3}"))
+            return (this == NONE
+                            ? text.matches("1|dimensionless")
+                            : text.matches("\\P{Alnum}{0,3}(deg|o)?c|celsius|\\P{Alnum}{1,3}"))
                     ? OptionalDouble.of(1)
                     : OptionalDouble.empty();
         }
-        if (this == TIME && text.matches("min|mins|minutes?|h|hrs?|hours?|d|days?|[dhm:]*h+:m.*")) {
+        if (this == TIME && text.matches("min|mins|minutes?|h|hrs?|hours?|d|days?|.*h:m.*")) {
             return OptionalDouble.of(
                     text.contains(":") ? 1 : text.startsWith("m") ? 60 : text.startsWith("h") ? 3600 : 86_400);
         }

@@ -73,12 +73,6 @@ public final class LifeTable {
                 .orElse(-1);
     }
 
-    /** Whether it may rather be a cycler's record, with a row for each sample. */
-    public boolean mayHoldSamples() {
-        return named.capacity().isEmpty()
-                && (cycle < 0 || capacityIn(table.header()) < 0 || find(table.header(), "", SAMPLED) >= 0);
-    }
-
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
@@ -105,6 +99,9 @@ public final class LifeTable {
                     (at, values) -> capacitiesAh.put(at, Math.abs(values[0]) / (unit.endsWith("mah") ? 1000 : 1)));
             fades.put(name, Fade.of(capacitiesAh));
         });
+        if (find(table.header(), "", SAMPLED) >= 0 && fades.values().stream().allMatch(fade -> fade.size() < 2)) {
+            throw table.problem(table.header().line(), "it holds samples of one cycle; give a row for each cycle");
+        }
         return fades;
     }
 

@@ -3,6 +3,7 @@ package cellfarm.analysis.table;
 import cellfarm.core.input.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,9 +30,18 @@ public interface Grid {
             throw new BadInputException(
                     file.toString(), 0, "this is an old or protected Excel file; save it as .xlsx or CSV");
         }
-        return org.dhatim.fastexcel.reader.ReadableWorkbook.isOOXMLZipHeader(magic)
+        if ((magic[0] == 0x1f && magic[1] == (byte) 0x8b)
+                || new String(magic, StandardCharsets.ISO_8859_1).startsWith("PAR1")) {
+            throw new BadInputException(
+                    file.toString(), 0, "this is a gzip or Parquet file; unpack it, or export it as CSV");
+        }
+        return isWorkbook(file)
                 ? new WorkbookGrid(file, sheet, headerScore, enough)
                 : new TextGrid(file, magic, headerScore, enough);
+    }
+
+    static boolean isWorkbook(Path file) {
+        return org.dhatim.fastexcel.reader.ReadableWorkbook.isOOXMLZipHeader(magicOf(file));
     }
 
     private static byte[] magicOf(Path file) {

@@ -72,9 +72,11 @@ enum Separator {
         List<String> cells = new ArrayList<>(fields.size());
         for (String field : fields) {
             String cell = field.replace('\u00a0', ' ').strip();
-            if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
-                // A space before the quote hides it from the parser.
-                cell = cell.substring(1, cell.length() - 1).strip();
+            int opening = cell.startsWith("=") ? 1 : 0;
+            if (cell.length() > opening + 1 && cell.startsWith("\"", opening) && cell.endsWith("\"")) {
+                // A space before the quote hides it from the parser; so does the = that keeps a spreadsheet's hands
+                // off.
+                cell = cell.substring(opening + 1, cell.length() - 1).strip();
             }
             int last = cells.size() - 1;
             if (this != SPACES) {

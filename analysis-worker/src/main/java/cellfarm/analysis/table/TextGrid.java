@@ -7,6 +7,7 @@ import cellfarm.core.input.TextDecoding;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** An instrument's text export, taken line by line: preambles are no CSV, and often in no one encoding. */
@@ -22,6 +24,7 @@ final class TextGrid implements Grid {
     private static final int LONGEST_LINE = 1 << 20;
     private static final int MOST_EXAMINED_LINES = 20_000;
     private static final int LINES_AFTER_HEADER = 300;
+    private static final Pattern CHINESE_WORDS = Pattern.compile("电压|电流|充电|放电|循环|工步");
 
     private final Path file;
     private final boolean isWide;
@@ -130,10 +133,16 @@ final class TextGrid implements Grid {
                             .toString()
                             .replace("\ufeff", "");
                 } catch (CharacterCodingException e) {
-                    return line;
+                    return asChinese(line);
                 }
             }
         }
         return line;
+    }
+
+    /** Neware and Landt write GBK, which only their own words tell from a Western code page. */
+    private static String asChinese(String bytes) {
+        String text = new String(bytes.getBytes(StandardCharsets.ISO_8859_1), Charset.forName("GBK"));
+        return CHINESE_WORDS.matcher(text).find() ? text : bytes;
     }
 }

@@ -19,7 +19,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table in a text file. Its layout is told from the file's beginning; its rows are streamed on each reading. */
+/** A table in a text file or a small workbook. Its layout is told from the file's beginning; its rows are streamed on each reading. */
 public final class TextTable {
     private static final int EXAMINED_CHARACTERS = 1 << 16;
 
@@ -43,7 +43,9 @@ public final class TextTable {
      * @param wantedHeadings how many of the columns that the caller looks for a row names
      */
     public static TextTable open(Path file, ToIntFunction<Row> wantedHeadings) {
-        return open(file, null, beginningOf(file), wantedHeadings);
+        return Grid.isWorkbook(file)
+                ? within(file, new WorkbookGrid(file, "", wantedHeadings, 2).asText(), wantedHeadings)
+                : open(file, null, beginningOf(file), wantedHeadings);
     }
 
     /** A table that was cut out of a file with other sections, whose lines are left blank to keep the numbering. */
@@ -74,10 +76,9 @@ public final class TextTable {
         return best;
     }
 
-    /** The file's first lines, by which its kind is told. */
+    /** The file's first lines, by which its kind is told; none of a workbook. */
     public static String beginningOf(Path file) {
-        requireFile(file);
-        return readBeginning(file);
+        return Grid.isWorkbook(file) ? "" : readBeginning(file);
     }
 
     static void requireFile(Path file) {

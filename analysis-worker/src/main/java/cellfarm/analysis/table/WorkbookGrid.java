@@ -59,7 +59,8 @@ final class WorkbookGrid implements Grid {
         if (sheets.stream()
                 .anyMatch(name ->
                         !stem(name).equals(stem(sheets.get(0))) && !stem(name).equals(sheets.get(0)))) {
-            throw problem("several sheets hold data: " + String.join(", ", sheets) + "; choose one with --sheet");
+            throw problem("several sheets hold data: " + String.join(", ", sheets)
+                    + "; choose one with --sheet, or save it alone");
         }
     }
 
@@ -86,6 +87,24 @@ final class WorkbookGrid implements Grid {
                 }
             }
         });
+    }
+
+    /** The rows as tab-separated lines under their own numbers, for a table small enough to be held. */
+    String asText() {
+        StringBuilder text = new StringBuilder();
+        int[] line = {1};
+        forEachRow((row, share) -> {
+            text.append("\n".repeat(Math.max(text.isEmpty() ? 0 : 1, row.line() - line[0])));
+            line[0] = row.line();
+            row.cells()
+                    .forEach(cell -> text.append('"')
+                            .append(cell.replace("\"", "\"\"").replaceAll("\\R", " "))
+                            .append("\"\t"));
+            if (text.length() > MOST_SHARED_TEXT_BYTES) {
+                throw problem("this table holds over 64 MiB, which is the limit in a workbook; save it as CSV");
+            }
+        });
+        return text.toString();
     }
 
     private static Stream<Row> rowsOf(Sheet sheet) throws IOException {

@@ -37,7 +37,7 @@ final class PulsesCommand implements Runnable {
     @Override
     public void run() {
         CyclerFile record = tables.open(file);
-        PulseFinder finder = new PulseFinder(record.restingA(), longestS);
+        PulseFinder finder = new PulseFinder(record.quietA(), longestS);
         List<String> warnings = record.read(finder::add);
         List<PulseFinder.Pulse> pulses = finder.pulses();
         Table table = new Table(

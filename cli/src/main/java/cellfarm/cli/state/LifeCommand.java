@@ -1,11 +1,11 @@
 package cellfarm.cli.state;
 
 import cellfarm.analysis.cycler.CyclerFile;
-import cellfarm.analysis.cycler.ReadOptions;
 import cellfarm.analysis.life.CyclerFade;
 import cellfarm.analysis.life.Fade;
 import cellfarm.analysis.life.Life;
 import cellfarm.analysis.life.LifeTable;
+import cellfarm.cli.analysis.TableOptions;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.Table;
 import cellfarm.core.input.BadInputException;
@@ -30,6 +30,9 @@ public final class LifeCommand implements Runnable {
 
     @Mixin
     private LifeColumns columns = new LifeColumns();
+
+    @Mixin
+    private TableOptions tables = new TableOptions();
 
     @Parameters(paramLabel = "FILE", description = "A table of capacity by cycle, or a cycler's own record.")
     private Path file = Path.of("");
@@ -68,17 +71,21 @@ public final class LifeCommand implements Runnable {
 
     private record Result(List<ObjectNode> cells, String method, List<String> warnings) {}
 
+    /** A cycler's record has many rows a cycle, which a table of capacities refuses. */
     private Map<String, Fade> read() {
-        Optional<CyclerFile> record = Optional.empty();
         try {
-            if (columns.open(file, capacityColumn).mayHoldSamples()) {
-                record = Optional.of(CyclerFile.open(file, ReadOptions.NONE));
-            }
-        } catch (BadInputException e) {
-            // It is no cycler's record either, and what the table lacks is the more useful message.
             return readTable();
+        } catch (BadInputException notATable) {
+            return readRecord(asRecord().orElseThrow(() -> notATable));
         }
-        return record.map(this::readRecord).orElseGet(this::readTable);
+    }
+
+    private Optional<CyclerFile> asRecord() {
+        try {
+            return capacityColumn.isEmpty() ? Optional.of(tables.open(file)) : Optional.empty();
+        } catch (BadInputException notARecord) {
+            return Optional.empty();
+        }
     }
 
     private Map<String, Fade> readRecord(CyclerFile record) {
