@@ -22,6 +22,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <postgres.platform>linux-amd64</postgres.platform>
+    <archive.format>tar.gz</archive.format>
+    <!-- -Dcellfarm.slow adds the tests that take a minute or so. -->
+    <cellfarm.slow>false</cellfarm.slow>
     <!-- Outside data for the tests that compare with it; they are skipped where it is absent. -->
     <cellfarm.reference>${maven.multiModuleProjectDirectory}/../shared/reference</cellfarm.reference>
   </properties>
@@ -286,8 +289,11 @@
         <configuration>
           <argLine>-XX:+UseSerialGC -Xmx1g -Dfile.encoding=UTF-8</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- A developer's own farm must be out of the tests' reach. -->
+          <excludedEnvironmentVariables>CELLFARM_CONFIG,CELLFARM_DATA,CELLFARM_RACK,CELLFARM_DB_URL,CELLFARM_URL,CELLFARM_TOKEN,CELLFARM_CA,CELLFARM_ORCHESTRATOR,CELLFARM_AGENT_TOKEN</excludedEnvironmentVariables>
           <systemPropertyVariables>
             <cellfarm.reference>${cellfarm.reference}</cellfarm.reference>
+            <cellfarm.slow>${cellfarm.slow}</cellfarm.slow>
             <cellfarm.root>${maven.multiModuleProjectDirectory}</cellfarm.root>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
@@ -438,6 +444,19 @@
       </activation>
       <properties>
         <postgres.platform>windows-amd64</postgres.platform>
+        <archive.format>zip</archive.format>
+      </properties>
+    </profile>
+    <profile>
+      <id>for-windows</id>
+      <activation>
+        <property>
+          <name>postgres.platform</name>
+          <value>windows-amd64</value>
+        </property>
+      </activation>
+      <properties>
+        <archive.format>zip</archive.format>
       </properties>
     </profile>
   </profiles>

@@ -1,0 +1,13 @@
+@echo off
+rem Runs cellfarm from the unpacked archive.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME if not exist "%JAVA%" goto missing
+if not defined JAVA_HOME where /q java || goto missing
+"%JAVA%" -XX:+UseSerialGC %JAVA_OPTS% -cp "%~dp0..\lib\*" cellfarm.cli.Main %*
+exit /b %ERRORLEVEL%
+
+:missing
+echo cellfarm: Java 17 or newer is needed, and "%JAVA%" was not found. Install it, or set JAVA_HOME. 1>&2
+exit /b 1
