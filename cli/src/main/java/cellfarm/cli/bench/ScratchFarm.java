@@ -106,7 +106,7 @@ UNION ALL SELECT 'the analysis of run ' || run_id || ' failed: ' || failure FROM
 
     /** With its indexes and the roll-ups for plots. */
     long chunkBytesOnDisk() {
-        return number("SELECT pg_total_relation_size('chunks')");
+        return number("SELECT pg_total_relation_size('chunks') + pg_total_relation_size('chunk_groups')");
     }
 
     void await(String what, BooleanSupplier condition) throws InterruptedException {

@@ -1,15 +1,23 @@
 package cellfarm.core.sample;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
 /** Reads what {@link AnsWriter} wrote. Throws {@link BufferUnderflowException} past the end. */
 final class AnsReader {
-    private final ByteBuffer bytes;
+    /** A refill looks at two bytes, however many it takes. */
+    private static final int LOOK_AHEAD_BYTES = 2;
+
+    private final byte[] bytes;
+    private final int end;
+    private int position;
     private int state;
 
-    AnsReader(ByteBuffer bytes) {
-        this.bytes = bytes;
-        this.state = bytes.getInt();
+    AnsReader(ByteBuffer stream) {
+        state = stream.getInt();
+        end = stream.remaining();
+        bytes = new byte[end + LOOK_AHEAD_BYTES];
+        stream.get(bytes, 0, end);
     }
 
     /** A slot of the next symbol, which the caller looks up and then {@link #consume}s. */
@@ -19,19 +27,28 @@ final class AnsReader {
 
     void consume(int firstSlot, int slots) {
         int next = slots * (state >>> AnsWriter.SLOT_BITS) + slot() - firstSlot;
-        while (next < AnsWriter.LOWEST_STATE) {
-            next = (next << 8) | (bytes.get() & 0xFF);
+        // Without a branch, which noise would make unpredictable: 0, 8 or 16 bits bring the state back into its range.
+        int missingBits = (Integer.numberOfLeadingZeros(next) - 1) & 24;
+        int ahead = ((bytes[position] & 0xFF) << 8) | (bytes[position + 1] & 0xFF);
+        state = (next << missingBits) | (ahead >>> (16 - missingBits));
+        position += missingBits >> 3;
+        if (position > end) {
+            throw new BufferUnderflowException();
         }
-        state = next;
+    }
+
+    /** At most {@link AnsWriter#SLOT_BITS}. */
+    int fewBits(int width) {
+        int spare = AnsWriter.SLOT_BITS - width;
+        int part = slot() >> spare;
+        consume(part << spare, 1 << spare);
+        return part;
     }
 
     long bits(int width) {
         long value = 0;
         for (int done = 0; done < width; done += AnsWriter.SLOT_BITS) {
-            int spare = AnsWriter.SLOT_BITS - Math.min(AnsWriter.SLOT_BITS, width - done);
-            int part = slot() >> spare;
-            consume(part << spare, 1 << spare);
-            value |= (long) part << done;
+            value |= (long) fewBits(Math.min(AnsWriter.SLOT_BITS, width - done)) << done;
         }
         return value;
     }
@@ -50,6 +67,6 @@ final class AnsReader {
     }
 
     boolean isAtEnd() {
-        return state == AnsWriter.LOWEST_STATE && !bytes.hasRemaining();
+        return state == AnsWriter.LOWEST_STATE && position == end;
     }
 }

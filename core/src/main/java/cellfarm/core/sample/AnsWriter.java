@@ -60,10 +60,13 @@ final class AnsWriter {
         int state = LOWEST_STATE;
         for (int index = count - 1; index >= 0; index--) {
             int slots = symbols[index] & 0xFFFF;
-            while (state >= (LOWEST_STATE >> SLOT_BITS << 8) * slots) {
-                bytes[--start] = (byte) state;
-                state >>= 8;
-            }
+            // Without a branch: both bytes are written, and as many kept as bring the state below the limit.
+            int limit = (LOWEST_STATE >> SLOT_BITS << 8) * slots - 1;
+            int excessBytes = ((limit - state) >>> 31) + ((limit - (state >> 8)) >>> 31);
+            bytes[start - 1] = (byte) state;
+            bytes[start - 2] = (byte) (state >> 8);
+            start -= excessBytes;
+            state >>= 8 * excessBytes;
             state = ((state / slots) << SLOT_BITS) + state % slots + (symbols[index] >>> 16);
         }
         start -= Integer.BYTES;

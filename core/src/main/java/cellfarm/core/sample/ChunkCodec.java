@@ -176,10 +176,12 @@ public final class ChunkCodec {
     private static void readColumn(long[] into, AnsReader in) {
         Predictor predictor = Predictor.read(in);
         int width = (int) in.bits(NoiseCode.WIDTH_BITS);
-        NoiseCode noise = width == 0 ? null : new NoiseCode(width);
-        for (int row = 0; row < into.length; row++) {
-            into[row] = predictor.predict(into, row) + (noise == null ? 0 : noise.read(in));
+        if (width == 0) {
+            Arrays.fill(into, 0);
+        } else {
+            new NoiseCode(width).read(into, in);
         }
+        predictor.restore(into);
     }
 
     private static int toInt(long value) {

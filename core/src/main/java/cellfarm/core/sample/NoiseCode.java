@@ -77,19 +77,26 @@ final class NoiseCode {
         }
     }
 
-    long read(AnsReader in) {
-        int symbol = table.symbolAt[in.slot()];
-        in.consume(table.firstSlot[symbol], table.slots[symbol]);
-        return symbol == ESCAPE ? in.signed() : ((long) (symbol - REACH) << lowBits) + in.bits(lowBits) - half;
+    void read(long[] residuals, AnsReader in) {
+        for (int row = 0; row < residuals.length; row++) {
+            int symbol = table.symbolAt[in.slot()];
+            in.consume(table.firstSlot[symbol], table.slots[symbol]);
+            if (symbol == ESCAPE) {
+                residuals[row] = in.signed();
+            } else {
+                long low = lowBits == 0 ? 0 : lowBits <= AnsWriter.SLOT_BITS ? in.fewBits(lowBits) : in.bits(lowBits);
+                residuals[row] = ((long) (symbol - REACH) << lowBits) + low - half;
+            }
+        }
     }
 
     private double bits(long[] residuals) {
-        double sum = 0;
+        long sum = 0;
         for (long residual : residuals) {
             int symbol = symbolOf(residual);
-            sum += table.bits[symbol] + (symbol == ESCAPE ? AnsWriter.signedBits(residual) : lowBits);
+            sum += table.millibits[symbol] + (symbol == ESCAPE ? 1000 * (AnsWriter.signedBits(residual) - lowBits) : 0);
         }
-        return sum;
+        return sum / 1e3 + (double) lowBits * residuals.length;
     }
 
     private int symbolOf(long residual) {
@@ -100,7 +107,7 @@ final class NoiseCode {
     private static final class Table {
         final int[] slots = new int[ESCAPE + 1];
         final int[] firstSlot = new int[ESCAPE + 1];
-        final double[] bits = new double[ESCAPE + 1];
+        final int[] millibits = new int[ESCAPE + 1];
         final byte[] symbolAt = new byte[AnsWriter.SLOTS];
 
         // StrictMath gives the same bits on every machine.
@@ -123,7 +130,8 @@ final class NoiseCode {
                 firstSlot[symbol] = slot;
                 Arrays.fill(symbolAt, slot, slot + slots[symbol], (byte) symbol);
                 slot += slots[symbol];
-                bits[symbol] = AnsWriter.SLOT_BITS - StrictMath.log(slots[symbol]) / StrictMath.log(2);
+                millibits[symbol] =
+                        (int) (1000 * (AnsWriter.SLOT_BITS - StrictMath.log(slots[symbol]) / StrictMath.log(2)));
             }
         }
     }

@@ -66,11 +66,38 @@ final class Predictor {
         return sum + (weights.length == 0 ? AnsWriter.signedBits(slope) : FRACTION_WIDTH_BITS);
     }
 
-    /** Looks only at the values before the row. */
-    long predict(long[] values, int row) {
+    /** What is left of each value. */
+    void subtractFrom(long[] values, long[] residuals) {
         if (weights.length == 0) {
-            return base + rounded(slope * (row - values.length / 2), SLOPE_FRACTION_BITS);
+            for (int row = 0; row < values.length; row++) {
+                residuals[row] = values[row] - onLine(row - values.length / 2);
+            }
+        } else {
+            for (int row = 0; row < values.length; row++) {
+                residuals[row] = values[row] - filtered(values, row);
+            }
         }
+    }
+
+    /** Turns residuals back into values, in place. */
+    void restore(long[] column) {
+        if (weights.length == 0) {
+            for (int row = 0; row < column.length; row++) {
+                column[row] += onLine(row - column.length / 2);
+            }
+        } else {
+            for (int row = 0; row < column.length; row++) {
+                column[row] += filtered(column, row);
+            }
+        }
+    }
+
+    private long onLine(int rowsPastMiddle) {
+        return base + rounded(slope * rowsPastMiddle, SLOPE_FRACTION_BITS);
+    }
+
+    /** Looks only at the values before the row. */
+    private long filtered(long[] values, int row) {
         if (row < weights.length) {
             return row == 0 ? base : values[row - 1];
         }

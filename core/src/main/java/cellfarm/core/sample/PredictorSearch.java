@@ -16,6 +16,9 @@ final class PredictorSearch {
 
     private static final int BITS_WORTH_FILTERING = 3;
 
+    /** A filter would save under a fiftieth of a bit a row. */
+    private static final double WHITE_CORRELATION = 0.15;
+
     private final long[] values;
     private Predictor best;
     private long[] residuals;
@@ -42,6 +45,9 @@ final class PredictorSearch {
         double slope = moment * 12 / (rows * (rows * rows - 1));
         double atMiddleRow = sum / rows + (values.length % 2 == 0 ? slope / 2 : 0);
         consider(Predictor.line(Math.round(atMiddleRow), Math.round(Math.scalb(slope, Predictor.SLOPE_FRACTION_BITS))));
+        if (isWhite(residuals)) {
+            return;
+        }
         consider(Predictor.filter(values[0], 0, 1));
         if (bestBits > BITS_WORTH_FILTERING * rows) {
             consider(Predictor.filter(values[0], 0, 2, -1));
@@ -57,11 +63,23 @@ final class PredictorSearch {
         return residuals;
     }
 
+    /** Whether no residual says anything of the next two, so that no filter is worth trying. Most columns are so. */
+    private static boolean isWhite(long[] residuals) {
+        double squares = 0;
+        double nextProducts = 0;
+        double laterProducts = 0;
+        for (int row = 2; row < residuals.length; row++) {
+            double residual = (double) residuals[row];
+            squares += residual * residual;
+            nextProducts += residual * (double) residuals[row - 1];
+            laterProducts += residual * (double) residuals[row - 2];
+        }
+        return Math.abs(nextProducts) + Math.abs(laterProducts) < WHITE_CORRELATION * squares;
+    }
+
     private void consider(Predictor candidate) {
         long[] tried = spare;
-        for (int row = 0; row < values.length; row++) {
-            tried[row] = values[row] - candidate.predict(values, row);
-        }
+        candidate.subtractFrom(values, tried);
         double bits = candidate.bits() + NoiseCode.roughBits(tried);
         if (bits < bestBits) {
             bestBits = bits;

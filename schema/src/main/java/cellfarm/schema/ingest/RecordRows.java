@@ -8,6 +8,7 @@ import cellfarm.core.sample.Totals;
 import cellfarm.schema.Stored;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class RecordRows {
                     min_voltage_v, max_voltage_v, mean_voltage_v, min_current_a, max_current_a, mean_current_a,
                     min_temperature_c, max_temperature_c, mean_temperature_c, payload)
                 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"""),
+
         EVENT("INSERT INTO run_events (run_id, sequence, time_us, type, event) VALUES (?, ?, ?, ?, CAST(? AS jsonb))"),
         STEP_START("""
                 INSERT INTO steps (run_id, step_count, cycle, step_type, line, text, block, start_time_us,
@@ -53,7 +55,12 @@ final class RecordRows {
         }
     }
 
+    private static final int SMALLEST_GROUP = 16;
+
     private final Handle sql;
+    /** By run, the last sequence that completes a group of chunks. */
+    private final Map<Long, Long> groupEnds = new TreeMap<>();
+
     private final Map<Write, PreparedBatch> batches = new EnumMap<>(Write.class);
 
     RecordRows(Handle sql) {
@@ -61,6 +68,9 @@ final class RecordRows {
     }
 
     void add(Entry entry) {
+        if (entry.source().sequence() % SMALLEST_GROUP == 0) {
+            groupEnds.merge(entry.source().runId(), entry.source().sequence(), Math::max);
+        }
         if (entry instanceof Entry.Samples samples) {
             addChunk(samples.source(), samples.summary());
         } else if (entry instanceof Entry.Event event) {
@@ -100,6 +110,15 @@ final class RecordRows {
             }
         }
         batches.clear();
+        if (!groupEnds.isEmpty()) {
+            sql.createQuery(
+                            "SELECT count(group_chunks(run, sequence)) FROM unnest(:runs, :sequences) ends (run, sequence)")
+                    .bindArray("runs", Long.class, groupEnds.keySet())
+                    .bindArray("sequences", Long.class, groupEnds.values())
+                    .mapTo(Long.class)
+                    .one();
+            groupEnds.clear();
+        }
     }
 
     private void addChunk(RunRecord record, ChunkSummary summary) {
