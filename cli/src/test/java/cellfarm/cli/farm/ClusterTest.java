@@ -12,6 +12,7 @@ import cellfarm.core.run.RecordBatch;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.testing.Eventually;
+import cellfarm.core.testing.Needs;
 import cellfarm.schema.Database;
 import cellfarm.schema.embedded.EmbeddedPostgres;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -52,11 +53,14 @@ class ClusterTest {
         while (!started.isEmpty()) {
             started.pop().close();
         }
-        postgres.close();
+        if (postgres != null) {
+            postgres.close();
+        }
     }
 
     @Test
     void nothingIsLostWhateverDies() throws IOException {
+        Needs.time();
         postgres = EmbeddedPostgres.start(folder.resolve("postgres"));
         environment = Map.of(Parts.DATABASE_VARIABLE, postgres.url());
         Spawned simulator = spawn("simulator", "--channels", CHANNELS, "--write-rack", "rack.yaml");

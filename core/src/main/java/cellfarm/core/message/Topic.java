@@ -1,6 +1,5 @@
 package cellfarm.core.message;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -31,27 +30,30 @@ public enum Topic {
     /** Names of agents and channels, which stand in topics and file names. */
     public static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
-    private final String owner;
+    private final String prefix;
+    private final String suffix;
 
     Topic(String owner) {
-        this.owner = owner;
+        prefix = "cellfarm/v1/" + owner + "/";
+        suffix = "/" + Json.nameOf(this);
     }
 
     /** A topic, and the agent or channel it belongs to. */
     public record Address(Topic topic, String name) {}
 
     public String of(String name) {
-        return "cellfarm/v1/" + owner + "/" + name + "/" + Json.nameOf(this);
+        return prefix + name + suffix;
     }
 
     public static Optional<Address> parse(String text) {
-        String[] parts = text.split("/", -1);
-        if (parts.length != 5 || !NAME.matcher(parts[3]).matches()) {
-            return Optional.empty();
+        for (Topic topic : values()) {
+            if (text.endsWith(topic.suffix)
+                    && text.startsWith(topic.prefix)
+                    && text.length() > topic.prefix.length() + topic.suffix.length()) {
+                String name = text.substring(topic.prefix.length(), text.length() - topic.suffix.length());
+                return NAME.matcher(name).matches() ? Optional.of(new Address(topic, name)) : Optional.empty();
+            }
         }
-        return Arrays.stream(values())
-                .filter(topic -> topic.of(parts[3]).equals(text))
-                .map(topic -> new Address(topic, parts[3]))
-                .findFirst();
+        return Optional.empty();
     }
 }

@@ -62,7 +62,8 @@ public final class Scheduler {
         }
         place();
         List<Assignments.Unconfirmed> unconfirmed = assignments.unconfirmed();
-        attempts.values().removeIf(attempt -> !unconfirmed.contains(attempt.run()));
+        Set<Assignments.Unconfirmed> open = new HashSet<>(unconfirmed);
+        attempts.values().removeIf(attempt -> !open.contains(attempt.run()));
         unconfirmed.forEach(run -> links.find(run.channel()).ifPresent(link -> pursue(run, link.epoch())));
     }
 

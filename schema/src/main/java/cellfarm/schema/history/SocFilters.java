@@ -50,12 +50,16 @@ public final class SocFilters {
         jdbi = database.jdbi();
     }
 
-    /** Gives a turn to the run that has waited longest; false if none is due. A filter that gives nothing is given up. */
+    /**
+     * Gives a turn to the run that has waited longest; false if none is due. A turn costs more than a chunk does, so a
+     * run under way gathers its chunks for ten seconds. A filter that gives nothing is given up.
+     */
     public boolean turn(Function<Due, Optional<Advance>> filter) {
         return jdbi.inTransaction(sql -> sql.select("""
                 SELECT f.run_id, f.sequence, f.model, f.state, r.cell_type::text, r.measured_capacity_ah, r.stored_sequence, r.ended_at IS NOT NULL AS ended
                 FROM soc_filters f JOIN runs r ON r.id = f.run_id WHERE NOT f.finished AND f.sequence < r.stored_sequence
-                ORDER BY r.ended_at IS NOT NULL, f.updated_at LIMIT 1 FOR UPDATE OF f SKIP LOCKED""")
+                    AND (f.state IS NULL OR r.ended_at IS NOT NULL OR f.updated_at < now() - interval '10 seconds' OR f.sequence + ? <= r.stored_sequence)
+                ORDER BY r.ended_at IS NOT NULL, f.updated_at LIMIT 1 FOR UPDATE OF f SKIP LOCKED""", CHUNKS_A_TURN)
                 .mapToMap()
                 .findOne()
                 .map(row -> {
