@@ -31,7 +31,7 @@ class AccessTest {
 
     @AfterEach
     void stop() {
-        farm.api.close();
+
         farm.close();
     }
 

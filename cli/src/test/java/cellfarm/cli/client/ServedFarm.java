@@ -35,41 +35,52 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The real API over a real database. The test speaks for the agents and the worker. */
-final class ServedFarm implements RackControl, AutoCloseable {
-    static final int SAMPLES = 7200;
-    static final double SPIKE_V = 3.1;
+/** The real API over a real database. The test speaks for the agents and the worker. Closing it fails if an answer
+ * was not as the OpenAPI document describes.
+ */
+public final class ServedFarm implements RackControl, AutoCloseable {
+    public static final int SAMPLES = 7200;
+    public static final double SPIKE_V = 3.1;
 
     private static final int SAMPLES_A_CHUNK = 100;
     private static final int SPIKE_AT_S = 5000;
 
-    final Database database = TestDatabase.fresh();
-    final Vertx vertx = Vertx.vertx();
-    final HttpApi api = HttpApi.start(vertx, database, this, new FarmAnalyses(), "127.0.0.1", 0);
-    final URI url = URI.create("http://127.0.0.1:" + api.port());
-    final String token = new Tokens(database).create("admin", Role.ADMIN);
-    final FarmClient client = new FarmClient(url, token);
-    final List<String> commands = new CopyOnWriteArrayList<>();
+    public final Database database = TestDatabase.fresh();
+    public final Vertx vertx = Vertx.vertx();
+    public final HttpApi api = HttpApi.start(vertx, database, this, new FarmAnalyses(), "127.0.0.1", 0);
+    public final URI url = URI.create("http://127.0.0.1:" + api.port());
+    public final String token = new Tokens(database).create("admin", Role.ADMIN);
+    public final FarmClient client = new FarmClient(url, token);
+    public final Contract contract = new Contract();
+    public final List<String> commands = new CopyOnWriteArrayList<>();
 
     private final Map<String, Live> live = new ConcurrentHashMap<>();
     private final HttpClient http = HttpClient.newHttpClient();
 
-    HttpResponse<String> request(String method, String path, String bearer, String body)
+    public ServedFarm() {
+        api.observe(contract);
+    }
+
+    /** The headers are names and values in turn. */
+    public HttpResponse<String> request(String method, String path, String bearer, String body, String... headers)
             throws IOException, InterruptedException {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(url.resolve(path)).method(method, HttpRequest.BodyPublishers.ofString(body));
+        if (headers.length > 0) {
+            request.headers(headers);
+        }
         if (!bearer.isEmpty()) {
             request.header("Authorization", "Bearer " + bearer);
         }
         return http.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    void addChannel(String name) {
+    public void addChannel(String name) {
         new Channels(database)
                 .register(new Hello("bench", null, List.of(new Hello.Channel(name, TestRun.CAPABILITIES, null))));
     }
 
-    long startRun(String channel, String cell) {
+    public long startRun(String channel, String cell) {
         return TestRun.assigned(database, cell, channel)
                 .started()
                 .store(database)
@@ -77,7 +88,7 @@ final class ServedFarm implements RackControl, AutoCloseable {
     }
 
     /** An hour's charge, a gap, and an hour's discharge with one spike, at 1 Hz; finished, and with results. */
-    long recordRun(String channel, String cell) {
+    public long recordRun(String channel, String cell) {
         Calibration all = TestRun.CALIBRATION;
         Calibration calibration = new Calibration(all.voltage(), all.current(), all.temperature(), 0b10011);
         TestRun run = TestRun.assigned(database, cell, channel)
@@ -133,7 +144,7 @@ final class ServedFarm implements RackControl, AutoCloseable {
     }
 
     /** Run 0 is none. */
-    void hear(String channel, ChannelStatus.State state, String reason, long runId, Instant heardAt) {
+    public void hear(String channel, ChannelStatus.State state, String reason, long runId, Instant heardAt) {
         ChannelStatus.Run run = runId == 0
                 ? null
                 : new ChannelStatus.Run(runId, 7200, 2, 7, 1, "Discharge at 1C until 3.0 V", 0.42, Totals.ZERO);
@@ -166,7 +177,9 @@ final class ServedFarm implements RackControl, AutoCloseable {
 
     @Override
     public void close() {
+        api.close();
         vertx.close().await();
         database.close();
+        contract.verify();
     }
 }

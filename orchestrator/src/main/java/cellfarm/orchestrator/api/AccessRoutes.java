@@ -14,19 +14,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Tokens and the audit trail, for admins. */
+/** Who the caller is and links that stand for it; for admins, tokens and the audit trail. */
 final class AccessRoutes {
     private final Tokens tokens;
     private final AuditTrail trail;
     private final Keyring keyring;
 
-    AccessRoutes(Database database, Keyring keyring) {
+    private final Tickets tickets;
+
+    AccessRoutes(Database database, Keyring keyring, Tickets tickets) {
+        this.tickets = tickets;
         this.tokens = new Tokens(database);
         this.trail = new AuditTrail(database);
         this.keyring = keyring;
     }
 
     void install(Router router, Workers workers) {
+        workers.answer(router.get(HttpApi.ROOT + "/me"), Request::caller);
+        workers.answer(
+                router.post(HttpApi.ROOT + "/downloads"),
+                201,
+                request -> Map.of("url", tickets.issue(request.body("path").text("path"), request.secret())));
         workers.answer(Gate.admin(router.get(HttpApi.ROOT + "/tokens")), request -> Map.of("tokens", tokens.list()));
         workers.answer(Gate.admin(router.post(HttpApi.ROOT + "/tokens")), 201, this::create);
         workers.answer(Gate.admin(router.delete(HttpApi.ROOT + "/tokens/:token")), this::revoke);

@@ -8,6 +8,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -60,6 +61,10 @@ final class Auditor implements AutoCloseable {
     /** Lets the entry name what the call made. Of an answer, only its {@code id} is kept. */
     static void noteAnswer(RoutingContext exchange, byte[] json) {
         exchange.put(ANSWER, json);
+    }
+
+    static Optional<byte[]> answerOf(RoutingContext exchange) {
+        return Optional.ofNullable(exchange.get(ANSWER));
     }
 
     /** Blocks until the call is stored. */

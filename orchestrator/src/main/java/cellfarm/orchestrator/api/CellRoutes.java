@@ -33,6 +33,7 @@ final class CellRoutes {
         workers.answer(router.post(HttpApi.ROOT + "/cell-types"), this::storeType);
         workers.answer(router.get(HttpApi.ROOT + "/cells"), this::list);
         workers.answer(router.post(HttpApi.ROOT + "/cells"), this::register);
+        workers.answer(router.get(HttpApi.ROOT + "/cells/:cell"), request -> knownCell(report, request));
         workers.answer(router.put(HttpApi.ROOT + "/channels/:channel/cell"), this::load);
         workers.answer(router.delete(HttpApi.ROOT + "/channels/:channel/cell"), this::unload);
     }
@@ -45,7 +46,11 @@ final class CellRoutes {
     }
 
     private JsonNode list(Request request) {
-        List<RackReport.Cell> found = report.cells(request.text("cursor").orElse(""), request.pageSize() + 1);
+        List<RackReport.Cell> found = report.cells(
+                request.text("cursor").orElse(""),
+                request.text("search").orElse(""),
+                request.text("cell_type").orElse(""),
+                request.pageSize() + 1);
         return Views.page(
                 "cells", found.stream().map(Json.MAPPER::<JsonNode>valueToTree).toList(), request.pageSize());
     }
@@ -70,6 +75,13 @@ final class CellRoutes {
         cells.unload(channel);
         rack.wakeScheduler();
         return new Holding(channel, null);
+    }
+
+    /** The one that the path names. */
+    static RackReport.Cell knownCell(RackReport report, Request request) {
+        String id = request.path("cell");
+        return report.cell(id)
+                .orElseThrow(() -> new Refusal(404, "there is no cell '" + id + "'; 'cellfarm cell list' shows them"));
     }
 
     /** Refuses a cell that is not registered. */

@@ -26,6 +26,14 @@ final class Fields {
         return object.hasNonNull(name);
     }
 
+    /** False when it is absent. */
+    boolean flag(String name) {
+        if (has(name) && !object.path(name).isBoolean()) {
+            throw new BadInputException(name + " must be true or false");
+        }
+        return object.path(name).booleanValue();
+    }
+
     String text(String name) {
         return text(name, object.path(name));
     }

@@ -2,6 +2,8 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.message.Json;
 import cellfarm.orchestrator.access.RateLimit;
+import cellfarm.orchestrator.openapi.ApiDescription;
+import cellfarm.orchestrator.openapi.Operation;
 import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Identity;
 import cellfarm.schema.access.Keyring;
@@ -11,6 +13,7 @@ import io.vertx.core.Handler;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -18,21 +21,25 @@ import java.util.regex.Pattern;
 
 /**
  * Stands before every route of the API, so that a new one is guarded unasked: reading needs a viewer, and anything
- * else needs an operator and is audited. No body is read before that. A stop waits for no database and no limit.
+ * else needs an operator and is audited, unless its description names another role. No body is read before that. A stop waits for no database and no limit.
  */
 final class Gate implements Handler<RoutingContext> {
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
     private static final Pattern STOP = Pattern.compile(".*/e?stop/?");
     private static final String CALLER = "caller";
+    private static final String SECRET = "secret";
+    private static final String OPERATION = "operation";
 
     private final RateLimit byToken = new RateLimit(200, 1000);
     private final RateLimit strangersByAddress = new RateLimit(10, 50);
     private final Keyring keyring;
     private final Auditor auditor;
+    private final Tickets tickets;
     private final Workers workers;
 
     /** The workers should be its own: while the database is away they are all held up. */
-    Gate(Keyring keyring, Auditor auditor, Workers workers) {
+    Gate(Keyring keyring, Auditor auditor, Tickets tickets, Workers workers) {
+        this.tickets = tickets;
         this.keyring = keyring;
         this.auditor = auditor;
         this.workers = workers;
@@ -47,16 +54,36 @@ final class Gate implements Handler<RoutingContext> {
         return exchange.get(CALLER);
     }
 
+    /** Of the caller's token. */
+    static String secret(RoutingContext exchange) {
+        return exchange.get(SECRET);
+    }
+
+    /** Empty for a request that is not described, or has not reached the gate. */
+    static Optional<Operation> operation(RoutingContext exchange) {
+        return Optional.ofNullable(exchange.get(OPERATION));
+    }
+
+    /** For a monitor, which has most to tell while the database is away. */
+    void admitEvenWithoutDatabase(RoutingContext exchange) {
+        Optional<Identity> known = keyring.isDatabaseAway() ? keyring.recall(secretOf(exchange)) : Optional.empty();
+        if (known.isPresent()) {
+            exchange.put(CALLER, known.get());
+            pass(exchange, Role.VIEWER);
+        } else {
+            handle(exchange);
+        }
+    }
+
     @Override
     public void handle(RoutingContext exchange) {
-        Matcher bearer =
-                BEARER.matcher(Objects.requireNonNullElse(exchange.request().getHeader("Authorization"), ""));
-        if (!bearer.matches()) {
-            throw new Refusal(401, "send a token in the header 'Authorization: Bearer TOKEN'");
-        }
-        String secret = bearer.group(1);
+        ApiDescription.INSTANCE
+                .find(exchange.request().method().name(), exchange.normalizedPath())
+                .ifPresent(operation -> exchange.put(OPERATION, operation));
+        String secret = secretOf(exchange);
+        exchange.put(SECRET, secret);
         Optional<Identity> known = keyring.recall(secret);
-        if (isStop(exchange) && known.isPresent() && known.get().role().includes(Role.OPERATOR)) {
+        if (isStop(exchange) && known.isPresent() && known.get().role().includes(needed(exchange))) {
             exchange.put(CALLER, known.get());
             auditor.follow(exchange, Auditor.callOf(exchange, known.get()));
             exchange.next();
@@ -75,6 +102,25 @@ final class Gate implements Handler<RoutingContext> {
         verify(exchange, secret);
     }
 
+    private String secretOf(RoutingContext exchange) {
+        Matcher bearer =
+                BEARER.matcher(Objects.requireNonNullElse(exchange.request().getHeader("Authorization"), ""));
+        if (bearer.matches()) {
+            return bearer.group(1);
+        }
+        List<String> ticket = isReading(exchange) ? exchange.queryParam(Tickets.PARAMETER) : List.of();
+        if (ticket.isEmpty()) {
+            throw new Refusal(401, "send a token in the header 'Authorization: Bearer TOKEN'");
+        }
+        return tickets.redeem(ticket.get(0), exchange.request().uri())
+                .orElseThrow(
+                        () -> new Refusal(401, "this link has been used or has expired; start the download again"));
+    }
+
+    private static Role needed(RoutingContext exchange) {
+        return operation(exchange).flatMap(Operation::role).orElse(isReading(exchange) ? Role.VIEWER : Role.OPERATOR);
+    }
+
     private void verify(RoutingContext exchange, String secret) {
         exchange.request().pause();
         workers.call(() -> keyring.verify(secret).orElseThrow(Gate::unknownToken))
@@ -84,7 +130,7 @@ final class Gate implements Handler<RoutingContext> {
                     if (admitted.failed()) {
                         exchange.fail(admitted.cause());
                     } else {
-                        pass(exchange, isReading(exchange) ? Role.VIEWER : Role.OPERATOR);
+                        pass(exchange, needed(exchange));
                     }
                 });
     }
@@ -92,7 +138,7 @@ final class Gate implements Handler<RoutingContext> {
     /** A change is on record before it is made. */
     private Future<?> admit(RoutingContext exchange, Identity caller) {
         exchange.put(CALLER, caller);
-        if (isReading(exchange)) {
+        if (isReading(exchange) || needed(exchange) == Role.VIEWER) {
             return Future.succeededFuture();
         }
         AuditTrail.Call call = Auditor.callOf(exchange, caller);
@@ -114,7 +160,7 @@ final class Gate implements Handler<RoutingContext> {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
 
-    private static boolean isStop(RoutingContext exchange) {
+    static boolean isStop(RoutingContext exchange) {
         return exchange.request().method().equals(HttpMethod.POST)
                 && STOP.matcher(exchange.normalizedPath()).matches();
     }

@@ -5,6 +5,8 @@ import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
 import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.access.Protection;
+import cellfarm.orchestrator.live.LiveFeed;
+import cellfarm.orchestrator.openapi.ApiDescription;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
 import cellfarm.schema.access.AuditTrail;
@@ -16,9 +18,13 @@ import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The farm's HTTP server. Start and close it from an ordinary thread: both block. */
 public final class HttpApi implements AutoCloseable {
@@ -31,46 +37,62 @@ public final class HttpApi implements AutoCloseable {
                     + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final HttpServer server;
-    private final Workers control;
-    private final Workers bulk;
-    private final Workers commands;
-    private final Workers checking;
-    private final Workers gating;
-    private final Workers importing;
+    private final Router router;
+    private final List<Workers> everyPool = new ArrayList<>();
+    private final LiveFeed feed;
     private final Keyring keyring;
     private final Auditor auditor;
+    private volatile @Nullable Consumer<Answered> observer;
     private int port;
 
     private HttpApi(Vertx vertx, Farm farm, HttpServerOptions options) {
         Database database = farm.database();
-        RackControl rack = farm.rack();
-        Analyses analyses = farm.analyses();
         keyring = new Keyring(new Tokens(database));
         auditor = new Auditor(new AuditTrail(database));
-        gating = new Workers(vertx, "api-gate", 3);
+        feed = new LiveFeed(database, farm.rack()::live);
+        router = Router.router(vertx);
+        route(vertx, farm);
+        server = vertx.createHttpServer(options).requestHandler(router);
+    }
+
+    private void route(Vertx vertx, Farm farm) {
+        Database database = farm.database();
+        RackControl rack = farm.rack();
+        Analyses analyses = farm.analyses();
+        Workers gating = pool(vertx, "api-gate", 3);
         // Apart, so that a stop never queues behind plots and exports, and those never take the ingest's connections.
-        control = new Workers(vertx, "api", 6);
-        bulk = new Workers(vertx, "api-samples", 2);
-        commands = new Workers(vertx, "api-commands", 16);
-        checking = new Workers(vertx, "api-checks", 2);
-        importing = new Workers(vertx, "api-imports", 1);
-        Router router = Router.router(vertx);
-        router.route().handler(HttpApi::secure);
+        Workers control = pool(vertx, "api", 6);
+        Workers bulk = pool(vertx, "api-samples", 2);
+        Workers checking = pool(vertx, "api-checks", 2);
+        Workers validating = pool(vertx, "api-validation", 2);
+        Tickets tickets = new Tickets();
+        Gate gate = new Gate(keyring, auditor, tickets, gating);
+        Validation validation = new Validation(validating);
+        ImportRoutes imports = new ImportRoutes(database, analyses, control, pool(vertx, "api-imports", 1));
+        RegimeLibrary library = new RegimeLibrary(database);
+        ApiDescription description = ApiDescription.INSTANCE;
+
+        router.route().handler(HttpApi::secure).handler(this::show);
         Problems.install(router);
         gating.answer(router.get("/healthz"), request -> health(database));
+        validating.answer(router.get("/openapi.json"), request -> description.document());
         ConsoleFiles.install(router);
-        router.route(ROOT + "/*").handler(new Gate(keyring, auditor, gating));
-        new ImportRoutes(database, analyses, control, importing).install(router);
+        router.route(ROOT + "/*").handler(gate);
+        imports.installUpload(router, validation);
         router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
-        new RackRoutes(database, rack).install(router, control);
-        new AccessRoutes(database, keyring).install(router, control);
+        router.route(ROOT + "/*").handler(validation);
+        imports.install(router);
+        new RackRoutes(database, rack, feed, keyring).install(router, control);
+        new AccessRoutes(database, keyring, tickets).install(router, control);
+        new AgentRoutes(database, rack).install(router, control);
         new CellRoutes(database, rack).install(router, control);
-        new ControlRoutes(database, rack, control).install(router, commands);
+        new ControlRoutes(database, rack, control).install(router, pool(vertx, "api-commands", 16));
         new QueueRoutes(database, rack).install(router, control);
-        RegimeChecks checks = new RegimeChecks(database, rack, analyses);
-        checks.install(router, checking);
-        new RunRoutes(database, rack, checks).install(router, control, checking);
-        new SpectrumRoutes(database).install(router, control);
+        new DryRunRoutes(database, library, analyses).install(router, pool(vertx, "api-dry-runs", 2));
+        library.install(router, control);
+        new SubmissionRoutes(farm, library).install(router, checking);
+        new RunRoutes(database).install(router, control);
+        new SpectrumRoutes(database, analyses.console()).install(router, control, bulk);
         new HistoryRoutes(database, analyses).install(router, bulk);
         new SampleRoutes(database, bulk).install(router);
         Pools pools = new Pools(control, bulk, checking);
@@ -80,8 +102,12 @@ public final class HttpApi implements AutoCloseable {
         new NoticeRoutes(farm).install(router, pools);
         new CalibrationRoutes(farm).install(router, pools);
         new StorageRoutes(farm).install(router, pools);
+    }
 
-        server = vertx.createHttpServer(options).requestHandler(router);
+    private Workers pool(Vertx vertx, String name, int threads) {
+        Workers pool = new Workers(vertx, name, threads);
+        everyPool.add(pool);
+        return pool;
     }
 
     /** Without TLS, and so only on loopback. */
@@ -136,17 +162,36 @@ public final class HttpApi implements AutoCloseable {
         return port;
     }
 
+    /** Each as its method and path, such as {@code GET /api/v1/runs/{run}}. */
+    public List<String> routes() {
+        return router.getRoutes().stream()
+                .filter(route -> route.methods() != null)
+                .flatMap(route -> route.methods().stream()
+                        .map(method ->
+                                method + " " + String.valueOf(route.getPath()).replaceAll(":(\\w+)", "{$1}")))
+                .toList();
+    }
+
+    /** Shows it each answer before that is sent, on the event loop. */
+    public void observe(Consumer<Answered> answers) {
+        observer = answers;
+    }
+
     @Override
     public void close() {
         server.close().await();
-        control.close();
-        bulk.close();
-        gating.close();
+        feed.close();
+        everyPool.forEach(Workers::close);
         keyring.close();
         auditor.close();
-        commands.close();
-        checking.close();
-        importing.close();
+    }
+
+    private void show(RoutingContext exchange) {
+        Consumer<Answered> answers = observer;
+        if (answers != null) {
+            exchange.addHeadersEndHandler(ignored -> answers.accept(Answered.of(exchange)));
+        }
+        exchange.next();
     }
 
     private static void secure(RoutingContext exchange) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes other cyclers' files. The body is the file, which goes to disk as it comes and is read afterwards. */
+/** Takes cyclers' and analysers' files. The body is the file, which goes to disk as it comes and is read afterwards. */
 final class ImportRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(ImportRoutes.class);
     private static final long MOST_BYTES = 16L << 30;
@@ -59,8 +59,11 @@ final class ImportRoutes {
     }
 
     /** Before the handler that holds bodies in memory. */
+    void installUpload(Router router, Validation validation) {
+        router.post(HttpApi.ROOT + "/imports").handler(validation).handler(this::receive);
+    }
+
     void install(Router router) {
-        router.post(HttpApi.ROOT + "/imports").handler(this::receive);
         workers.answer(router.get(HttpApi.ROOT + "/imports/:id"), request -> find(request.path("id")));
     }
 
@@ -88,6 +91,7 @@ final class ImportRoutes {
                         .onSuccess(received -> {
                             Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
                             importing.call(() -> store(status.id(), upload)).onComplete(done -> finish(upload));
+                            Auditor.noteAnswer(exchange, Json.toBytes(status));
                             exchange.response()
                                     .setStatusCode(202)
                                     .putHeader("Content-Type", "application/json")
@@ -101,7 +105,8 @@ final class ImportRoutes {
         CellType type = CellRoutes.typeOf(new Cells(database), cell);
         Map<String, String> options = new TreeMap<>();
         request.names().stream()
-                .filter(name -> !OWN_PARAMETERS.contains(name))
+                .filter(name ->
+                        !OWN_PARAMETERS.contains(name) && request.text(name).isPresent())
                 .forEach(name ->
                         options.put(name.replace('_', '-'), request.text(name).orElse("")));
         Instant startedAt;

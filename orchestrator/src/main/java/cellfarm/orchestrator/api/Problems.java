@@ -3,7 +3,9 @@ package cellfarm.orchestrator.api;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problem;
 import cellfarm.core.message.Json;
+import cellfarm.schema.queue.Submissions;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -35,6 +37,8 @@ final class Problems {
             send(exchange, refusal.status, refusal.getMessage(), List.of());
         } else if (failure instanceof BadInputException badInput) {
             send(exchange, 400, badInput.getMessage(), badInput.problems());
+        } else if (failure instanceof Submissions.KeyReused reused) {
+            send(exchange, 422, reused.getMessage(), List.of());
         } else if (failure instanceof ConnectionException) {
             send(exchange, 503, "the orchestrator cannot reach its database", List.of());
         } else if (exchange.statusCode() == 413) {
@@ -78,6 +82,8 @@ final class Problems {
         if (!problems.isEmpty()) {
             problem.set("problems", Json.MAPPER.valueToTree(problems));
         }
-        response.end(problem.toString());
+        byte[] json = Json.toBytes(problem);
+        Auditor.noteAnswer(exchange, json);
+        response.end(Buffer.buffer(json));
     }
 }

@@ -4,55 +4,46 @@ import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problem;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.message.Json;
 import cellfarm.core.regime.DryRunner;
 import cellfarm.core.regime.Forecast;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
-import cellfarm.schema.queue.Cells;
+import cellfarm.schema.Stored;
 import cellfarm.schema.report.RackReport;
-import io.vertx.ext.web.Router;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Dry runs, for a submission or for whoever is writing a regime. */
+/** The dry run that a submission must pass. */
 final class RegimeChecks {
     /** One regime is often submitted for a whole rack of like cells. */
-    private static final int REMEMBERED = 8;
+    private static final int REMEMBERED = 256;
 
-    private record Question(RegimeSource source, CellType type, double initialSoc) {}
+    /** The regime is known by its hash, as its files may be megabytes. */
+    private record Question(String regimeSha256, CellType type, double initialSoc) {}
 
     private final DryRunner dryRunner;
-    private final Cells cells;
+
     private final RackReport report;
     private final RackControl rack;
     private final Map<Question, Forecast> answers = new LinkedHashMap<>();
 
     RegimeChecks(Database database, RackControl rack, DryRunner dryRunner) {
         this.dryRunner = dryRunner;
-        this.cells = new Cells(database);
+
         this.report = new RackReport(database);
         this.rack = rack;
-    }
-
-    void install(Router router, Workers workers) {
-        workers.answer(router.post(HttpApi.ROOT + "/regimes/check"), request -> {
-            Fields body = request.body("regime", "built_in_regime", "cell_type", "initial_soc");
-            String name = body.text("cell_type");
-            CellType type = cells.findType(name)
-                    .orElseThrow(() -> new BadInputException("there is no cell type '" + name + "'"));
-            return forecast(new Question(
-                    RunRoutes.source(body), type, body.share("initial_soc").orElse(DryRunner.USUAL_SOC)));
-        });
     }
 
     /** Throws with every problem, unless the regime is safe for the cell from the given or else its present SoC. */
     Forecast require(RegimeSource source, String cellId, CellType type, Optional<Double> initialSoc) {
         double soc = initialSoc.or(() -> presentSoc(cellId, type)).orElse(DryRunner.USUAL_SOC);
-        Forecast forecast = forecast(new Question(source, type, soc));
+        Forecast forecast = forecast(source, type, soc);
         if (forecast.valid()) {
             return forecast;
         }
@@ -74,14 +65,14 @@ final class RegimeChecks {
                 .map(voltageV -> Math.rint(100 * type.ocv().socAt(voltageV)) / 100);
     }
 
-    private Forecast forecast(Question question) {
+    private Forecast forecast(RegimeSource source, CellType type, double initialSoc) {
+        Question question =
+                new Question(HexFormat.of().formatHex(Stored.sha256(Json.toText(source))), type, initialSoc);
         Forecast known;
         synchronized (answers) {
             known = answers.get(question);
         }
-        Forecast forecast = known != null
-                ? known
-                : dryRunner.check(question.source(), question.type(), null, question.initialSoc());
+        Forecast forecast = known != null ? known : dryRunner.check(source, type, null, initialSoc);
         synchronized (answers) {
             answers.put(question, forecast);
             if (answers.size() > REMEMBERED) {

@@ -2,13 +2,17 @@ package cellfarm.orchestrator.api;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
+import cellfarm.schema.access.Identity;
+import cellfarm.schema.queue.Submissions;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A request's parameters and body, checked as they are read. */
 final class Request {
@@ -35,6 +39,30 @@ final class Request {
         return withoutNul(name, exchange.pathParam(name));
     }
 
+    Identity caller() {
+        return Gate.caller(exchange);
+    }
+
+    /** Of the caller's token. */
+    String secret() {
+        return Gate.secret(exchange);
+    }
+
+    /** Null without the header Idempotency-Key. */
+    Submissions.@Nullable Key idempotencyKey() {
+        String key = exchange.request().getHeader("Idempotency-Key");
+        return key == null ? null : new Submissions.Key(caller().id(), key, List.of(exchange.normalizedPath(), json()));
+    }
+
+    /** Whether the caller has hung up. */
+    boolean isAbandoned() {
+        return exchange.response().closed();
+    }
+
+    boolean flag(String name) {
+        return text(name).filter("true"::equals).isPresent();
+    }
+
     /** Of the query's parameters. */
     Set<String> names() {
         return exchange.queryParams().names();
@@ -54,7 +82,10 @@ final class Request {
     }
 
     Optional<String> text(String name) {
-        return exchange.queryParam(name).stream().findFirst().map(value -> withoutNul(name, value));
+        return exchange.queryParam(name).stream()
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .map(value -> withoutNul(name, value));
     }
 
     long whole(String name, long least, long greatest, long otherwise) {
@@ -83,10 +114,13 @@ final class Request {
 
     /** The body, which may have these fields and no others. */
     Fields body(String... names) {
+        return new Fields("the body", json(), names);
+    }
+
+    private JsonNode json() {
         Buffer body = exchange.body().buffer();
         try {
-            return new Fields(
-                    "the body", Json.read(body == null ? new byte[0] : body.getBytes(), JsonNode.class), names);
+            return Json.read(body == null ? new byte[0] : body.getBytes(), JsonNode.class);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the body is not valid JSON");
         }

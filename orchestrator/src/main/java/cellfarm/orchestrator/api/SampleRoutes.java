@@ -3,9 +3,10 @@ package cellfarm.orchestrator.api;
 import cellfarm.core.input.BadInputException;
 import cellfarm.orchestrator.export.BdfExport;
 import cellfarm.schema.Database;
+import cellfarm.schema.report.CycleCurves;
 import cellfarm.schema.report.Recordings;
 import cellfarm.schema.report.Recordings.Recording;
-import cellfarm.schema.report.RunReport;
+import cellfarm.schema.report.RunMarks;
 import cellfarm.schema.report.RunReports;
 import cellfarm.schema.report.Trace;
 import cellfarm.schema.report.TraceWindow;
@@ -13,11 +14,19 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A run's samples: reduced for plots, or whole as BDF. */
 final class SampleRoutes {
     private static final int DEFAULT_BUCKETS = 1000;
     private static final int MOST_BUCKETS = 4000;
+    private static final int DEFAULT_MARKS = 500;
+    private static final int MOST_MARKS = 2000;
+    private static final Pattern CYCLES = Pattern.compile("\\d{1,9}(, ?\\d{1,9}){0,19}");
+
+    private record Window(long runId, long fromMicros, long toMicros) {}
 
     private final Database database;
     private final Recordings recordings;
@@ -32,6 +41,8 @@ final class SampleRoutes {
     void install(Router router) {
         String run = HttpApi.ROOT + "/runs/:run/";
         workers.answer(router.get(run + "trace"), this::trace);
+        workers.answer(router.get(run + "events"), this::marks);
+        workers.answer(router.get(run + "curves"), this::curves);
         workers.answer(router.get(run + "export.bdf.metadata.json"), request -> BdfExport.metadata(recording(request)));
         router.get(run + "export.bdf.csv")
                 .handler(exchange -> workers.call(() -> recording(new Request(exchange)))
@@ -40,15 +51,47 @@ final class SampleRoutes {
     }
 
     private Trace trace(Request request) {
-        long runId = request.runId();
-        RunReport run = new RunReports(database).find(runId).orElseThrow(() -> Refusal.noRun(runId));
+        Window window = window(request);
+        int buckets = (int) request.whole("buckets", 1, MOST_BUCKETS, DEFAULT_BUCKETS);
+        return TraceWindow.read(database, window.runId(), window.fromMicros(), window.toMicros(), buckets);
+    }
+
+    private RunMarks marks(Request request) {
+        Window window = window(request);
+        int limit = (int) request.whole("limit", 1, MOST_MARKS, DEFAULT_MARKS);
+        return RunMarks.read(database, window.runId(), window.fromMicros(), window.toMicros(), limit);
+    }
+
+    private CycleCurves curves(Request request) {
+        Optional<String> cycles = request.text("cycles");
+        if (cycles.filter(CYCLES.asMatchPredicate().negate()).isPresent()) {
+            throw new BadInputException("cycles must be up to 20 whole numbers with commas between, as in 1,50,100");
+        }
+        return CycleCurves.read(
+                database,
+                run(request).id(),
+                cycles.stream()
+                        .flatMap(Pattern.compile(", ?")::splitAsStream)
+                        .map(Integer::valueOf)
+                        .distinct()
+                        .toList());
+    }
+
+    private Window window(Request request) {
+        RunReports.Brief run = run(request);
         long fromMicros = request.micros("from_s").orElse(0L);
         long toMicros = request.micros("to_s").orElse(Math.max(fromMicros, Math.round(run.testTimeS() * 1e6)));
         if (toMicros < fromMicros) {
             throw new BadInputException("to_s lies before from_s; swap them");
         }
-        return TraceWindow.read(database, runId, fromMicros, toMicros, (int)
-                request.whole("buckets", 1, MOST_BUCKETS, DEFAULT_BUCKETS));
+        return new Window(run.id(), fromMicros, toMicros);
+    }
+
+    private RunReports.Brief run(Request request) {
+        return new RunReports(database)
+                .briefs(List.of(request.runId())).stream()
+                        .findFirst()
+                        .orElseThrow(() -> Refusal.noRun(request.runId()));
     }
 
     private Recording recording(Request request) {

@@ -1,17 +1,20 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Json;
 import cellfarm.schema.Database;
 import cellfarm.schema.report.RackReport;
 import cellfarm.schema.report.SpectrumReports;
 import cellfarm.schema.spectra.LeadCorrections;
 import cellfarm.schema.spectra.Shunt;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A run's earlier spectra, and each channel's correction for its leads. */
+/** The spectra of a run or a cell, and each channel's correction for its leads. */
 final class SpectrumRoutes {
     private static final int MOST_POINTS = 5000;
     private static final double LARGEST = 1e9;
@@ -20,14 +23,18 @@ final class SpectrumRoutes {
     private final LeadCorrections corrections;
     private final RackReport rack;
 
-    SpectrumRoutes(Database database) {
+    private final ConsoleAnalyses analyses;
+
+    SpectrumRoutes(Database database, ConsoleAnalyses analyses) {
+        this.analyses = analyses;
         spectra = new SpectrumReports(database);
         corrections = new LeadCorrections(database);
         rack = new RackReport(database);
     }
 
-    void install(Router router, Workers workers) {
-        workers.answer(router.get(HttpApi.ROOT + "/runs/:run/spectrum"), this::spectrum);
+    void install(Router router, Workers workers, Workers bulk) {
+        bulk.answer(router.get(HttpApi.ROOT + "/runs/:run/spectrum"), this::spectrum);
+        bulk.answer(router.get(HttpApi.ROOT + "/cells/:cell/spectra"), this::ofCell);
         workers.answer(router.get(HttpApi.ROOT + "/leads"), request -> Map.of("leads", corrections.latest()));
         workers.answer(router.put(HttpApi.ROOT + "/channels/:channel/leads"), this::setLeads);
         workers.answer(
@@ -35,14 +42,21 @@ final class SpectrumRoutes {
                 request -> corrections.set(RackRoutes.knownChannel(rack, request), fromRun(request), 0, List.of()));
     }
 
-    private SpectrumReports.Report spectrum(Request request) {
+    private JsonNode ofCell(Request request) {
+        String cell = CellRoutes.knownCell(rack, request).id();
+        return Views.page(
+                "spectra",
+                spectra.ofCell(cell, request.text("cursor").orElse(""), request.pageSize() + 1),
+                request.pageSize());
+    }
+
+    private JsonNode spectrum(Request request) {
         long stepCount = request.whole("step", 1, Integer.MAX_VALUE, 0);
-        if (stepCount == 0) {
-            throw new BadInputException("name the spectrum's step, as in ?step=4");
-        }
-        return spectra.find(request.runId(), stepCount)
+        SpectrumReports.Report report = spectra.find(request.runId(), stepCount)
                 .orElseThrow(
                         () -> new Refusal(404, "run " + request.runId() + " has no spectrum at step " + stepCount));
+        ObjectNode view = Json.MAPPER.valueToTree(report);
+        return request.flag("curves") ? view.putPOJO("curves", analyses.curvesOf(report)) : view;
     }
 
     private LeadCorrections.Change setLeads(Request request) {

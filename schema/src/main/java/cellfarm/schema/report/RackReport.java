@@ -65,8 +65,17 @@ public final class RackReport {
 
     /** Cells whose id sorts after {@code afterId}. */
     public List<Cell> cells(String afterId, int limit) {
+        return cells(afterId, "", "", limit);
+    }
+
+    /** Only those with a part of the id, in any letter case, and of a type. An empty one stands for any. */
+    public List<Cell> cells(String afterId, String idPart, String cellType, int limit) {
         return database.jdbi()
-                .withHandle(handle -> handle.createQuery(CELLS + "WHERE c.id > :after ORDER BY c.id LIMIT :limit")
+                .withHandle(handle -> handle.createQuery(CELLS + """
+                                WHERE c.id > :after AND strpos(lower(c.id), lower(:part)) > 0 AND :type IN ('', c.cell_type)
+                                ORDER BY c.id LIMIT :limit""")
+                        .bind("part", idPart)
+                        .bind("type", cellType)
                         .bind("after", afterId)
                         .bind("limit", limit)
                         .map(JsonRows.as(Cell.class))

@@ -1,6 +1,7 @@
 package cellfarm.schema.report;
 
 import cellfarm.schema.Database;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,6 +37,35 @@ public final class SpectrumReports {
 
     public SpectrumReports(Database database) {
         this.database = database;
+    }
+
+    /** A cell's spectra without their points, newest first, after the one with that id; from the first for none. */
+    public List<JsonNode> ofCell(String cellId, String afterId, int limit) {
+        return database.jdbi()
+                .withHandle(handle -> handle.createQuery("""
+                WITH dated AS (
+                    SELECT s.run_id || '-' || s.step_count AS id, s.run_id AS run, s.step_count,
+                        r.started_at + t.end_time_us * interval '1 microsecond' AS at, o.cycle_offset + t.cycle AS cycle,
+                        s.voltage_v, s.soc_pct, s.temperature_c, s.kramers_kronig_valid AS valid
+                    FROM cycle_offsets o JOIN spectra s USING (run_id) JOIN steps t USING (run_id, step_count)
+                        JOIN runs r ON r.id = s.run_id
+                    WHERE o.cell_id = :cell)
+                SELECT to_jsonb(d) || jsonb_build_object(
+                    'at', to_char(at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'),
+                    'fits', ARRAY(
+                        SELECT to_jsonb(f) - 'run_id' - 'step_count' || jsonb_build_object('parameters', ARRAY(
+                            SELECT to_jsonb(q) - 'run_id' - 'step_count' - 'fit' - 'position' FROM spectrum_parameters q
+                            WHERE run_id = f.run_id AND step_count = f.step_count AND fit = f.name ORDER BY position))
+                        FROM spectrum_fits f WHERE run_id = d.run AND step_count = d.step_count
+                        ORDER BY name <> 'chosen', name))
+                FROM dated d
+                WHERE :after = '' OR (at, run, step_count) < (SELECT at, run, step_count FROM dated WHERE id = :after)
+                ORDER BY at DESC, run DESC, step_count DESC LIMIT :limit""")
+                        .bind("cell", cellId)
+                        .bind("after", afterId)
+                        .bind("limit", limit)
+                        .map(JsonRows.as(JsonNode.class))
+                        .list());
     }
 
     public Optional<Report> find(long runId, long stepCount) {

@@ -67,7 +67,7 @@ public final class BuiltInRegimes {
     }
 
     public static List<Summary> summaries() {
-        return NAMES.stream().map(BuiltInRegimes::summary).toList();
+        return NAMES.stream().map(name -> summary(name, text(name))).toList();
     }
 
     static boolean isName(String name) {
@@ -78,8 +78,9 @@ public final class BuiltInRegimes {
         return BundledFiles.yaml(BuiltInRegimes.class, name.toLowerCase(Locale.ROOT));
     }
 
-    private static Summary summary(String name) {
-        RegimeFile file = new RegimeFile(name, text(name));
+    /** Of any regime's text. Throws {@link cellfarm.core.input.BadInputException} unless that is a map. */
+    public static Summary summary(String name, String text) {
+        RegimeFile file = new RegimeFile(name, text);
         return new Summary(
                 name,
                 file.description(),

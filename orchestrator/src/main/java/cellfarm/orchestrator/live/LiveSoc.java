@@ -1,4 +1,4 @@
-package cellfarm.orchestrator.api;
+package cellfarm.orchestrator.live;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.OcvCurve;
@@ -10,20 +10,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** A channel's state of charge at this moment, for one request. */
+/** A channel's state of charge at this moment, from what the database last knew. */
 final class LiveSoc {
     /** How far a resting voltage may be from the cell type's table. */
     private static final double VOLTAGE_SHARE = 0.005;
 
     private static final double TABLE_SIGMA = 0.02;
 
-    private final Cells cells;
     private final Map<Long, SocFilters.Estimate> filters;
-    private final Map<String, Optional<CellType>> types = new HashMap<>();
+    private final Map<String, CellType> types = new HashMap<>();
 
-    LiveSoc(Database database) {
-        cells = new Cells(database);
+    LiveSoc(Database database, Set<String> cellTypes) {
+        Cells cells = new Cells(database);
+        cellTypes.forEach(name -> cells.findType(name).ifPresent(type -> types.put(name, type)));
         filters = new SocFilters(database).current();
     }
 
@@ -32,8 +33,7 @@ final class LiveSoc {
         ChannelStatus.Run run = status.run();
         Double voltageV = status.voltageV();
         SocFilters.Estimate filtered = run == null ? null : filters.get(run.id());
-        Optional<OcvCurve> ocv =
-                types.computeIfAbsent(cellType, cells::findType).map(CellType::ocv);
+        Optional<OcvCurve> ocv = Optional.ofNullable(types.get(cellType)).map(CellType::ocv);
         live.putNull("soc_pct").putNull("soc_sigma_pct").putNull("soc_method");
         if (run != null && filtered != null) {
             put(live, filtered.soc() + (run.totals().netAh() - filtered.netAh()) / filtered.capacityAh(), "filter")
