@@ -8,6 +8,7 @@ import cellfarm.cli.Cli;
 import cellfarm.cli.Spawned;
 import cellfarm.core.sample.Totals;
 import cellfarm.core.testing.Eventually;
+import cellfarm.core.testing.Needs;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,6 +45,7 @@ class DemoTest {
     @ParameterizedTest
     @CsvSource({"overheat, over-temperature", "overvolt, over-voltage"})
     void aFaultyCellIsHaltedAndTheOtherSevenFinish(String fault, String reason) {
+        Needs.time();
         JsonNode runs = Cli.run("demo", "--speed", "max", "--exit-when-done", "--json", "--fault", "3=" + fault)
                 .json()
                 .path("runs");
@@ -61,6 +63,7 @@ class DemoTest {
 
     @Test
     void killedAndStartedAgainItFinishesTheSameRuns() throws IOException {
+        Needs.time();
         Path data = folder.resolve("data");
         try (Spawned first =
                 Spawned.start(folder, Map.of(), "demo", "--channels", 2, "--speed", 1500, "--data", data)) {

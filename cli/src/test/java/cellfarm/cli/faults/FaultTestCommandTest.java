@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import cellfarm.cli.Cli;
 import cellfarm.cli.Spawned;
 import cellfarm.core.message.Json;
+import cellfarm.core.testing.Needs;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,6 +33,7 @@ class FaultTestCommandTest {
 
     @Test
     void everyPromiseIsKeptUnderEveryKindOfFault() throws IOException {
+        Needs.time();
         JsonNode result = simulate(0, "--seeds", 200);
 
         assertThat(result.path("records").asLong()).isGreaterThan(10_000);

@@ -15,9 +15,12 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Where the SoC filter stands in each run. Workers take turns at a run by locking its row. */
 public final class SocFilters {
+    private static final Logger LOG = LoggerFactory.getLogger(SocFilters.class);
     private static final int CHUNKS_A_TURN = 64;
 
     /** A run with records that the filter has not seen. The model and the state are null before its first turn. */
@@ -63,7 +66,16 @@ public final class SocFilters {
                 .mapToMap()
                 .findOne()
                 .map(row -> {
-                    advance(sql, Json.MAPPER.valueToTree(row), filter);
+                    try {
+                        advance(sql, Json.MAPPER.valueToTree(row), filter);
+                    } catch (IllegalArgumentException unreadable) {
+                        // Otherwise this run would come first for ever, and no other would be tracked.
+                        LOG.warn(
+                                "The SoC of run {} is no longer tracked: {}",
+                                row.get("run_id"),
+                                unreadable.getMessage());
+                        sql.execute("UPDATE soc_filters SET finished = true WHERE run_id = ?", row.get("run_id"));
+                    }
                     return true;
                 })
                 .orElse(false));
