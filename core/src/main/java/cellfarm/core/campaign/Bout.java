@@ -8,9 +8,6 @@ public record Bout(int cycles, double timeS) {
     static final int MOST_CYCLES = 1_000_000;
     static final double LONGEST_S = 3650 * 86_400.0;
 
-    /** Less than this is not worth a run, or a trip to the chamber. */
-    private static final double SHORTEST_S = 1;
-
     /** What is left before the next reference test, which retirement by age brings forward. */
     public static Bout left(Campaign campaign, Bout inRound, Bout inAll) {
         Campaign.Reference reference = campaign.reference();
@@ -22,9 +19,5 @@ public record Bout(int cycles, double timeS) {
                 Math.min(
                         requireNonNullElse(reference.everyS(), LONGEST_S) - inRound.timeS,
                         retire.timeS() == null ? LONGEST_S : retire.timeS() - inAll.timeS));
-    }
-
-    public boolean isSpent() {
-        return cycles <= 0 || timeS < SHORTEST_S;
     }
 }

@@ -63,6 +63,12 @@ public record Campaign(
         return conditions.get(number - 1);
     }
 
+    /** Whether its place of stress stays at one temperature, and need not go to that of the reference tests and back. */
+    public boolean isSteady(Condition condition) {
+        Double stressC = condition.temperatureC();
+        return stressC == null || !condition.keepsChannel() || stressC.equals(reference.temperatureC());
+    }
+
     public List<String> cellsOf(Condition condition) {
         return IntStream.range(0, replicates())
                 .mapToObj(replicate -> cells.get(replicate * conditions.size() + condition.number() - 1))

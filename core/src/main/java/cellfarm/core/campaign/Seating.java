@@ -54,9 +54,7 @@ final class Seating {
     static List<Need> needsOf(Campaign campaign) {
         Map<Need, List<Condition>> groups = new LinkedHashMap<>();
         for (Condition condition : campaign.conditions()) {
-            boolean steady = condition.temperatureC() == null
-                    || !condition.keepsChannel()
-                    || condition.temperatureC().equals(campaign.reference().temperatureC());
+            boolean steady = campaign.isSteady(condition);
             groups.computeIfAbsent(new Need(condition.temperatureC(), steady, List.of()), unused -> new ArrayList<>())
                     .add(condition);
         }
