@@ -32,7 +32,8 @@ public final class Needs {
     /** For a test that takes a minute or so. CI runs these, and so does {@code -Dcellfarm.slow}. */
     public static void time() {
         Assumptions.assumeTrue(
-                "true".equals(System.getenv("CI")) || Boolean.getBoolean("cellfarm.slow"),
+                "true".equals(System.getenv("CI"))
+                        || !System.getProperty("cellfarm.slow", "false").equals("false"),
                 "is slow: run it with -Dcellfarm.slow");
     }
 

@@ -16,9 +16,9 @@ import org.jdbi.v3.core.Handle;
  */
 public final class Aftermath {
     /** Ids are skipped by the backup's age too, so that two restores of one backup do not hand out the same. */
-    private static final long SKIPPED_RUN_IDS = 100_000;
+    private static final long SKIPPED_IDS = 100_000;
 
-    private static final long SKIPPED_RUN_IDS_A_SECOND = 10;
+    private static final long SKIPPED_IDS_A_SECOND = 10;
     private static final String DRAINED = "a restore from a backup: check which cell it holds, then undo the drain";
     private static final String STOPPED =
             "the farm was restored from a backup, and this run may have been done since; submit it again if it was not";
@@ -40,14 +40,13 @@ public final class Aftermath {
         Instant now = sql.select("SELECT now()").mapTo(Instant.class).one();
         long skipped = isMove
                 ? 0
-                : SKIPPED_RUN_IDS
-                        + SKIPPED_RUN_IDS_A_SECOND
+                : SKIPPED_IDS
+                        + SKIPPED_IDS_A_SECOND
                                 * Duration.between(takenAt, now).abs().toSeconds();
-        long nextRunId = sql.select(
-                        "SELECT setval(id, nextval(id) + ?, false) FROM pg_get_serial_sequence('runs', 'id') id",
-                        skipped)
-                .mapTo(Long.class)
-                .one();
+        long nextRunId = skipIds(sql, "runs", skipped);
+        // A webhook's receiver drops what has an id that it has seen.
+        skipIds(sql, "notices", skipped);
+        skipIds(sql, "deliveries", skipped);
         // No channel is given a thousand runs a second, so the time is above every epoch that an agent has seen.
         sql.execute(
                 "INSERT INTO restores (backup_taken_at, first_run_id, first_epoch) VALUES (?, ?, ?)",
@@ -70,6 +69,13 @@ public final class Aftermath {
                 "UPDATE runs SET state = 'stopped', reason = ?, ended_at = now() WHERE state IN ('queued', 'assigned') RETURNING id",
                 STOPPED);
         int drained = sql.execute("UPDATE channels SET drained_for = ? WHERE drained_for IS NULL", DRAINED);
+        // A chamber with no set point of the farm's keeps the one that its controller has.
+        sql.createScript("""
+                UPDATE campaigns SET state = 'paused' WHERE state = 'running';
+                UPDATE chambers SET set_point_c = NULL, arrived_at = NULL, watch = '{}', turn = DEFAULT;
+                DELETE FROM chamber_requests; DELETE FROM chamber_pauses;
+                UPDATE chamber_stays SET wanted_c = NULL, claim_number = NULL;
+                """).execute();
         Notices.raise(
                 sql,
                 Notices.Kind.ACTION,
@@ -94,6 +100,16 @@ public final class Aftermath {
                 UPDATE runs SET state = 'failed', ended_at = started_at + test_time_us * interval '1 microsecond',
                     reason = 'it ended after the backup that this farm was restored from; how, and its later samples, are lost'
                 WHERE id = ? AND id IN (SELECT id FROM (%s) unheard) AND state IN ('running', 'paused')""".formatted(UNHEARD), runId));
+    }
+
+    /** Returns the table's next id. */
+    private static long skipIds(Handle sql, String table, long skipped) {
+        return sql.select(
+                        "SELECT setval(id, nextval(id) + ?, false) FROM pg_get_serial_sequence(?, 'id') id",
+                        skipped,
+                        table)
+                .mapTo(Long.class)
+                .one();
     }
 
     private static List<Long> ids(Handle sql, String query, Object... arguments) {

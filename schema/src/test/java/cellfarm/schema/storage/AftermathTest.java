@@ -41,6 +41,11 @@ class AftermathTest {
             }
             assigned = TestRun.assigned(lost, "assigned", "assigned").id();
             queued = threeSteps(new TestRun(TestRun.submit(lost, "assigned"), "assigned"));
+            lost.jdbi().useHandle(sql -> sql.createScript("""
+                    INSERT INTO chambers (name, setup, set_point_c) VALUES ('oven', '{}', 60);
+                    INSERT INTO chamber_requests (chamber, temperature_c, after_run_id) VALUES ('oven', 70, 0);
+                    INSERT INTO campaigns (name, source, definition, plan, started_at) VALUES ('ageing', '{}', '{}', '{}', now());
+                    """).execute());
             Backups.write(lost, backup);
             unknown = threeSteps(TestRun.assigned(lost, "new", "new"));
         }
@@ -67,7 +72,10 @@ class AftermathTest {
                         .get("epoch"))
                 .isGreaterThan(1_000_000);
         assertThat(column("SELECT min(epoch) > 1000000 FROM channels")).containsExactly("t");
-        assertThat(column("SELECT message FROM notices WHERE occasion LIKE 'restore/%'"))
+        assertThat(column("SELECT state FROM campaigns")).containsExactly("paused");
+        assertThat(column("SELECT count(set_point_c) FROM chambers UNION SELECT count(*) FROM chamber_requests"))
+                .containsExactly("0");
+        assertThat(column("SELECT message FROM notices WHERE occasion LIKE 'restore/%' AND id > 100000"))
                 .hasSize(1);
     }
 
