@@ -10,11 +10,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -34,6 +37,9 @@ final class Layout {
     final int depth;
 
     private final Map<Role, Role.Match> columns = new EnumMap<>(Role.class);
+    /** Every early row is tried as the header, with every separator, and most of their words repeat. */
+    private final Map<String, List<Role>> rolesByCell = new HashMap<>();
+
     private final List<Row> firstData;
     private final boolean hasDayApart;
     private final boolean givesTimeUnit;
@@ -164,23 +170,21 @@ final class Layout {
         return Objects.requireNonNull(columns.get(role));
     }
 
-    private static int score(Row row, ReadOptions options) {
+    private int score(Row row, ReadOptions options) {
         if (row.cells().size() < NEEDED.size()) {
             return 0;
         }
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        row.cells().stream()
+                .limit(Role.MOST_COLUMNS)
+                .filter(Role::mayBeHeading)
+                .forEach(cell -> roles.addAll(rolesByCell.computeIfAbsent(cell, Role::fitting)));
         long needed = NEEDED.stream()
                 .filter(role -> given(role, row, options).isPresent()
-                        || !role.matchesIn(row).isEmpty()
-                        || (role == Role.TIME
-                                && !(Role.DATE.matchesIn(row).isEmpty()
-                                        && Role.STEP_TIME.matchesIn(row).isEmpty())))
+                        || roles.contains(role)
+                        || (role == Role.TIME && (roles.contains(Role.DATE) || roles.contains(Role.STEP_TIME))))
                 .count();
-        return (int) (needed * USABLE_SCORE / NEEDED.size()
-                + (needed < 2
-                        ? 0
-                        : Stream.of(Role.values())
-                                .filter(role -> !role.matchesIn(row).isEmpty())
-                                .count()));
+        return (int) (needed * USABLE_SCORE / NEEDED.size() + (needed < 2 ? 0 : roles.size()));
     }
 
     private static OptionalInt given(Role role, Row row, ReadOptions options) {

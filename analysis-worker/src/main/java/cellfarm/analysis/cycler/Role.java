@@ -59,6 +59,7 @@ enum Role {
             Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]|(.+?)(?:\\s*/\\s*| in |,\\s*)([^/]+)");
     private static final Pattern LAST_WORD = Pattern.compile("(.+)[ _]([^ _]+)");
     private static final int LONGEST_HEADING = 80;
+    static final int MOST_COLUMNS = 500;
 
     /**
      * A column that fits.
@@ -78,10 +79,23 @@ enum Role {
         this.names = Stream.of(names).map(Pattern::compile).toList();
     }
 
+    static boolean mayBeHeading(String cell) {
+        return !cell.isEmpty()
+                && cell.length() <= LONGEST_HEADING
+                && "0123456789-+.".indexOf(cell.charAt(0)) < 0
+                && cell.indexOf('\t') < 0;
+    }
+
+    static List<Role> fitting(String heading) {
+        return Stream.of(values())
+                .filter(role -> role.match(0, heading).isPresent())
+                .toList();
+    }
+
     /** Best first. */
     List<Match> matchesIn(Row header) {
         List<Match> matches = new ArrayList<>();
-        for (int column = 0; column < Math.min(500, header.cells().size()); column++) {
+        for (int column = 0; column < Math.min(MOST_COLUMNS, header.cells().size()); column++) {
             match(column, header.cell(column)).ifPresent(matches::add);
         }
         matches.sort(Comparator.comparingInt(Match::doubt));
@@ -99,9 +113,7 @@ enum Role {
     }
 
     private Optional<Match> match(int column, String heading) {
-        if (heading.isEmpty()
-                || heading.length() > LONGEST_HEADING
-                || "0123456789-+.".indexOf(heading.charAt(0)) >= 0) {
+        if (!mayBeHeading(heading)) {
             return Optional.empty();
         }
         Optional<Match> withUnit = splits(heading)

@@ -3,6 +3,7 @@ package cellfarm.analysis.impedance;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Splits a record in which sines follow one another, or one sine lies between rests, by the rhythm of the current's
@@ -55,6 +56,16 @@ final class Bursts {
         double idleS = Math.max(
                 bursts.get(0).fromS(),
                 span.durationS() - bursts.get(bursts.size() - 1).toS());
+        // Close tones beat, which looks like one sine that comes and goes.
+        long repeats = IntStream.range(1, bursts.size())
+                .filter(at -> Math.abs(bursts.get(at).frequencyHz()
+                                        / bursts.get(at - 1).frequencyHz()
+                                - 1)
+                        < 0.06)
+                .count();
+        if (repeats > 2 && 3 * repeats > bursts.size()) {
+            return List.of();
+        }
         boolean rests = bursts.size() == 1 && idleS * frequenciesHz.getMin() > 1.6 && idleS > 0.01 * span.durationS();
         return rests || frequenciesHz.getMax() > 1.2 * frequenciesHz.getMin() ? bursts : List.of();
     }

@@ -41,6 +41,7 @@ final class LineSearch {
             waitingHz.removeAll(joiningHz);
             search.extend(joiningHz, whole ? 1 : CYCLES_TO_JOIN);
             if (whole) {
+                search.trySlowTone();
                 return search.lines;
             }
             search.span = record.after(search.span);
@@ -77,6 +78,28 @@ final class LineSearch {
             if (lines.size() <= before && round > 0) {
                 break;
             }
+        }
+    }
+
+    /** A tone of about one cycle passes for drift and shows no peak, yet a multisine may be played for just one. */
+    private void trySlowTone() {
+        if (!findsAll || lines.isEmpty() || lines.size() > MOST_FOUND / 4) {
+            return;
+        }
+        ToneFit before = fit();
+        if (IntStream.range(1, Basis.POLYNOMIALS)
+                .allMatch(degree -> Math.abs(before.currentCoefficient(degree)) < 0.02 * before.strongestA())) {
+            return;
+        }
+        List<Line> kept = List.copyOf(lines);
+        double binHz = 1 / span.durationS();
+        lines.removeIf(line -> line.frequencyHz() < 1.6 * binHz);
+        lines.add(Line.found(1.1 * binHz));
+        refine();
+        extend(List.of(), 1);
+        if (!(fit().unexplainedA() < 0.3 * before.unexplainedA())) {
+            lines.clear();
+            lines.addAll(kept);
         }
     }
 

@@ -4,6 +4,8 @@ import cellfarm.analysis.model.Cholesky;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -21,7 +23,11 @@ record Blend(double[] weights, double usualSpread, double halfWidth, double fart
     private static final double FAR_MARGIN = 1.5;
 
     /** Votes on an example by a committee that had not seen its group. */
-    record Trial(Committee.Votes votes, double label) {}
+    record Trial(Committee.Votes votes, Example example) {
+        double label() {
+            return example.label();
+        }
+    }
 
     Blend {
         if (weights.length != Committee.MEMBERS || !(usualSpread > 0 && halfWidth >= 0 && farthest >= 0)) {
@@ -48,12 +54,27 @@ record Blend(double[] weights, double usualSpread, double halfWidth, double fart
                 .toArray();
         double[] distances =
                 trials.stream().mapToDouble(trial -> trial.votes().distance()).toArray();
-        // This percentile is the conformal one: the 0.9 (n + 1)th of n.
-        return new Blend(
-                weights,
-                usual,
-                StatUtils.percentile(scores, 100 * COVERAGE),
-                FAR_MARGIN * StatUtils.percentile(distances, 99));
+        return new Blend(weights, usual, calibrated(trials, scores), FAR_MARGIN * StatUtils.percentile(distances, 99));
+    }
+
+    /**
+     * The conformal percentile, the 0.9 (n + 1)th of n, takes errors to be independent. One cell's go together, so the
+     * level is raised by half the standard error that the coverage has from group to group.
+     */
+    private static double calibrated(List<Trial> trials, double[] scores) {
+        double plain = StatUtils.percentile(scores, 100 * COVERAGE);
+        double[] coverages = IntStream.range(0, scores.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        at -> trials.get(at).example().group(),
+                        TreeMap::new,
+                        Collectors.averagingDouble(at -> scores[at] <= plain ? 1 : 0)))
+                .values()
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        double doubt = Math.sqrt(StatUtils.variance(coverages) / coverages.length);
+        return StatUtils.percentile(scores, 100 * Math.min(1, COVERAGE + doubt / 2));
     }
 
     /** Caruana's selection: each seat goes to the member that lowers the error most, and a member may hold many. */

@@ -60,8 +60,7 @@ final class NestedFolds {
     /** For the model that is fitted to everything. */
     Blend blend() {
         return Blend.of(rows(row -> true)
-                .mapToObj(row -> new Blend.Trial(
-                        votes[foldOf[row]][row], examples.get(row).label()))
+                .mapToObj(row -> new Blend.Trial(votes[foldOf[row]][row], examples.get(row)))
                 .toList());
     }
 
@@ -72,8 +71,7 @@ final class NestedFolds {
         for (int fold = 0; fold < count; fold++) {
             int out = fold;
             Blend blend = Blend.of(rows(row -> foldOf[row] != out)
-                    .mapToObj(row ->
-                            new Blend.Trial(votes[out][row], examples.get(row).label()))
+                    .mapToObj(row -> new Blend.Trial(votes[out][row], examples.get(row)))
                     .toList());
             for (int row : rows(each -> foldOf[each] == out).toArray()) {
                 double error = blend.value(votes[fold][row]) - examples.get(row).label();

@@ -10,6 +10,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 final class Knee {
     private static final int LEAST_SIDE = 5;
     private static final double LEAST_SPEEDING = 2;
+    /** A bend this early ends the cell's settling. */
+    private static final double EARLIEST_SHARE = 0.2;
+
     private static final double LEAST_EXTRA_LOSS = 0.02;
 
     private Knee() {}
@@ -24,7 +27,8 @@ final class Knee {
                 best = joint;
             }
         }
-        if (best < 0) {
+        if (best < 0
+                || fade.cycles()[best] - fade.cycles()[0] < EARLIEST_SHARE * (fade.lastCycle() - fade.cycles()[0])) {
             return OptionalDouble.empty();
         }
         double before = Math.max(0, lossRate(fade, 0, best + 1));

@@ -2,6 +2,7 @@ package cellfarm.analysis.life;
 
 import cellfarm.analysis.capacity.Measured;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -26,10 +27,13 @@ public record Life(
         int outliers,
         String note) {
     public static final String METHOD = "mean fade rate of six robustly fitted laws";
-    public static final int METHOD_VERSION = 1;
+    public static final int METHOD_VERSION = 2;
     public static final int LEAST_VALUES = 6;
 
     private static final int MOST_FITTED = 200;
+    private static final int MISFIT_RUNS = 10;
+    /** A cell that strays further than this from every law recovers in rests, and its recent shape misleads. */
+    private static final double SMOOTH_SHARE = 0.001;
     /** In lives so far. */
     private static final double HORIZON = 50;
 
@@ -107,14 +111,22 @@ public record Life(
         double[] missesAh =
                 Arrays.stream(laws).mapToDouble(law -> backTestAh(law, fade)).toArray();
         double leastAh = StatUtils.min(missesAh) + 1e-9 * limitAh;
-        // Back-tests are noisy, so only a law that did several times worse than the best loses its say.
+
+        List<DoubleUnaryOperator> fitted =
+                Arrays.stream(laws).map(law -> law.fit(fade)).toList();
+        double[] misfitsAh = fitted.stream()
+                .mapToDouble(capacityAh -> misfitAh(capacityAh, fade))
+                .toArray();
+        double leastMisfitAh = StatUtils.min(misfitsAh) + 1e-9 * limitAh;
+        // Where one law follows the data closely, those that do not are wrong: so a knee that has begun is believed.
+        double toleratedAh = 3 * leastMisfitAh * (1 + Math.pow(leastMisfitAh / (SMOOTH_SHARE * limitAh), 4));
         double[] weights = MathArrays.normalizeArray(
-                Arrays.stream(missesAh)
-                        .map(missAh -> 1 / (1 + Math.pow(missAh / (6 * leastAh), 6)))
+                IntStream.range(0, laws.length)
+                        .mapToDouble(at -> say(missesAh[at] / (6 * leastAh)) * say(misfitsAh[at] / toleratedAh))
                         .toArray(),
                 1);
-        double[] lefts = Arrays.stream(laws)
-                .mapToDouble(law -> cyclesLeft(law.fit(fade), last, limitAh))
+        double[] lefts = fitted.stream()
+                .mapToDouble(capacityAh -> cyclesLeft(capacityAh, last, limitAh))
                 .toArray();
         // Rates are averaged, not lives, or one law that sees no fade would outvote the rest.
         double left = 1
@@ -143,6 +155,23 @@ public record Life(
                 })
                 .average()
                 .orElseThrow();
+    }
+
+    /** Errors are noisy, so only a law that is well beyond what is tolerated loses its say. */
+    private static double say(double errorOverTolerated) {
+        return 1 / (1 + Math.pow(errorOverTolerated, 6));
+    }
+
+    /** How far a law lies from the later half of the data, beyond their noise. */
+    private static double misfitAh(DoubleUnaryOperator capacityAh, Fade fade) {
+        Fade late = fade.where(at -> at >= fade.size() / 2);
+        Fade errors = new Fade(
+                late.cycles(),
+                IntStream.range(0, late.size())
+                        .mapToDouble(at -> capacityAh.applyAsDouble(late.cycles()[at]) - late.capacitiesAh()[at])
+                        .toArray());
+        return Math.sqrt(
+                StatUtils.sumSq(errors.thinnedTo(MISFIT_RUNS).capacitiesAh()) / Math.min(late.size(), MISFIT_RUNS));
     }
 
     private static double cyclesLeft(DoubleUnaryOperator capacityAh, double last, double limitAh) {

@@ -203,6 +203,9 @@ final class Columns {
         if ((polar ? one : Math.hypot(one, other)) < SMALLEST) {
             throw table.problem(row.line(), "the impedance's magnitude is not above zero; mend or remove the row");
         }
+        if (polar && Math.abs(other) > 2.01 * Math.PI) {
+            throw bad(row, second, row.quote(second.index()) + " is more than a whole turn, so its unit may be wrong");
+        }
         double sigmaOhm = sigma == null || isNothing(row, sigma) ? 0 : Math.abs(read(row, sigma));
         return Optional.of(
                 polar

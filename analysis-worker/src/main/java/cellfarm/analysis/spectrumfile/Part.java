@@ -11,18 +11,18 @@ enum Part {
     FREQUENCY(
             "frequency",
             "Frequency / Hz",
-            "freq|frequency|frequenz|fr[eé]quence|frecuencia|angularfrequency|omega|ω",
+            "(eis|test)?freq(uency)?|频率|frequenz|fr[eé]quence|frecuencia|angularfrequency|omega|ω",
             "f"),
     REAL(
             "real part",
             "Real Impedance / ohm",
-            "z'a?|z?(re|real)(part)?(of)?(z|impedance)?'?|impedance(re|real|')(part)?|realteil",
-            "r|rs|zr|resistance"),
+            "z'a?|z?(re|real)(part)?(of)?(z|impedance)?'?|impedance(re|real|')(part)?|realteil|实部",
+            "r|rs|zr|z1|resistance"),
     IMAGINARY(
             "imaginary part",
             "Imaginary Impedance / ohm",
-            "z''b?|z?(im|img|imag|imaginary)(part)?(of)?(z|impedance)?('')?|impedance(im|imag|imaginary|'')(part)?|imagin[aä]rteil",
-            "x|xs|zi|reactance"),
+            "z''b?|z?(im|img|imag|imaginary)(part)?(of)?(z|impedance)?('')?|impedance(im|imag|imaginary|'')(part)?|imagin[aä]rteil|虚部",
+            "x|xs|zi|z2|reactance"),
     MAGNITUDE(
             "magnitude",
             "|Z| / ohm",

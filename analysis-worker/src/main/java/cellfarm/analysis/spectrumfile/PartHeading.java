@@ -19,6 +19,8 @@ record PartHeading(Part part, int column, boolean negated, boolean loose, String
     private static final String DIVIDERS = " _/()[]{},.:";
     private static final Pattern MINUS = Pattern.compile("(?i)'?-\\s*|(?:negative|neg|minus)[ _.]*");
 
+    private static final Pattern TRAILING_MINUS = Pattern.compile("(?i)^(.+?)[ _]neg(?:ative|ated)?(?![a-z])");
+
     /** The headings of a row that may be this part's, best first. */
     static List<PartHeading> in(Row row, Part part) {
         return IntStream.range(0, row.cells().size())
@@ -53,8 +55,11 @@ record PartHeading(Part part, int column, boolean negated, boolean loose, String
                 .replaceAll("[−–]", "-")
                 .replaceAll("[′’‘`´]", "'")
                 .replaceAll("[\"″”“]", "''")
+                .replace('（', '(')
+                .replace('）', ')')
                 .replace(" in ", " ")
                 .replaceAll("(?<=\\p{L})-(?=\\p{L})", " ");
+        text = TRAILING_MINUS.matcher(text).replaceFirst("-$1");
         Matcher minus = MINUS.matcher(text);
         boolean negated = part.mayBeNegated() && minus.lookingAt();
         text = negated ? text.substring(minus.end()) : text;

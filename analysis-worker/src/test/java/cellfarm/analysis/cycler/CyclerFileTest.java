@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,6 +89,13 @@ class CyclerFileTest {
                 ""));
     }
 
+    @Test
+    void soDoesChineseInItsOwnCodePage() throws IOException {
+        String text = CLEAN.replace("Time (s),Voltage (V),Current (A)", "时间(s),电压(V),电流(A)")
+                .replace('~', '\n');
+        assertClean(read(Files.writeString(folder.resolve("log.txt"), text, Charset.forName("GBK")), ""));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '@',
@@ -99,6 +107,7 @@ class CyclerFileTest {
                 "t/s,U/V,U/V,I/A~0,3.5,3.6,2 @ --voltage-column",
                 "t/s,U/V,I/A~0,3,5,2,0 @ 5 values under 3 headings",
                 "t/s,U/V,I/A~5,3.5,0~4,3.5,0~3,3.5,0~2,3.5,0~1,3.5,0~0,3.5,0 @ sort the rows",
+                "t/s,U/V,I/A~7,3.5,1~7,3.6,1~7,3.7,1 @ never advances",
                 "t/s,U/V,I/A @ no row under the headings",
                 "some~words @ no row names"
             })

@@ -109,6 +109,22 @@ class ImpedanceEstimatorTest {
     }
 
     @Test
+    void findsAMultisineThatWasPlayedForLittleMoreThanOnePeriod() {
+        MadeRecord record = new MadeRecord(200, 5.2);
+        IntStream.range(0, 7).forEach(octave -> record.tone(0.25 * (1 << octave), 1));
+
+        Estimate estimate = estimate(record);
+
+        assertPoints(estimate, 0.01, 0.25, 0.5, 1, 2, 4, 8, 16);
+        assertThat(estimate.warnings()).singleElement().asString().startsWith("too few cycles at 0.2");
+    }
+
+    @Test
+    void takesTonesThatBeatForTonesAndNotForASweep() {
+        assertPoints(estimate(new MadeRecord(100, 100).tone(1, 1).tone(1.03, 1).tone(1.07, 1)), 0.003, 1, 1.03, 1.07);
+    }
+
+    @Test
     void streamsARecordLongerThanItKeepsInMemory() {
         MadeRecord record = new MadeRecord(1000, 150).tone(0.0203, 1).tone(101.5, 1);
         assertPoints(estimate(record, 0.02, 100.0), 0.001, 0.0203, 101.5);

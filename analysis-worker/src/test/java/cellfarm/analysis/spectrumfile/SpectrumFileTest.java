@@ -63,6 +63,8 @@ class SpectrumFileTest {
                 "\ufeffCell 7, fresh~~f [kHz];Re Z [mΩ];-Im Z [mΩ]\r~1;3;0\r~~0,001;4;3\r~",
                 "Freq (Hz)\t|Z| (mOhm)\tPhase (deg)~1000\t3\t0~1\t5\t-36.8698976458",
                 "freq Zreal Zimag~Hz ohm ohm~1e3 3e-3 0~1 4e-3 -3e-3",
+                "Z1 /ohm\tZ2 /ohm\tfreq. /Hz~0.003\t0\t1000~0.004\t-0.003\t1",
+                "Test Frequency（Hz）,z_real_ohm,z_imag_neg_ohm~1000,0.003,0~1,0.004,0.003",
                 "1000,0.003,0~1,0.004,-0.003"
             })
     void aTableInAnyDressGivesTheSamePoints(String text) throws IOException {
@@ -81,6 +83,7 @@ class SpectrumFileTest {
                 "f/Hz,Re/Ohm,Im/Ohm~1000,3,0.1~100,3.5,1~10,4,2~1,6,3 # sign of the imaginary part is in doubt",
                 "f/Hz,Re/MOhm,Im/MOhm~1,3,-1 # mega or milli",
                 "f/Hz,|Z|/Ohm,Phase~1,3,-1 # names no unit",
+                "f/Hz,|Z|/Ohm,Phase/rad~1,3,-45 # more than a whole turn",
                 "f/Hz,Re/Ohm,Im/Ohm~10,3,-1~1,x,-1 # line 3"
             })
     void whatIsAmbiguousGetsAMessage(String text, String message) {

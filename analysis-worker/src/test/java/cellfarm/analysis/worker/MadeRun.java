@@ -15,7 +15,7 @@ import org.apache.commons.math3.complex.Complex;
 
 /** Writes the records that an agent would, for a cell whose voltage runs in straight lines. */
 final class MadeRun {
-    private static final int SAMPLES_A_STEP = 1000;
+
     private static final int SAMPLES_A_CHUNK = 25;
 
     final TestRun run;
@@ -24,6 +24,8 @@ final class MadeRun {
     private Totals atFirst = Totals.ZERO;
     private long timeMicros;
     private int stepCount;
+    int cycle = 1;
+    int samplesAStep = 1000;
 
     MadeRun(Database database, String cell) {
         run = TestRun.assigned(database, cell, "channel-" + cell).started();
@@ -31,9 +33,9 @@ final class MadeRun {
 
     MadeRun ramp(StepType type, double currentA, double hours, double fromV, double toV, String endedBy) {
         begin(type);
-        for (int sample = 0; sample < SAMPLES_A_STEP; sample++) {
-            double voltageV = fromV + (toV - fromV) * (sample + 0.5) / SAMPLES_A_STEP;
-            sample(Math.round(hours * 3.6e9 / SAMPLES_A_STEP), voltageV, currentA);
+        for (int sample = 0; sample < samplesAStep; sample++) {
+            double voltageV = fromV + (toV - fromV) * (sample + 0.5) / samplesAStep;
+            sample(Math.round(hours * 3.6e9 / samplesAStep), voltageV, currentA);
         }
         return end(endedBy, toV, currentA);
     }
@@ -58,7 +60,7 @@ final class MadeRun {
 
     private void begin(StepType type) {
         stepCount++;
-        run.add(new RunEvent.StepStarted(timeMicros, stepCount, 1, type, stepCount, type.name(), "", totals));
+        run.add(new RunEvent.StepStarted(timeMicros, stepCount, cycle, type, stepCount, type.name(), "", totals));
     }
 
     private void sample(long afterMicros, double voltageV, double currentA) {

@@ -27,6 +27,8 @@ public final class SocCommand implements Runnable {
     private static final int SHOWN = 20;
     private static final double GUESS_SIGMA = 0.3;
     private static final double OUTSIDE_SHARE = 0.15;
+    private static final double LOAD_C_RATE = 0.05;
+    private static final double COLD_K = 15;
 
     @Mixin
     private Console console = new Console();
@@ -53,6 +55,8 @@ public final class SocCommand implements Runnable {
     private @Nullable Estimate last;
     private long samples;
     private long outside;
+    private boolean startsUnderLoad;
+    private boolean isCold;
     private long stride = 1;
 
     private record Estimate(double timeS, double soc, double sigma) {}
@@ -71,6 +75,8 @@ public final class SocCommand implements Runnable {
                                 Shares.require("--initial-sigma", initialSigma)));
         List<String> warnings = new ArrayList<>(tables.open(file).read(point -> {
             filter.add(Observation.of(point));
+            startsUnderLoad |= samples == 0 && Math.abs(point.currentA()) > LOAD_C_RATE * cell.capacityAh();
+            isCold |= samples == 0 && point.temperatureC() < cell.temperatureC() - COLD_K;
             double voltageV = point.voltageV();
             outside += voltageV < cell.minVoltageV() * (1 - OUTSIDE_SHARE)
                             || voltageV > cell.maxVoltageV() * (1 + OUTSIDE_SHARE)
@@ -97,6 +103,10 @@ public final class SocCommand implements Runnable {
                     Locale.ROOT,
                     "the cell's resistance is %.1f times the model's; check the model, the temperature and the current's sign",
                     factor.value()));
+        }
+        if (startsUnderLoad && (isCold || factor.value() > 1.4)) {
+            warnings.add(
+                    "the record starts under load, in a cell that is much colder or more resistive than the model's, so the SoC may be far lower than the truth, by more than sigma; start from a rest, or build the model at this temperature");
         }
         if (last.sigma() > 0.05) {
             warnings.add(
