@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's subcommands. */
 public final class NoticeCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(NoticeCommand.class, WebhookCommand.class);
 
     private NoticeCommands() {}
 }

@@ -59,6 +59,13 @@ public final class Chambers {
         return read(sql -> new ChamberRows(sql).find(name));
     }
 
+    public List<ChamberView> describe(List<Chamber> chambers) {
+        Map<String, ChannelStatus> heard = heard();
+        return read(sql -> chambers.stream()
+                .map(chamber -> ChamberView.of(sql, chamber, heard))
+                .toList());
+    }
+
     /** The chamber that the cell is in. */
     public Optional<String> holding(String cellId) {
         return read(sql -> new StayRows(sql).of(cellId).map(Stay::chamber));
@@ -71,7 +78,8 @@ public final class Chambers {
     /** Adds a chamber, or replaces the set-up and the channels of the one with this name. */
     public void add(String name, Chamber.Setup setup, List<String> channels) {
         if (!Topic.NAME.matcher(name).matches()) {
-            throw new BadInputException("a chamber's name is a short word of letters, digits, - and _, such as oven-1");
+            throw new BadInputException(
+                    "a chamber's name is a short word of letters, digits, dots, - and _, such as oven-1");
         }
         if (!(setup.minC() < setup.maxC())) {
             throw new BadInputException("a chamber's lowest temperature must be below its highest");

@@ -28,6 +28,8 @@ final class Interruptions {
             ChannelStatus status = heard.get(channel);
             if (status != null && status.run() != null && status.state() == ChannelStatus.State.RUNNING) {
                 new PauseRows(sql).add(chamber.name(), status.run().id());
+            } else if (status == null || status.run() == null) {
+                new PauseRows(sql).addUnheard(chamber.name(), channel);
             }
         }
     }

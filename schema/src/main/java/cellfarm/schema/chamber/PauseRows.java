@@ -20,6 +20,14 @@ public final class PauseRows {
                 ON CONFLICT DO NOTHING""", chamber, runId);
     }
 
+    /** The run that the channel should have, although it has not said so: it is about to start, or out of sight. */
+    public void addUnheard(String chamber, String channel) {
+        sql.execute("""
+                INSERT INTO chamber_pauses (run_id, chamber)
+                SELECT id, ? FROM runs WHERE channel = ? AND state IN ('assigned', 'running')
+                ON CONFLICT DO NOTHING""", chamber, channel);
+    }
+
     /** Forgets the runs that have ended. */
     public List<Pause> in(String chamber) {
         sql.execute("""
