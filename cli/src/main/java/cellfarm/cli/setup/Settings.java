@@ -157,7 +157,8 @@ public final class Settings implements IDefaultValueProvider {
         String wanted = switch (setting.kind) {
             case PORT -> text.matches("\\d{1,5}") && Integer.parseInt(text) <= 65_535 ? null : "a port from 0 to 65535";
             case SWITCH -> text.matches("(?i)true|yes|on|1|false|no|off|0") ? null : "true or false";
-            case PATH -> pathOf(text).isPresent() ? null : "a path";
+            case PATH ->
+                pathOf(text).isPresent() ? null : "a path that can be written in this locale (try LC_ALL=C.UTF-8)";
             case TEXT, SECRET -> null;
         };
         if (wanted != null) {

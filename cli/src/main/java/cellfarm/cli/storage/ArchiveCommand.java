@@ -37,7 +37,7 @@ final class ArchiveCommand extends DatabaseCommand {
     private boolean isDryRun;
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         if (chosen.isEmpty() == (days == null) || (days != null && (days < 0 || days > MOST_DAYS))) {
             throw new BadInputException("name either the runs, or --older-than-days from 0 to " + MOST_DAYS + ".");
         }

@@ -50,7 +50,7 @@ final class BackupCommand extends DatabaseCommand {
             List<String> deleted) {}
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         boolean isFile = !Files.isDirectory(target)
                 && (Files.exists(target)
                         || target.toString().toLowerCase(Locale.ROOT).endsWith(".zip"));

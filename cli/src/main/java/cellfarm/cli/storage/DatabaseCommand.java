@@ -13,8 +13,10 @@ import java.net.ConnectException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jdbi.v3.core.JdbiException;
 import picocli.CommandLine.Option;
 
 /** A command that works on a farm's database itself, whether or not the farm is running. */
@@ -24,6 +26,25 @@ abstract class DatabaseCommand extends ServingCommand {
             paramLabel = "DIR",
             description = "The farm's folder (default: ./cellfarm-data), unless CELLFARM_DB_URL names its database.")
     Path data = Path.of(DataFolder.DEFAULT);
+
+    /** Returns the exit status. */
+    abstract int work(Lifecycle lifecycle);
+
+    @Override
+    protected final int serve(Lifecycle lifecycle) {
+        try {
+            return work(lifecycle);
+        } catch (JdbiException e) {
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new ExplainedException(
+                    "the database failed, and what was unfinished is undone: "
+                            + String.valueOf(cause.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
+                    e);
+        }
+    }
 
     /** Connects, and brings the schema up to date. */
     Database database(Lifecycle lifecycle) {

@@ -34,7 +34,7 @@ final class RestoreCommand extends DatabaseCommand {
     private boolean isMove;
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         BackupFile.verify(file);
         Restore.Outcome outcome = Settings.find(Parts.DATABASE_VARIABLE)
                 .map(url -> Restore.into(url, file, isMove))
@@ -77,6 +77,7 @@ final class RestoreCommand extends DatabaseCommand {
                     + " 'cellfarm drain CHANNEL --undo'.");
         }
         if (!isMove) {
+            lines.add("Any campaign is paused, and any chamber stays at what it is set to.");
             lines.add("Tokens are as they were then: revoke again any that you have revoked since.");
         }
         return String.join(System.lineSeparator(), lines);

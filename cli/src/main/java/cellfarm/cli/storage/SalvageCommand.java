@@ -37,7 +37,7 @@ final class SalvageCommand extends DatabaseCommand {
     private @Nullable Path folder;
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         Strays strays = new Strays(database(lifecycle));
         List<Strays.Run> runs = strays.runs();
         Table table = new Table(">Run", "Channel", ">Records", "File");

@@ -28,7 +28,7 @@ final class StorageCommand extends DatabaseCommand {
     private @Nullable Long capacityGb;
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         if (capacityGb != null && (capacityGb < 0 || capacityGb > MOST_GB)) {
             throw new BadInputException("--capacity-gb must be from 0 to " + MOST_GB + ".");
         }

@@ -23,7 +23,7 @@ final class UnarchiveCommand extends DatabaseCommand {
     private @Nullable Path folder;
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         Database database = database(lifecycle);
         List<Long> runs = chosen.stream().distinct().toList();
         List<Archives.Archived> files = runs.stream()

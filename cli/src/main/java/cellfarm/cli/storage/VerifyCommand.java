@@ -47,7 +47,7 @@ final class VerifyCommand extends DatabaseCommand {
             List<Damage> problems) {}
 
     @Override
-    protected int serve(Lifecycle lifecycle) {
+    int work(Lifecycle lifecycle) {
         if (backup != null) {
             return verifyBackup(backup);
         }

@@ -69,9 +69,6 @@ public final class Backups {
             zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
             zip.write(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest));
         } catch (SQLException e) {
-            if (e.getCause() instanceof IOException ofFile && !(ofFile instanceof java.net.SocketException)) {
-                throw ofFile;
-            }
             throw new ExplainedException("cannot read the database for a backup: " + e.getMessage(), e);
         }
     }
