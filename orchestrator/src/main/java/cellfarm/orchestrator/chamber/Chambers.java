@@ -119,9 +119,15 @@ public final class Chambers {
             Chamber chamber = new ChamberRows(sql).require(name);
             StayRows stays = new StayRows(sql);
             if (stays.of(cellId).filter(stay -> stay.chamber().equals(name)).isEmpty()) {
+                sql.savepoint("unstored");
                 stays.store(cellId, name);
-                if (chamber.setPointC() != null) {
-                    SetPoints.refuse(SetPoints.objection(stays.of(cellId).orElseThrow(), chamber.setPointC()));
+                Optional<String> objection = Optional.ofNullable(chamber.setPointC())
+                        .flatMap(setPointC ->
+                                SetPoints.objection(stays.of(cellId).orElseThrow(), setPointC));
+                if (objection.isPresent()) {
+                    // The caller may go on with its transaction.
+                    sql.rollbackToSavepoint("unstored");
+                    throw new BadInputException(objection.get());
                 }
             }
         });

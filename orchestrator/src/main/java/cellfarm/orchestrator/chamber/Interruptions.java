@@ -45,12 +45,10 @@ final class Interruptions {
             if (status == null || status.run() == null || status.run().id() != pause.runId()) {
                 continue;
             }
-            boolean ready = new StayRows(sql)
-                    .of(pause.cellId())
-                    .map(stay -> stay.state() != Stay.State.FAULT
-                            && stay.soak() != null
-                            && stay.soak().settled())
-                    .orElse(true);
+            Stay stay = new StayRows(sql).of(pause.cellId()).orElseThrow();
+            boolean ready = stay.state() != Stay.State.FAULT
+                    && stay.soak() != null
+                    && stay.soak().settled();
             if (status.state() == ChannelStatus.State.RUNNING) {
                 if (ready || (pause.seenPaused() && chamber.fault() == null)) {
                     // It has been resumed, by the chamber or by a person who would not wait.

@@ -41,10 +41,7 @@ final class SetPoints {
     }
 
     static void check(Handle sql, Chamber chamber, double temperatureC) {
-        refuse(objection(sql, chamber, temperatureC));
-    }
-
-    static void refuse(Optional<String> objection) {
+        Optional<String> objection = objection(sql, chamber, temperatureC);
         if (objection.isPresent()) {
             throw new BadInputException(objection.get());
         }

@@ -35,7 +35,9 @@ record Verdict(Watch watch, boolean arrived, @Nullable String fault) {
 
     static Verdict ofInputError(Watch before, int code, Instant now) {
         String failure = "its controller reports input error " + code + "; check the chamber's sensor";
-        return new Verdict(ofFailure(before, failure, now).watch(), false, failure);
+        // The controller did answer, so the set point is not written over and over while someone works on it.
+        return new Verdict(
+                new Watch(true, failure, FAILURES, now, before.nearestK(), before.nearestAt()), false, failure);
     }
 
     /** The air must approach the set point until it is there, and never fall back from the nearest it has been. */

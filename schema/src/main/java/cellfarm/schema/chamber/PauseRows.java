@@ -28,11 +28,12 @@ public final class PauseRows {
                 ON CONFLICT DO NOTHING""", chamber, channel);
     }
 
-    /** Forgets the runs that have ended. */
+    /** Forgets the runs that have ended, and those whose channel is no longer the chamber's. */
     public List<Pause> in(String chamber) {
         sql.execute("""
-                DELETE FROM chamber_pauses USING runs
-                WHERE chamber = ? AND id = run_id AND state NOT IN ('assigned', 'running', 'paused')""", chamber);
+                DELETE FROM chamber_pauses p WHERE chamber = ? AND NOT EXISTS (
+                    SELECT FROM runs JOIN chamber_stays s USING (cell_id)
+                    WHERE id = p.run_id AND s.chamber = p.chamber AND state IN ('assigned', 'running', 'paused'))""", chamber);
         return sql.select("""
                         SELECT run_id, cell_id, channel, seen_paused FROM chamber_pauses JOIN runs ON id = run_id
                         WHERE chamber = ? ORDER BY run_id""", chamber)

@@ -20,9 +20,12 @@ public final class Notices {
 
     /** Part of the caller's transaction. An occasion, such as {@code campaign/3/finished}, is told once. */
     public static void raise(Handle sql, Kind kind, String occasion, String message, Map<String, ?> details) {
+        // Chores raise an occasion for as long as it lasts. Looking first keeps that from using up numbers.
         sql.execute("""
-                INSERT INTO notices (occasion, kind, message, details) VALUES (?, ?, ?, CAST(? AS jsonb))
-                ON CONFLICT (occasion) DO NOTHING""", Stored.text(occasion), Json.nameOf(kind), Stored.text(message), Stored.json(details));
+                INSERT INTO notices (occasion, kind, message, details)
+                SELECT told, ?, ?, CAST(? AS jsonb) FROM CAST(? AS text) told
+                WHERE NOT EXISTS (SELECT FROM notices WHERE occasion = told)
+                ON CONFLICT (occasion) DO NOTHING""", Json.nameOf(kind), Stored.text(message), Stored.json(details), Stored.text(occasion));
     }
 
     /** The cause is gone, so the notice needs nobody any more. Harmless when there is none. */
