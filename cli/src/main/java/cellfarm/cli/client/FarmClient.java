@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The farm's HTTP API. Bad input is a {@link BadInputException}, any other failure an {@link ExplainedException}. */
@@ -40,7 +41,7 @@ public final class FarmClient {
     }
 
     JsonNode submit(Map<String, Object> submission) {
-        return connection.send("POST", "runs", submission);
+        return connection.submit("runs", submission, UUID.randomUUID().toString());
     }
 
     public JsonNode run(long runId) {

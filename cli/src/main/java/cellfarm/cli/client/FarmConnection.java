@@ -7,6 +7,7 @@ import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -17,6 +18,8 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.HttpTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Makes requests of the API, and turns its refusals into messages. */
@@ -25,8 +28,16 @@ public final class FarmConnection {
     public static final class Unreachable extends ExplainedException {
         private static final long serialVersionUID = 1L;
 
+        /** Whether it is certain that the farm never had the request. */
+        final boolean unsent;
+
         Unreachable(String message) {
+            this(message, false);
+        }
+
+        Unreachable(String message, boolean unsent) {
             super(message);
+            this.unsent = unsent;
         }
     }
 
@@ -37,6 +48,8 @@ public final class FarmConnection {
 
     private static final int TRIES_WHEN_LIMITED = 5;
     private static final long LIMITED_WAIT_MILLIS = 1000;
+
+    private static final int TRIES_WHEN_UNSURE = 6;
 
     private final HttpClient http;
     private final String root;
@@ -55,8 +68,34 @@ public final class FarmConnection {
         return send("GET", path, null);
     }
 
+    /**
+     * Posts to a route that takes an Idempotency-Key. If no answer comes, it asks again with the same key, so the farm acts
+     * once.
+     */
+    public JsonNode submit(String path, Object body, String key) {
+        for (int tries = 1; ; tries++) {
+            try {
+                return send("POST", path, body, key);
+            } catch (Unreachable e) {
+                if (tries == 1 && e.unsent) {
+                    throw e;
+                }
+                if (tries == TRIES_WHEN_UNSURE) {
+                    throw new Unreachable(
+                            e.getMessage() + "\nIt may have taken the submission. To be sure of one run and"
+                                    + " no second, submit again with --idempotency-key " + key);
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(LIMITED_WAIT_MILLIS * (tries - 1)));
+            }
+        }
+    }
+
     public JsonNode send(String method, String path, @Nullable Object body) {
-        try (InputStream answer = open(method, path, body)) {
+        return send(method, path, body, null);
+    }
+
+    private JsonNode send(String method, String path, @Nullable Object body, @Nullable String key) {
+        try (InputStream answer = open(method, path, body, key)) {
             return Json.read(answer.readAllBytes(), JsonNode.class);
         } catch (IOException e) {
             throw new Unreachable("the farm at " + root + " broke off its answer; try again");
@@ -72,7 +111,12 @@ public final class FarmConnection {
 
     /** The body of a successful answer, which the caller closes. A request's body is a publisher, or else sent as JSON. */
     public InputStream open(String method, String path, @Nullable Object body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path))
+        return open(method, path, body, null);
+    }
+
+    private InputStream open(String method, String path, @Nullable Object body, @Nullable String key) {
+        HttpRequest.Builder builder = HttpRequest.newBuilder(URI.create(root + "/api/v1/" + path));
+        HttpRequest request = (key == null ? builder : builder.header("Idempotency-Key", key))
                 .timeout(body instanceof HttpRequest.BodyPublisher ? UPLOAD_TIMEOUT : ANSWER_TIMEOUT)
                 .header("Authorization", "Bearer " + token)
                 .header("Content-Type", "application/json")
@@ -101,12 +145,17 @@ public final class FarmConnection {
         } catch (javax.net.ssl.SSLHandshakeException e) {
             throw new Unreachable(
                     "cannot trust the farm at " + root + "; give the lab's ca.pem with --ca, and check that"
-                            + " the farm's certificate names this host and has not expired");
+                            + " the farm's certificate names this host and has not expired",
+                    true);
         } catch (HttpTimeoutException e) {
-            throw new Unreachable("the farm at " + root + " did not answer in time");
+            throw new Unreachable(
+                    "the farm at " + root + " did not answer in time",
+                    e instanceof java.net.http.HttpConnectTimeoutException);
         } catch (IOException e) {
-            throw new Unreachable("cannot reach the farm at " + root + "; is it running, and is "
-                    + root.replaceFirst(":.*", "") + " right?");
+            throw new Unreachable(
+                    "cannot reach the farm at " + root + "; is it running, and is " + root.replaceFirst(":.*", "")
+                            + " right?",
+                    e instanceof ConnectException);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ExplainedException("interrupted", e);
@@ -122,7 +171,7 @@ public final class FarmConnection {
                     root + " does not answer like a cellfarm (HTTP " + status + "); check the address", e);
         }
         return switch (status) {
-            case 400, 404, 413 -> new BadInputException(detail);
+            case 400, 404, 413, 422 -> new BadInputException(detail);
             case 503 -> new Unreachable(detail);
             default -> new ExplainedException(detail);
         };

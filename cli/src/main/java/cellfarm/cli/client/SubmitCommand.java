@@ -7,12 +7,12 @@ import cellfarm.cli.terminal.Shares;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Json;
-import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.run.RunState;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +64,24 @@ final class SubmitCommand extends ClientCommand {
             description = "The SoC that the dry run starts from. Default: as the cell's voltage shows, or 0.5.")
     private @Nullable Double initialSoc;
 
+    @Option(names = "--saved", description = "REGIME names one that is saved in the farm's library.")
+    private boolean saved;
+
+    @Option(
+            names = "--idempotency-key",
+            paramLabel = "TEXT",
+            description = "The same submission with the same key again queues no second run.")
+    private String key = UUID.randomUUID().toString();
+
     @Override
     protected void run(FarmClient client) {
-        RegimeSource source = RegimeFiles.load(regime, parameters.values());
+        if (!key.matches("[!-~]{1,200}")) {
+            throw new BadInputException("--idempotency-key takes up to 200 ASCII characters, without spaces");
+        }
+        Map<String, Object> submission = new HashMap<>(
+                saved
+                        ? Map.of("saved_regime", regime, "parameters", parameters.values())
+                        : Map.of("regime", RegimeFiles.load(regime, parameters.values())));
         String cellId = cell != null ? cell : cellInChannel(client);
         if (cellType != null) {
             client.addCell(cellId, NameOrFile.cellType(client, cellType));
@@ -74,14 +89,14 @@ final class SubmitCommand extends ClientCommand {
         if (cell != null && channel != null) {
             client.load(cell, channel);
         }
-        Map<String, Object> submission = new HashMap<>(Map.of("cell", cellId, "priority", priority, "regime", source));
+        submission.putAll(Map.of("cell", cellId, "priority", priority));
         if (initialSoc != null) {
             submission.put("initial_soc", Shares.require("--initial-soc", initialSoc));
         }
         if (driver != null) {
             submission.put("driver", driver);
         }
-        JsonNode answer = client.submit(submission);
+        JsonNode answer = client.connection.submit("runs", submission, key);
         long runId = answer.path("id").asLong();
         answer.path("forecast")
                 .path("warnings")

@@ -40,6 +40,7 @@ public final class HttpApi implements AutoCloseable {
     private final Router router;
     private final List<Workers> everyPool = new ArrayList<>();
     private final LiveFeed feed;
+    private final MetricsRoute metrics;
     private final Keyring keyring;
     private final Auditor auditor;
     private volatile @Nullable Consumer<Answered> observer;
@@ -50,6 +51,7 @@ public final class HttpApi implements AutoCloseable {
         keyring = new Keyring(new Tokens(database));
         auditor = new Auditor(new AuditTrail(database));
         feed = new LiveFeed(database, farm.rack()::live);
+        metrics = new MetricsRoute(farm, feed, keyring);
         router = Router.router(vertx);
         route(vertx, farm);
         server = vertx.createHttpServer(options).requestHandler(router);
@@ -77,6 +79,7 @@ public final class HttpApi implements AutoCloseable {
         gating.answer(router.get("/healthz"), request -> health(database));
         validating.answer(router.get("/openapi.json"), request -> description.document());
         ConsoleFiles.install(router);
+        metrics.install(router, gate, pool(vertx, "api-metrics", 1));
         router.route(ROOT + "/*").handler(gate);
         imports.installUpload(router, validation);
         router.route(ROOT + "/*").handler(BodyHandler.create(false).setBodyLimit(MAX_BODY_BYTES));
@@ -181,6 +184,7 @@ public final class HttpApi implements AutoCloseable {
     public void close() {
         server.close().await();
         feed.close();
+        metrics.close();
         everyPool.forEach(Workers::close);
         keyring.close();
         auditor.close();

@@ -4,6 +4,8 @@ import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Topic;
 import cellfarm.orchestrator.access.Protection;
 import cellfarm.orchestrator.access.RateLimit;
+import cellfarm.orchestrator.live.LiveFeed;
+import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
 import cellfarm.schema.access.Identity;
 import cellfarm.schema.access.Keyring;
@@ -18,21 +20,27 @@ import io.vertx.mqtt.MqttEndpoint;
 import io.vertx.mqtt.MqttServer;
 import io.vertx.mqtt.MqttServerOptions;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Accepts agents, whose user name is their name and whose password is their token. It relays nothing. */
+/**
+ * Accepts agents, whose user name is their name and whose password is their token; and subscribers, with a person's
+ * token under any name. It relays nothing between them.
+ */
 public final class MqttListener implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MqttListener.class);
     private static final int SIGN_IN_TIMEOUT_S = 30;
 
     private static final long RECHECK_MILLIS = 500;
+    private static final int MOST_SUBSCRIBERS = 500;
 
     private final RateLimit strangersByAddress = new RateLimit(10, 50);
     private final Vertx vertx;
@@ -40,6 +48,7 @@ public final class MqttListener implements AutoCloseable {
     private final Tokens tokens;
     private final Keyring keyring;
     private final BiFunction<String, Peer, Conversation> conversations;
+    private final LiveFeed feed;
     private final MqttServer server;
 
     /**
@@ -53,8 +62,10 @@ public final class MqttListener implements AutoCloseable {
             int port,
             Protection protection,
             Database database,
-            BiFunction<String, Peer, Conversation> conversations) {
+            BiFunction<String, Peer, Conversation> conversations,
+            Supplier<Map<String, RackControl.Live>> live) {
         this.vertx = vertx;
+        feed = new LiveFeed(database, live);
         this.farmId = database.farmId();
         this.tokens = new Tokens(database);
         this.conversations = conversations;
@@ -86,15 +97,14 @@ public final class MqttListener implements AutoCloseable {
 
     @Override
     public void close() {
+        feed.close();
         keyring.close();
         server.close().toCompletionStage().toCompletableFuture().join();
     }
 
     private void signIn(MqttEndpoint endpoint) {
         MqttAuth auth = endpoint.auth();
-        if (auth == null
-                || auth.getPassword() == null
-                || !Topic.NAME.matcher(auth.getUsername()).matches()) {
+        if (auth == null || auth.getPassword() == null) {
             endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
             return;
         }
@@ -108,7 +118,7 @@ public final class MqttListener implements AutoCloseable {
         AtomicBoolean gone = new AtomicBoolean();
         endpoint.closeHandler(ignored -> gone.set(true));
         endpoint.exceptionHandler(failure -> {
-            LOG.debug("the connection of agent {} failed", auth.getUsername(), failure);
+            LOG.debug("a connection from {} failed", endpoint.remoteAddress(), failure);
             new EndpointPeer(endpoint, context).close();
         });
         context.executeBlocking(() -> identify(auth), false).onComplete(known -> {
@@ -117,17 +127,25 @@ public final class MqttListener implements AutoCloseable {
             }
             if (known.failed()) {
                 endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_SERVER_UNAVAILABLE);
-            } else if (known.result().isPresent()) {
-                accept(endpoint, context, known.result().get());
-            } else {
+            } else if (known.result().isEmpty()) {
                 endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_BAD_USER_NAME_OR_PASSWORD);
+            } else if (known.result().get().role() == Role.AGENT) {
+                accept(endpoint, context, known.result().get());
+            } else if (feed.watchers() < MOST_SUBSCRIBERS) {
+                Subscriber.serve(
+                        endpoint,
+                        context,
+                        feed,
+                        () -> keyring.recall(auth.getPassword()).isPresent());
+            } else {
+                endpoint.reject(MqttConnectReturnCode.CONNECTION_REFUSED_SERVER_UNAVAILABLE);
             }
         });
     }
 
     private Optional<Identity> identify(MqttAuth auth) {
         return keyring.verify(auth.getPassword())
-                .filter(token -> token.role() == Role.AGENT && token.name().equals(auth.getUsername()));
+                .filter(token -> token.role() != Role.AGENT || token.name().equals(auth.getUsername()));
     }
 
     private void accept(MqttEndpoint endpoint, Context context, Identity agent) {

@@ -71,7 +71,8 @@ public final class RackService implements RackControl, AutoCloseable {
             duties.put(task, new Duty(Json.nameOf(task) + " task", task.interval(), () -> step(task)));
         }
         node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, this::wake);
-        mqtt = new MqttListener(vertx, settings.host(), settings.mqttPort(), protection, database, node::open);
+        mqtt = new MqttListener(
+                vertx, settings.host(), settings.mqttPort(), protection, database, node::open, node::live);
     }
 
     /** Blocks until agents can connect, so not on an event loop. The caller still owns Vert.x and the database. */

@@ -3,6 +3,7 @@ package cellfarm.orchestrator.rack;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.access.Role;
@@ -37,9 +38,14 @@ class AgentAccessTest {
 
     @Test
     void onlyAnAgentsOwnTokenSignsItIn() {
-        for (String token : List.of(tokens.create("other", Role.AGENT), tokens.create("one", Role.ADMIN))) {
-            assertThatThrownBy(() -> connect("one", token)).hasMessageContaining("BAD_USER_NAME_OR_PASSWORD");
-        }
+        assertThatThrownBy(() -> connect("one", tokens.create("other", Role.AGENT)))
+                .hasMessageContaining("BAD_USER_NAME_OR_PASSWORD");
+
+        // A person's token only subscribes.
+        ScriptedAgent person = connect("one", tokens.create("one", Role.ADMIN));
+        person.report("c1", ChannelStatus.State.IDLE);
+        person.awaitDisconnection();
+        assertThat(rack.live()).doesNotContainKey("c1");
     }
 
     @Test
