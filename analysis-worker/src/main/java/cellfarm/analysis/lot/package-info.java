@@ -1,0 +1,5 @@
+/** Reads lists of serial numbers. */
+@NullMarked
+package cellfarm.analysis.lot;
+
+import org.jspecify.annotations.NullMarked;
