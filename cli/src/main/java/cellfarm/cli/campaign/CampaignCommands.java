@@ -4,7 +4,7 @@ import java.util.List;
 
 /** This package's subcommands. */
 public final class CampaignCommands {
-    public static final List<Class<?>> ALL = List.of();
+    public static final List<Class<?>> ALL = List.of(CampaignCommand.class);
 
     private CampaignCommands() {}
 }

@@ -34,6 +34,11 @@ public final class FarmOptions {
     @Option(names = "--ca", paramLabel = "FILE", description = Trust.OPTION_HELP)
     private @Nullable Path authorityFile;
 
+    /** Whether there is any address to try. */
+    public boolean namesAFarm() {
+        return setting(url, "CELLFARM_URL", "url").isPresent();
+    }
+
     public FarmClient client() {
         URI farm = address(
                 setting(url, "CELLFARM_URL", "url")

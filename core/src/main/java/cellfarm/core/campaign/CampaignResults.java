@@ -18,7 +18,20 @@ public record CampaignResults(
     /** A mean over replicates. Their standard deviation is null for one. */
     public record Spread(double mean, @Nullable Double sd, double min, double max, int cells) {}
 
-    public record Interval(double value, double low, double high) {}
+    public record Interval(double value, double low, double high) {
+        /** Such as {@code 54.2 (51.0 to 57.4)}. */
+        public String text() {
+            return low == high ? digits(value) : digits(value) + " (" + range() + ")";
+        }
+
+        public String range() {
+            return digits(low) + " to " + digits(high);
+        }
+
+        private static String digits(double number) {
+            return new java.math.BigDecimal(number, new java.math.MathContext(3)).toPlainString();
+        }
+    }
 
     public record Round(
             int round, double age, Spread sohPct, @Nullable Spread resistancePct) {}
@@ -30,7 +43,16 @@ public record CampaignResults(
             String family,
             String ageUnit,
             List<Round> rounds,
-            @Nullable Spread life) {}
+            @Nullable Spread life) {
+        /** The last that no replicate is missing from. There must be a round. */
+        public Round lastWholeRound() {
+            return rounds.stream()
+                    .filter(round ->
+                            round.sohPct().cells() == rounds.get(0).sohPct().cells())
+                    .reduce((earlier, later) -> later)
+                    .orElseThrow();
+        }
+    }
 
     /**
      * A cell's age at the end of life.

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import cellfarm.core.campaign.Campaign;
 import cellfarm.core.campaign.CampaignPlan;
 import cellfarm.core.campaign.CampaignReader;
+import cellfarm.core.campaign.CampaignResults;
 import cellfarm.core.campaign.CampaignSource;
 import cellfarm.core.campaign.Lab;
 import cellfarm.core.campaign.Planner;
@@ -22,7 +23,9 @@ import cellfarm.schema.notice.Notices;
 import cellfarm.schema.queue.Cells;
 import cellfarm.schema.queue.RackTables;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +63,17 @@ public final class Campaigns {
                             Cells.register(sql, cell, campaign.cellType().name()));
             return new CampaignRows(sql)
                     .add(source, campaign, plan, farm.clock().now());
+        });
+    }
+
+    public CampaignResults results(long id) {
+        return farm.database().jdbi().withHandle(sql -> {
+            CampaignRows rows = new CampaignRows(sql);
+            Map<String, String> withdrawn = new MemberRows(sql)
+                    .of(id).stream()
+                            .filter(member -> member.stage() == Member.Stage.WITHDRAWN)
+                            .collect(Collectors.toMap(Member::cellId, Member::reason));
+            return farm.analyses().campaigns().results(rows.definition(id), rows.tests(id), withdrawn);
         });
     }
 

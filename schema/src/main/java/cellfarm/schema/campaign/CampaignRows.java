@@ -40,6 +40,12 @@ public final class CampaignRows {
 
     public record Origin(CampaignSource file, CampaignPlan plan) {}
 
+    /** Where each cell's age comes from: a row for each run of stress, and each stay in storage. */
+    public static final String STRESS_OF = """
+            SELECT cell_id AS cell, round, run_id AS run, chamber, began_at, ended_at, cycles, duration_s, discharge_ah,
+                temperature_c AS mean_temperature_c
+            FROM campaign_spells WHERE campaign_id = :key AND stage = 'stress' ORDER BY cell_id, id""";
+
     private static final String HEADS = """
             SELECT jsonb_build_object('id', id, 'name', name, 'state', state, 'started_at', started_at,
                 'ended_at', ended_at, 'told', told, 'times_told', times_told)
