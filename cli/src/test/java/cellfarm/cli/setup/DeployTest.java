@@ -5,19 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.agent.rack.RackReader;
 import cellfarm.cli.Cli;
+import cellfarm.cli.client.ServedFarm;
 import cellfarm.core.input.YamlNode;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Json;
 import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.TestRun;
 import cellfarm.schema.storage.SteadyRun;
+import cellfarm.schema.storage.StorageReadings;
+import cellfarm.schema.storage.StorageReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 class DeployTest {
     private static final Path DEPLOY = Shell.ROOT.resolve("deploy");
     private static final String PROGRAM = "/opt/cellfarm/bin/cellfarm";
+
+    private static final Pattern SERIES = Pattern.compile("(cellfarm_\\w+)(?:\\{(state=\"\\w+\")})?");
 
     @TempDir
     Path folder;
@@ -106,6 +115,29 @@ class DeployTest {
     }
 
     @Test
+    void aFarmServesEveryMetricAndStateThatTheAlertsAndPanelsName() throws IOException, InterruptedException {
+        String queries = Files.readString(DEPLOY.resolve("prometheus/alerts.yml"))
+                + String.join(" ", dashboard().findValuesAsText("expr"));
+        try (ServedFarm farm = new ServedFarm()) {
+            farm.hear("ch01", ChannelStatus.State.RUNNING, "", farm.startRun("ch01", "A1"), Instant.now());
+            // Days left are known only once the disk has been seen to fill.
+            StorageReadings.keep(
+                    farm.database, new StorageReport.Reading(Instant.now().minus(Duration.ofDays(2)), 0, null, null));
+            List<String> served = farm.request("GET", "/metrics", farm.token, "")
+                    .body()
+                    .lines()
+                    .toList();
+
+            assertThat(SERIES.matcher(queries).results())
+                    .hasSizeGreaterThan(20)
+                    .allSatisfy(series -> assertThat(served)
+                            .as(series.group())
+                            .anyMatch(line -> line.matches(series.group(1) + "[{ ].*")
+                                    && (series.group(2) == null || line.contains(series.group(2)))));
+        }
+    }
+
+    @Test
     void theDashboardsQueriesRunAsGrafanasUserWhoSeesNoToken() throws IOException {
         String url = TestDatabase.freshUrl();
         String role = "grafana_" + url.substring(url.lastIndexOf('/') + 1);
@@ -160,7 +192,7 @@ class DeployTest {
                 .isZero();
     }
 
-    static JsonNode dashboard() throws IOException {
+    private static JsonNode dashboard() throws IOException {
         return Json.read(Files.readString(DEPLOY.resolve("grafana/dashboard.json")), JsonNode.class);
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.cli.Cli;
+import cellfarm.cli.client.ServedFarm;
+import cellfarm.core.message.Json;
 import cellfarm.core.sample.Calibration;
 import cellfarm.core.sample.Chunk;
 import cellfarm.core.sample.ChunkCodec;
@@ -20,7 +22,9 @@ import cellfarm.schema.report.Recordings.StoredChunk;
 import cellfarm.schema.report.Trace;
 import cellfarm.schema.report.TraceWindow;
 import cellfarm.schema.results.JobQueue;
+import cellfarm.schema.storage.Backups;
 import cellfarm.schema.storage.SteadyRun;
+import cellfarm.schema.storage.StorageReadings;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -204,6 +208,30 @@ class StorageCommandsTest {
                 .json();
         assertThat(read.path("samples").asInt()).isEqualTo(900);
         assertThat(read.path("charge_ah").asDouble()).isBetween(2.49, 2.5);
+    }
+
+    @Test
+    void theApiReportsTheRoomAndSaysHowToGetAnArchivedExport() throws IOException, InterruptedException {
+        try (ServedFarm farm = new ServedFarm()) {
+            long run = farm.recordRun("ch01", "A1");
+            farm.database
+                    .jdbi()
+                    .useHandle(sql -> sql.execute("UPDATE jobs SET state = 'done'; DELETE FROM soc_filters"));
+            new Archiver(farm.database).archive(run, folder);
+            Backups.write(farm.database, folder.resolve("farm.zip"));
+            StorageReadings.keep(farm.database, StorageReadings.measure(farm.database));
+
+            JsonNode room = Json.read(
+                    farm.request("GET", "/api/v1/storage", farm.token, "").body(), JsonNode.class);
+            Cli export = Cli.run("export", run, "--out", folder, "--url", farm.url, "--token", farm.token);
+
+            assertThat(room.path("archived_runs").asInt()).isOne();
+            assertThat(room.at("/last_backup/file").asText()).endsWith("farm.zip");
+            assertThat(room.at("/history/0/database_bytes").asLong()).isPositive();
+            assertThat(export.status()).isEqualTo(2);
+            assertThat(export.err()).contains("cellfarm unarchive " + run);
+            assertThat(folder.resolve("A1.bdf.csv")).doesNotExist();
+        }
     }
 
     static byte[] export(Database from, long run) {
