@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
 
@@ -24,6 +25,7 @@ public final class Uploads {
     private static final Set<String> SPECTRUM_OPTIONS = Set.of("imaginary", "soc-pct", "temperature-c");
 
     private static final String KIND = "kind";
+    private static final Set<String> MAY_HOLD_BOTH = Set.of("BioLogic", "BDF", "table");
     private static final Pattern SPEAKS_OF_IMPEDANCE = Pattern.compile("(?i)freq|impedance|\\bEIS|ZCURVE|ZPLOT");
 
     private Uploads() {}
@@ -50,7 +52,7 @@ public final class Uploads {
                         progress);
     }
 
-    /** Empty for a file that is to be read as samples, as one that holds both is unless the options say otherwise. */
+    /** Empty for a file that is to be read as samples, as one that holds mostly samples is unless the options say otherwise. */
     public static Optional<SpectrumFile> spectraIn(Path file, Map<String, String> options) {
         String kind = options.getOrDefault(
                 KIND, options.keySet().stream().anyMatch(SPECTRUM_OPTIONS::contains) ? "spectra" : "");
@@ -67,7 +69,7 @@ public final class Uploads {
         try {
             spectra = read(file, options);
         } catch (BadInputException e) {
-            if (speaksOfImpedance(file) && !holdsSamples(file, options)) {
+            if (speaksOfImpedance(file) && asSamples(file, options).isEmpty()) {
                 throw e;
             }
             return Optional.empty();
@@ -76,7 +78,21 @@ public final class Uploads {
         boolean isPlausible = speaksOfImpedance(file)
                 || !spectra.labelHeadings().isEmpty()
                 || spectra.spectra().stream().allMatch(one -> isSweep(one.spectrum()));
-        return isPlausible && !holdsSamples(file, options) ? Optional.of(spectra) : Optional.empty();
+        return isPlausible && !isMostlySamples(file, options, spectra) ? Optional.of(spectra) : Optional.empty();
+    }
+
+    /** An analyser also writes a time, a voltage and a current beside each impedance. */
+    private static boolean isMostlySamples(Path file, Map<String, String> options, SpectrumFile spectra) {
+        if (!MAY_HOLD_BOTH.contains(spectra.format())) {
+            return false;
+        }
+        AtomicLong samples = new AtomicLong();
+        asSamples(file, options).ifPresent(cycler -> cycler.read(point -> samples.incrementAndGet()));
+        return samples.get()
+                > 2
+                        * spectra.spectra().stream()
+                                .mapToLong(one -> one.spectrum().points().size())
+                                .sum();
     }
 
     /** Frequencies are spaced by ratio, so the middle one lies far below the highest. Times are not. */
@@ -92,12 +108,11 @@ public final class Uploads {
         }
     }
 
-    private static boolean holdsSamples(Path file, Map<String, String> options) {
+    private static Optional<CyclerFile> asSamples(Path file, Map<String, String> options) {
         try {
-            CyclerFile.open(file, new ReadOptions(forSamples(options)));
-            return true;
+            return Optional.of(CyclerFile.open(file, new ReadOptions(forSamples(options))));
         } catch (BadInputException e) {
-            return false;
+            return Optional.empty();
         }
     }
 

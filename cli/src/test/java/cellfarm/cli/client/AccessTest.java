@@ -124,25 +124,15 @@ class AccessTest {
     }
 
     @Test
-    void aKnownOperatorCanStopWhileTheDatabaseIsAwayAndItIsRecordedLater() throws Exception {
+    void aKnownOperatorCanStopWhileTheDatabaseIsAwayAndItIsRecordedLater() throws Throwable {
         farm.addChannel("ch1");
         farm.hear("ch1", ChannelStatus.State.RUNNING, "", 7, Instant.now());
         String operator = create("day", "operator");
-        String name = farm.database
-                .jdbi()
-                .withHandle(sql -> sql.select("SELECT current_database()")
-                        .mapTo(String.class)
-                        .one());
-        try (Database other = TestDatabase.fresh()) {
-            other.jdbi().useHandle(sql -> {
-                sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS false");
-                sql.execute("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = ?", name);
-            });
+        farm.withoutDatabase(() -> {
             assertThat(status("POST runs/7/stop", operator)).isEqualTo(200);
             assertThat(status("POST channels/ch1/estop", operator)).isEqualTo(200);
             assertThat(farm.commands).containsExactly("ch1 STOP 7", "ch1 ESTOP 0");
-            other.jdbi().useHandle(sql -> sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS true"));
-        }
+        });
         Eventually.until(
                 "both are recorded",
                 () -> run(farm.token, "audit", "--name", "day").out().lines().count() == 3);

@@ -1,9 +1,11 @@
 package cellfarm.cli.client;
 
+import cellfarm.cli.Cli;
 import cellfarm.cli.farm.FarmAnalyses;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Hello;
+import cellfarm.core.message.Json;
 import cellfarm.core.message.Reply;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
@@ -20,6 +22,7 @@ import cellfarm.schema.TestRun;
 import cellfarm.schema.access.Role;
 import cellfarm.schema.access.Tokens;
 import cellfarm.schema.queue.Channels;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.net.URI;
@@ -34,6 +37,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The real API over a real database. The test speaks for the agents and the worker. Closing it fails if an answer
  * was not as the OpenAPI document describes.
@@ -73,6 +77,53 @@ public final class ServedFarm implements RackControl, AutoCloseable {
             request.header("Authorization", "Bearer " + bearer);
         }
         return http.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** The JSON of a successful answer to the admin. The path is under the API's root. */
+    public JsonNode get(String path) {
+        return client.connection.get(path);
+    }
+
+    public String tokenOf(Role role) {
+        return new Tokens(database).create(Json.nameOf(role), role);
+    }
+
+    public void revoke(String secret) {
+        Tokens tokens = new Tokens(database);
+        tokens.revoke(tokens.identify(secret).orElseThrow().id());
+    }
+
+    /** The rows of a table, which a condition may follow. */
+    public long count(String table) {
+        return database.jdbi()
+                .withHandle(sql -> sql.select("SELECT count(*) FROM " + table)
+                        .mapTo(Long.class)
+                        .one());
+    }
+
+    /** Runs a client command as the admin. */
+    public Cli run(Object... args) {
+        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--url", url, "--token", token))
+                .toArray());
+    }
+
+    /** The database refuses every connection until the work is done. */
+    public void withoutDatabase(org.junit.jupiter.api.function.Executable work) throws Throwable {
+        String name = database.jdbi()
+                .withHandle(sql -> sql.select("SELECT current_database()")
+                        .mapTo(String.class)
+                        .one());
+        try (Database other = TestDatabase.fresh()) {
+            other.jdbi().useHandle(sql -> {
+                sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS false");
+                sql.execute("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = ?", name);
+            });
+            try {
+                work.execute();
+            } finally {
+                other.jdbi().useHandle(sql -> sql.execute("ALTER DATABASE " + name + " ALLOW_CONNECTIONS true"));
+            }
+        }
     }
 
     public void addChannel(String name) {

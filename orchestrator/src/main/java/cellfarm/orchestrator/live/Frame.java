@@ -22,7 +22,7 @@ public final class Frame {
     private final Map<String, byte[]> channelJson = new ConcurrentHashMap<>();
     private final Map<String, Buffer> events = new ConcurrentHashMap<>();
 
-    Frame(List<ObjectNode> views, boolean databaseAway, @Nullable Frame before) {
+    public Frame(List<ObjectNode> views, boolean databaseAway, @Nullable Frame before) {
         this.databaseAway = databaseAway;
         Map<String, ObjectNode> earlier = before == null ? Map.of() : before.channels;
         for (ObjectNode view : views) {
