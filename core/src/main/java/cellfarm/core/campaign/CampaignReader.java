@@ -26,6 +26,7 @@ public final class CampaignReader {
 
     private static final int VERSION = 1;
     private static final int MAX_NAME_CHARACTERS = 80;
+    private static final double USUAL_SETTLE_S = 3 * 3600;
     private static final double ROOM_C = 25;
     private static final double USUAL_END_OF_LIFE_PCT = 80;
     private static final Pattern CYCLES = Pattern.compile("(?i)(\\S+) cycles?");
@@ -175,7 +176,7 @@ public final class CampaignReader {
 
     private Campaign.Reference reference(
             YamlNode node, Limits limits, Procedures procedures, List<Condition> conditions) {
-        node.allowOnly("every", "temperature", "resistance", "regime", "with", "steps");
+        node.allowOnly("every", "temperature", "settle", "resistance", "regime", "with", "steps");
         Interval every =
                 problems.attempt(() -> interval(node.required("every"))).orElse(new Interval(null, null));
         boolean anyChamber = conditions.stream().anyMatch(condition -> condition.temperatureC() != null);
@@ -199,7 +200,8 @@ public final class CampaignReader {
                     .problem("Name an indicator in ohms, such as " + String.join(", ", RESISTANCES) + ".");
         }
         return new Campaign.Reference(
-                procedures.reference(node),
+                procedures.reference(
+                        node, node.optional("settle").map(CampaignReader::timeS).orElse(USUAL_SETTLE_S)),
                 temperatureC.orElse(null),
                 every.cycles(),
                 every.timeS(),

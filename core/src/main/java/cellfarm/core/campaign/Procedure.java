@@ -26,6 +26,11 @@ public record Procedure(RegimeSource source, List<Integer> lines) {
                 Map.of("cycles", Integer.toString(bout.cycles()), "time", (long) Math.ceil(bout.timeS()) + " s"));
     }
 
+    /** A reference test that first rests, for a cell that comes from a chamber to a channel in none. */
+    public RegimeSource settling() {
+        return new RegimeSource(source.fileName(), source.text(), source.files(), Map.of("settles", "true"));
+    }
+
     /** The regime's problem, at the line of the campaign file. */
     Problem inCampaign(Problem problem) {
         return new Problem(lines.get(Math.min(Math.max(problem.line(), 1), lines.size()) - 1), problem.message());

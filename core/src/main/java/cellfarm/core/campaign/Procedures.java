@@ -34,11 +34,17 @@ final class Procedures {
         return Stream.of("steps", "regime", "with").anyMatch(entry.map()::containsKey);
     }
 
-    Procedure reference(YamlNode entry) {
+    Procedure reference(YamlNode entry, double settleS) {
         int from = entry.line();
         // Thinning would cost a user's own pulses their first samples.
-        RegimeText regime =
-                begin("reference test", from, !hasOwnSteps(entry)).line(1, "- block: " + Procedure.REFERENCE, from);
+        RegimeText regime = head("reference test", from, !hasOwnSteps(entry))
+                .line(0, "parameters: {settles: false}", from)
+                .line(0, "steps:", from)
+                .line(1, "- block: settling", from)
+                .line(2, "when: ${settles}", from)
+                .line(2, "steps:", from)
+                .steps(3, from, "Rest for " + Dimension.TIME.format(settleS) + " (log every 1 minute)")
+                .line(1, "- block: " + Procedure.REFERENCE, from);
         if (hasOwnSteps(entry)) {
             return end(own(regime, entry));
         }
@@ -62,7 +68,8 @@ final class Procedures {
 
     /** By way of full, because a flat voltage curve says little about where a cell starts. */
     Procedure preparation(String family, double soc, int from) {
-        RegimeText regime = begin("preparation for " + family, from, true)
+        RegimeText regime = head("preparation for " + family, from, true)
+                .line(0, "steps:", from)
                 .line(1, "- block: " + Procedure.PREPARATION, from)
                 .line(2, "steps:", from)
                 .steps(3, from, CHARGE);
@@ -140,10 +147,6 @@ final class Procedures {
         return head(family, from, true)
                 .line(0, "parameters: {cycles: 1, time: 1 day}", from)
                 .line(0, "steps:", from);
-    }
-
-    private RegimeText begin(String title, int from, boolean thinned) {
-        return head(title, from, thinned).line(0, "steps:", from);
     }
 
     private RegimeText head(String title, int from, boolean thinned) {

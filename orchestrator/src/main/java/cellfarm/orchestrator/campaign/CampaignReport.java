@@ -45,7 +45,8 @@ public final class CampaignReport {
             results.conditions().stream()
                     .collect(Collectors.groupingBy(
                             CampaignResults.OfCondition::family, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((family, conditions) -> describe(report.section(family), results, conditions));
+                    .forEach(
+                            (family, conditions) -> describe(report.section("Stress: " + family), results, conditions));
             report.section("Conditions")
                     .text(
                             "Each at its last reference test that all its replicates had. SD is their standard deviation.")

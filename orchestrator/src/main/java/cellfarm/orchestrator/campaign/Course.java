@@ -102,7 +102,7 @@ record Course(CampaignRows.Head head, Campaign campaign, List<Member> members) {
         if (run.state() == RunState.QUEUED) {
             return ended || isPaused() || !member.isOnItsChannel() ? Move.UNQUEUE : Move.WAIT;
         }
-        if (ended) {
+        if (ended || !member.isOnItsChannel()) {
             return Move.STOP;
         }
         if (isPaused()) {

@@ -101,7 +101,10 @@ final class Mover {
             case PREPARATION -> requireNonNull(condition.preparation()).source();
             case STRESS ->
                 requireNonNull(condition.stress()).lasting(Bout.left(campaign, member.inRound(), member.inAll()));
-            default -> campaign.reference().test().source();
+            default ->
+                member.round() > 0 && member.chamber() != null && member.place() == null
+                        ? campaign.reference().test().settling()
+                        : campaign.reference().test().source();
         };
         CellType type = withPresentLimits(campaign.cellType(), member);
         Regime regime = RegimeReader.read(source, type);
@@ -134,7 +137,12 @@ final class Mover {
         if (member.stage().hasEnded()) {
             return;
         }
-        if (run.state() != RunState.FINISHED) {
+        if (run.channel() != null && !run.channel().equals(member.channel())) {
+            hold(
+                    member,
+                    "run " + run.id() + " started on channel " + run.channel() + ", and the cell belongs on "
+                            + member.channel());
+        } else if (run.state() != RunState.FINISHED) {
             hold(
                     member,
                     "run " + run.id() + " " + Json.nameOf(run.state())
