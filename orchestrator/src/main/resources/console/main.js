@@ -1,77 +1,83 @@
-import { SignInNeeded, fetchChannels, forgetToken, hasToken, keepToken } from "./api.js";
-import { find, setText } from "./dom.js";
-import { duration } from "./format.js";
-import { showRack } from "./rack.js";
+import { Refusal, get } from "./farm/http.js";
+import { forgetToken, keepToken, session, setIdentity, token } from "./farm/session.js";
+import { showShell } from "./shell/shell.js";
+import { showSignIn } from "./shell/sign-in.js";
+import { applyTheme } from "./shell/theme.js";
+import { closeDialog } from "./ui/dialog.js";
+import { fill } from "./ui/dom.js";
+import { messageOf, toasts } from "./ui/toast.js";
 
-const POLL_MS = 500;
-const SILENCE_MS = 3000;
+const NOT_ACCEPTED = "This farm does not accept that token.";
+const RETRY_MS = 3000;
 
-const signInForm = find("#sign-in");
-const tokenInput = /** @type {HTMLInputElement} */ (find("#token"));
-let answeredAtMs = performance.now();
-let failure = "";
-let polling = false;
+let signedIn = new AbortController();
 
-function takeTokenFromAddress() {
-  const token = new URLSearchParams(location.hash.slice(1)).get("token");
-  if (token) {
-    keepToken(token);
-    history.replaceState(null, "", location.pathname + location.search);
-  }
+function closeShell() {
+  signedIn.abort();
+  signedIn = new AbortController();
+  closeDialog();
+  fill(toasts);
+  document.body.classList.remove("lost");
 }
 
 /** @param {string} problem */
 function signOut(problem) {
+  closeShell();
   forgetToken();
-  showRack(null);
-  setText(find("#sign-in-problem"), problem);
-  showConnection();
-  tokenInput.focus();
+  showSignIn(problem, signIn);
 }
 
-function showConnection() {
-  const silentMs = performance.now() - answeredAtMs;
-  const lost = hasToken() && (failure !== "" || silentMs > SILENCE_MS);
-  signInForm.hidden = hasToken();
-  find("#sign-out").hidden = !hasToken();
-  document.body.classList.toggle("lost", lost);
-  const status = lost ? `⚠ ${failure || "No answer"}. Not updated for ${duration(silentMs / 1000)}` : "● Live";
-  setText(find("#connection"), hasToken() ? status : "");
-}
-
-async function poll() {
-  showConnection();
-  if (polling || !hasToken()) {
+/** @param {string} secret */
+async function signIn(secret) {
+  closeShell();
+  const { signal } = signedIn;
+  // Anything else cannot go in a header.
+  if (!/^[!-~]+$/.test(secret.trim())) {
+    signOut(NOT_ACCEPTED);
     return;
   }
-  polling = true;
+  keepToken(secret);
   try {
-    const channels = await fetchChannels();
-    showRack(hasToken() ? channels : null);
-    answeredAtMs = performance.now();
-    failure = "";
-  } catch (error) {
-    if (error instanceof SignInNeeded) {
-      signOut("This farm does not accept that token.");
-    } else {
-      failure = error instanceof Error && error.name === "Error" ? error.message : "Connection lost";
+    const who = await get("me");
+    if (!signal.aborted) {
+      setIdentity(who);
+      showShell(() => signOut(""), signal);
     }
-  } finally {
-    polling = false;
-    showConnection();
+  } catch (error) {
+    if (error instanceof Refusal && [401, 403].includes(error.status)) {
+      signOut(NOT_ACCEPTED);
+    } else if (!signal.aborted) {
+      showSignIn(`${messageOf(error)}. Trying again.`, signIn);
+      setTimeout(() => signal.aborted || signIn(secret), RETRY_MS);
+    }
   }
 }
 
-signInForm.addEventListener("submit", (event) => {
-  event.preventDefault();
-  keepToken(tokenInput.value);
-  tokenInput.value = "";
-  answeredAtMs = performance.now();
-  poll();
-});
-find("#sign-out").addEventListener("click", () => signOut(""));
-addEventListener("hashchange", takeTokenFromAddress);
+/** Takes the token out of the address bar, where it would be seen and bookmarked. */
+function tokenInAddress() {
+  const secret = location.hash.startsWith("#token=") ? new URLSearchParams(location.hash.slice(1)).get("token") : null;
+  if (secret !== null) {
+    history.replaceState(null, "", location.pathname + location.search);
+  }
+  return secret;
+}
 
-takeTokenFromAddress();
-poll();
-setInterval(poll, POLL_MS);
+session.addEventListener("refused", () => signOut(NOT_ACCEPTED));
+addEventListener("hashchange", () => {
+  const secret = tokenInAddress();
+  if (secret) {
+    signIn(secret);
+  }
+});
+// A file that is dropped beside its target must not replace the console.
+for (const type of /** @type {const} */ (["dragover", "drop"])) {
+  addEventListener(type, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+}
+
+applyTheme();
+const known = tokenInAddress() || token();
+if (known) {
+  signIn(known);
+} else {
+  signOut("");
+}
