@@ -5,6 +5,7 @@ import cellfarm.agent.instrument.InstrumentEvent;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.SilentInstrumentException;
+import cellfarm.agent.link.LineReader;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;

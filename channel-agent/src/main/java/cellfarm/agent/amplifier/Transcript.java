@@ -3,6 +3,7 @@ package cellfarm.agent.amplifier;
 import cellfarm.agent.instrument.InstrumentEvent;
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
+import cellfarm.agent.link.LineReader;
 import cellfarm.core.sample.Sample;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -71,7 +72,7 @@ final class Transcript {
     }
 
     void accept(LineReader line, long nowMicros) {
-        Sample sample = line.asSample(ladder.timeOfMicros(lines + 1));
+        Sample sample = DataLines.asSample(line, ladder.timeOfMicros(lines + 1));
         if (sample != null) {
             onSample(sample, line.isFresh(), nowMicros);
             return;
@@ -91,14 +92,14 @@ final class Transcript {
             fault("the amplifier reported \"" + text.substring(1) + "\"");
         } else if (!text.startsWith("I") || looksLikeData(text)) {
             // Two lines run together when the ending between them is what was damaged.
-            long count = Math.round(line.length() / (LineReader.DATA_LINE_LENGTH + 1.0));
+            long count = Math.round(line.length() / (DataLines.LENGTH + 1.0));
             skip(Math.max(1, count), "garbled data line");
             lastLineAtMicros = nowMicros;
         }
     }
 
     private static boolean looksLikeData(String text) {
-        return text.chars().filter(Character::isDigit).count() > LineReader.DATA_LINE_LENGTH * 3 / 4;
+        return text.chars().filter(Character::isDigit).count() > DataLines.LENGTH * 3 / 4;
     }
 
     private void onSample(Sample sample, boolean fresh, long nowMicros) {

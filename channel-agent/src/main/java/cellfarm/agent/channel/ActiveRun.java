@@ -19,8 +19,11 @@ import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
 import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Certificate;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class ActiveRun {
     private static final String INTERRUPTED = "interrupted";
     private static final String DIED = "the agent was away";
+    private static final double MOST_UNWATCHED_SHARE = 0.1;
     /** Time servers move a clock by this much in the ordinary way. */
     private static final Duration CLOCK_SLACK = Duration.ofSeconds(2);
 
@@ -60,13 +64,19 @@ final class ActiveRun {
     }
 
     static ActiveRun begin(
-            Assignment assignment, Plan plan, Reading atRest, Instrument instrument, Clock clock, Recovery recovery) {
+            Assignment assignment,
+            Plan plan,
+            Reading atRest,
+            Instrument instrument,
+            Clock clock,
+            Recovery recovery,
+            List<Certificate> certificates) {
         CellType type = plan.cellType();
         double capacityAh = Objects.requireNonNullElse(assignment.measuredCapacityAh(), type.capacityAh());
         Progress progress =
                 Progress.start(plan.regime(), atRest.voltageV(), type.ocv().socAt(atRest.voltageV()), capacityAh);
         Recorder recorder = new Recorder(assignment.runId(), instrument.calibration());
-        recorder.add(new RunEvent.Started(0, clock.now(), instrument.calibration()));
+        recorder.add(new RunEvent.Started(0, clock.now(), instrument.calibration(), certificates));
         TestTime time = new TestTime(clock, recovery.speed(), 0);
         Playback playback = new Playback(plan, progress, false, ChargePassed.NONE, atRest, recorder, instrument, time);
         return new ActiveRun(plan, playback, recovery, instrument.identity(), atRest.currentA());
@@ -200,13 +210,11 @@ final class ActiveRun {
     }
 
     boolean mayStillPlay() {
-        return outage != null
-                && outage.peakA() > 0
-                && playback.time.nowMicros() < outage.fromMicros() + outage.atMostMicros();
+        return outage != null && outage.mayPlayAt(playback.time.nowMicros());
     }
 
     /** Records an open outage as a gap, now that the unit is halted; or, without a reading, as far as can be told. */
-    void closeOutage(@Nullable Reading atRest) {
+    void closeOutage(@Nullable Reading atRest, boolean foundOn) {
         Outage open = outage;
         if (open == null) {
             return;
@@ -218,7 +226,8 @@ final class ActiveRun {
                 ? Math.max(toMicros, open.fromMicros() + (open.peakA() > 0 ? open.remainingMicros() : 0))
                 : toMicros;
         Fingerprint before = fingerprint();
-        long playedMicros = open.playedMicros(toMicros, before, atRest, plan.cellType());
+        // One that cannot stop by itself and was off has lost its power or been halted, most likely with the agent.
+        long playedMicros = !foundOn ? 0 : open.playedMicros(toMicros, before, atRest, plan.cellType());
         unseenAh = open.meanA() * playedMicros / 3.6e9;
         recorder.assume(open.meanA(), before.voltageV(), playedMicros);
         recorder.add(new RunEvent.Gap(toMicros, open.fromMicros(), open.cause(), open.mostAh(toMicros)));
@@ -226,12 +235,13 @@ final class ActiveRun {
             boolean rests = playback.isStepOpen() && playback.engine.stepType() == StepType.REST;
             playback.carryOnFrom(atRest, rests ? toMicros - open.fromMicros() : playedMicros);
             holdIfTooLong(toMicros - open.fromMicros());
+            holdIfTooMuch(open);
         }
     }
 
     /** Why the run cannot go on, or null once it does. A person can overrule a doubt, but no safety check. */
     @Nullable
-    String resume(Probe probe, String unitNow) {
+    String resume(Probe probe, String unitNow, List<Certificate> certificates) {
         Pause why = requireNonNull(pause);
         String unsafe =
                 RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
@@ -254,7 +264,7 @@ final class ActiveRun {
         beforePause = null;
         playback.record(probe);
         playback.carryOnFrom(atRest, 0);
-        recordState(RunState.RUNNING, "");
+        recordState(RunState.RUNNING, "", certificates);
         pause = null;
         settled = false;
         return null;
@@ -262,12 +272,12 @@ final class ActiveRun {
 
     /** Writes the run's last records. */
     void close(Outcome how, @Nullable Probe confirmation) {
-        closeOutage(null);
+        closeOutage(null, true);
         if (confirmation != null) {
             playback.record(confirmation);
         }
         playback.endStep(INTERRUPTED);
-        recordState(how.state(), how.reason());
+        recordState(how.state(), how.reason(), List.of());
     }
 
     Checkpoint.Run save() {
@@ -312,6 +322,20 @@ final class ActiveRun {
         }
     }
 
+    private void holdIfTooMuch(Outage closed) {
+        if (closed.endless()
+                && Math.abs(unseenAh) > MOST_UNWATCHED_SHARE * plan.cellType().capacityAh()
+                && pause != null
+                && pause.endsByItself()) {
+            enter(new Pause(
+                    Pause.Kind.PERSON,
+                    String.format(
+                            Locale.ROOT,
+                            "the output stayed on unwatched and may have moved %.3f Ah. Look at the cell, then resume or stop the run",
+                            Math.abs(unseenAh))));
+        }
+    }
+
     private Fingerprint fingerprint() {
         if (beforePause != null) {
             return beforePause;
@@ -330,14 +354,14 @@ final class ActiveRun {
         pause = why;
         settled = true;
         if (isNews && outcome() == null) {
-            recordState(RunState.PAUSED, why.reason());
+            recordState(RunState.PAUSED, why.reason(), List.of());
         }
     }
 
-    private void recordState(RunState state, String reason) {
+    private void recordState(RunState state, String reason, List<Certificate> certificates) {
         long atMicros = outage != null || !settled
                 ? recorder.timeMicros()
                 : Math.max(recorder.timeMicros(), playback.time.nowMicros());
-        recorder.add(new RunEvent.StateChanged(atMicros, state, reason, recorder.totals()));
+        recorder.add(new RunEvent.StateChanged(atMicros, state, reason, recorder.totals(), certificates));
     }
 }

@@ -17,7 +17,9 @@ import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.Regime;
 import cellfarm.core.regime.reading.RegimeReader;
 import cellfarm.core.run.RunState;
+import cellfarm.core.sample.Certificate;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -50,7 +52,6 @@ public final class ChannelAgent implements ChannelPort {
         this(name, instrument, journal, clock, commitPeriodMicros, Recovery.DEFAULT);
     }
 
-    /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
     public ChannelAgent(
             String name,
             Instrument instrument,
@@ -58,8 +59,20 @@ public final class ChannelAgent implements ChannelPort {
             Clock clock,
             long commitPeriodMicros,
             Recovery recovery) {
+        this(name, instrument, journal, clock, commitPeriodMicros, recovery, List.of());
+    }
+
+    /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
+    public ChannelAgent(
+            String name,
+            Instrument instrument,
+            Journal journal,
+            Clock clock,
+            long commitPeriodMicros,
+            Recovery recovery,
+            List<Certificate> certificates) {
         this.clock = clock;
-        station = new Station(name, instrument, journal, clock, commitPeriodMicros, recovery);
+        station = new Station(name, instrument, journal, clock, commitPeriodMicros, recovery, certificates);
         ledger = station.ledger;
         status = station.status();
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param remainingMicros how long it was still to play
  * @param atMostMicros how long it could play, had the agent just renewed its program
  * @param share of the channel's units that could not be halted
+ * @param endless whether the instrument keeps its last current until it is halted or the voltage reaches its bound
  */
 record Outage(
         String cause,
@@ -23,7 +24,8 @@ record Outage(
         double peakA,
         long remainingMicros,
         long atMostMicros,
-        double share) {
+        double share,
+        boolean endless) {
     /** What an agent may still do between its last durable commit and its death. */
     static final long UNRECORDED_MICROS = 2_000_000;
 
@@ -32,7 +34,7 @@ record Outage(
     private static final double UNMOVED_SHARE = 0.35;
 
     static Outage atRest(String cause, long fromMicros) {
-        return new Outage(cause, fromMicros, 0, 0, 0, 0, 1);
+        return new Outage(cause, fromMicros, 0, 0, 0, 0, 1, false);
     }
 
     /** An outage that begins so far into an output, with this current last measured. */
@@ -45,7 +47,15 @@ record Outage(
                         : output instanceof Output.Steps list ? meanAfterA(list, playedMicros) : lastA;
         long atMostMicros = output.durationMicros()
                 + (remainingMicros < UNRECORDED_MICROS ? output.durationMicros() : UNRECORDED_MICROS);
-        return new Outage(cause, fromMicros, meanA, output.peakCurrentA(), remainingMicros, atMostMicros, share);
+        return new Outage(cause, fromMicros, meanA, output.peakCurrentA(), remainingMicros, atMostMicros, share, false);
+    }
+
+    Outage withoutEnd(double currentA) {
+        return new Outage(cause, fromMicros, currentA, peakA, 0, atMostMicros, share, true);
+    }
+
+    boolean mayPlayAt(long timeMicros) {
+        return peakA > 0 && (endless || timeMicros < fromMicros + atMostMicros);
     }
 
     /** The current that an output is taken to give in its first moments, had nothing measured it. */
@@ -70,6 +80,10 @@ record Outage(
 
     /** How long the output is taken to have played: in full, unless the cell's voltage shows that the power failed. */
     long playedMicros(long toMicros, Fingerprint before, @Nullable Reading atRest, CellType type) {
+        if (endless) {
+            double roomAh = type.capacityAh() * Math.max(0, meanA > 0 ? 1 - before.soc() : before.soc());
+            return meanA == 0 ? 0 : (long) Math.min((double) (toMicros - fromMicros), 3.6e9 * roomAh / Math.abs(meanA));
+        }
         long playedMicros = (long) (share * Math.min(toMicros - fromMicros, remainingMicros));
         double shiftV = before.shiftV(type, meanA * playedMicros / 3.6e9);
         double dropV = before.currentA() * type.resistanceOhm();
@@ -82,6 +96,6 @@ record Outage(
 
     /** The most charge that can have moved until a time. */
     double mostAh(long toMicros) {
-        return share * peakA * Math.min(toMicros - fromMicros, atMostMicros) / 3.6e9;
+        return share * peakA * Math.min(toMicros - fromMicros, endless ? Long.MAX_VALUE : atMostMicros) / 3.6e9;
     }
 }

@@ -5,6 +5,7 @@ import cellfarm.agent.engine.Progress;
 import cellfarm.agent.engine.StepEngine;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentEvent;
+import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Probe;
 import cellfarm.agent.instrument.Program;
 import cellfarm.agent.instrument.Reading;
@@ -123,7 +124,12 @@ final class Playback {
             return Outage.atRest(cause, recorder.timeMicros());
         }
         long playedMicros = isOutputOn() ? recorder.timeMicros() - programStartMicros : 0;
-        return Outage.during(cause, recorder.timeMicros(), program.output(), playedMicros, last.currentA(), share);
+        Outage outage =
+                Outage.during(cause, recorder.timeMicros(), program.output(), playedMicros, last.currentA(), share);
+        boolean isSteady = program.output() instanceof Output.Current;
+        return instrument.traits().stopsByItself() || outage.peakA() == 0
+                ? outage
+                : outage.withoutEnd(isSteady ? outage.meanA() : last.currentA());
     }
 
     /** Whether a program is about to start that would move much charge if nobody knew of it. */
@@ -199,7 +205,8 @@ final class Playback {
         return new SensorWatch(
                 instrument.calibration(),
                 plan.channel().maxCurrentA(),
-                plan.cellType().capacityAh());
+                plan.cellType().capacityAh(),
+                instrument.traits().noisy());
     }
 
     private void openStep() {
@@ -238,7 +245,10 @@ final class Playback {
         sampled = false;
         programStartMicros = Math.max(recorder.timeMicros(), time.nowMicros());
         followWatch = new FollowWatch(
-                next.output(), instrument.sampleRateHz(next), plan.channel().units());
+                next.output(),
+                instrument.sampleRateHz(next),
+                plan.channel().units(),
+                instrument.traits().sourcesVoltage());
         recorder.programStarted(
                 programStartMicros,
                 engine.progress().stepCount(),
@@ -250,7 +260,7 @@ final class Playback {
 
     private void handle(@Nullable InstrumentEvent event, Program playing, FollowWatch follow) throws IOException {
         if (event instanceof InstrumentEvent.Sampled taken) {
-            onSample(taken.sample(), follow);
+            onSample(taken.sample(), playing, follow);
         } else if (event instanceof InstrumentEvent.Missed missed) {
             recorder.missed(
                     programStartMicros + missed.fromMicros(),
@@ -269,7 +279,7 @@ final class Playback {
         }
     }
 
-    private void onSample(Sample sample, FollowWatch follow) throws IOException {
+    private void onSample(Sample sample, Program playing, FollowWatch follow) throws IOException {
         sampled = true;
         missesInARow = 0;
         blindMicros = 0;
@@ -281,7 +291,10 @@ final class Playback {
         broken = broken != null
                 ? broken
                 : cellWatch.check(reading, sinceMicros, totals, engine.allowanceV(reading, totals));
-        broken = broken != null || halted ? broken : follow.check(reading);
+        // A voltage source lets the current fall just past the step's ending, which this reading then meets.
+        boolean mayTaper =
+                instrument.traits().sourcesVoltage() && playing.backstop().endsAt(reading.voltageV());
+        broken = broken != null || halted || mayTaper ? broken : follow.check(reading);
         if (broken != null) {
             tripOn(broken);
         }

@@ -11,7 +11,9 @@ import cellfarm.core.link.Clock;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.run.RunState;
+import cellfarm.core.sample.Certificate;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,7 +21,7 @@ import org.slf4j.LoggerFactory;
 /** One channel's instrument with the run on it: connects, plays, confirms halts, and carries on after trouble. */
 final class Station {
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
-    private static final long IDLE_LOOK_MICROS = 1_000_000;
+
     // A cable with a loose contact must not switch a cell on and off all night.
     private static final int MOST_LOSSES = 5;
     private static final String ALARM = "ALARM: ";
@@ -31,6 +33,7 @@ final class Station {
     private final Clock clock;
     private final long commitPeriodMicros;
     private final Recovery recovery;
+    private final List<Certificate> certificates;
     private @Nullable String disconnection = "not connected yet";
     private @Nullable ActiveRun run;
     private @Nullable Reading atRest;
@@ -45,7 +48,9 @@ final class Station {
             Journal journal,
             Clock clock,
             long commitPeriodMicros,
-            Recovery recovery) {
+            Recovery recovery,
+            List<Certificate> certificates) {
+        this.certificates = certificates;
         this.name = name;
         this.instrument = instrument;
         this.clock = clock;
@@ -74,7 +79,7 @@ final class Station {
         Probe probe = look();
         disconnection = null;
         if (run != null) {
-            run.closeOutage(atRest);
+            run.closeOutage(atRest, instrument.wasFoundOn());
             String doubt = RestChecks.afterHalt(probe);
             if (doubt != null && atRest != null) {
                 finish(run, Outcome.tripped("").unconfirmed(doubt), probe);
@@ -110,8 +115,10 @@ final class Station {
         Probe probe = look();
         String refusal =
                 RestChecks.beforeStart(probe, plan.cellType(), plan.regime().limits());
+        refusal = refusal != null ? refusal : RestChecks.ofCertificates(certificates, instrument.identity());
         if (refusal == null) {
-            run = ActiveRun.begin(assignment, plan, probe.mean().orElseThrow(), instrument, clock, recovery);
+            run = ActiveRun.begin(
+                    assignment, plan, probe.mean().orElseThrow(), instrument, clock, recovery, certificates);
             ledger.lastRunId = assignment.runId();
             losses = 0;
         }
@@ -120,7 +127,12 @@ final class Station {
 
     @Nullable
     String resume(ActiveRun paused) throws IOException {
-        String refusal = paused.resume(look(), instrument.identity());
+        String refusal = RestChecks.ofCertificates(certificates, instrument.identity());
+        if (refusal == null) {
+            refusal = paused.resume(look(), instrument.identity(), certificates);
+        } else {
+            paused.hold(new Pause(Pause.Kind.PERSON, refusal));
+        }
         commitDurably();
         return refusal;
     }
@@ -140,7 +152,7 @@ final class Station {
     Probe look() throws IOException {
         Probe probe = Probe.take(instrument);
         atRest = probe.mean().orElse(null);
-        lookDueMicros = clock.monotonicMicros() + IDLE_LOOK_MICROS;
+        lookDueMicros = clock.monotonicMicros() + instrument.traits().idleLookMicros();
         return probe;
     }
 

@@ -4,6 +4,7 @@ import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
 import cellfarm.core.regime.Ending;
 import cellfarm.core.regime.Step;
+import java.util.stream.DoubleStream;
 
 /** How long one of a step's programs may run unattended, and how fast it is sampled. */
 record Leases(Plan plan, Step step) {
@@ -50,8 +51,20 @@ record Leases(Plan plan, Step step) {
     Program program(Output output, double rateHz, Progress progress) {
         // A program that brought no sample would be neither watched nor measured.
         double leastHz = 1e6 / output.durationMicros();
-        return new Program(
-                output, Math.max(rateHz, leastHz), progress.spentMicros() == 0, Program.Backstop.behind(plan.limits()));
+        return new Program(output, Math.max(rateHz, leastHz), progress.spentMicros() == 0, backstop());
+    }
+
+    private Program.Backstop backstop() {
+        return Program.Backstop.behind(plan.limits())
+                .endingAt(
+                        endingsV(Ending.Direction.AT_MOST).max().orElse(Double.NEGATIVE_INFINITY),
+                        endingsV(Ending.Direction.AT_LEAST).min().orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private DoubleStream endingsV(Ending.Direction direction) {
+        return step.endings().stream()
+                .filter(ending -> ending.measure() == Ending.Measure.VOLTAGE && ending.direction() == direction)
+                .mapToDouble(ending -> ending.threshold().value());
     }
 
     /** Such a step must be seen to end before the voltage has gone past the limit. */

@@ -49,7 +49,7 @@ final class Member {
 
     void load(Program program) throws IOException {
         order(instrument -> instrument.load(program));
-        watch = new FollowWatch(program.output(), unit.sampleRateHz(program), 1);
+        watch = new FollowWatch(program.output(), unit.sampleRateHz(program), 1, false);
         waiting.clear();
         latest = null;
         ended = null;

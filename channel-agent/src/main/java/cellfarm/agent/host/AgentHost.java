@@ -37,7 +37,7 @@ public final class AgentHost implements AutoCloseable {
             List<String> failures = new ArrayList<>();
             for (HostedChannel channel : hosted) {
                 try {
-                    host.add(folder.resolve("journals").resolve(channel.name()), channel, journalLimitBytes);
+                    host.add(journalOf(folder, channel.name()), channel, journalLimitBytes);
                 } catch (IOException e) {
                     failures.add("channel " + channel.name() + ": " + e.getMessage());
                 }
@@ -54,6 +54,10 @@ public final class AgentHost implements AutoCloseable {
             host.close();
             throw e;
         }
+    }
+
+    public static Path journalOf(Path folder, String channel) {
+        return folder.resolve("journals").resolve(channel);
     }
 
     public synchronized List<Uplink.Channel> channels() {
@@ -96,11 +100,16 @@ public final class AgentHost implements AutoCloseable {
                     channel.journalView().apply(journal),
                     channel.clock(),
                     commitPeriodMicros(channel),
-                    channel.recovery());
+                    channel.recovery(),
+                    channel.certificates());
             ChannelThread thread = new ChannelThread(
                     channel.name(), agent, channel.lockstepSpeed() > 0 ? journal::awaitRoom : () -> {});
             channels.add(new Uplink.Channel(
-                    new Hello.Channel(channel.name(), channel.instrument().capabilities(), channel.cell()),
+                    new Hello.Channel(
+                            channel.name(),
+                            channel.instrument().capabilities(),
+                            channel.cell(),
+                            channel.certificates()),
                     agent,
                     journal));
             threads.add(thread);
@@ -108,6 +117,9 @@ public final class AgentHost implements AutoCloseable {
             journal.close();
             throw e;
         }
+        channel.certificates()
+                .forEach(certificate ->
+                        certificate.reminder(channel.clock().now()).ifPresent(LOG::warn));
         agent.connect();
     }
 

@@ -1,14 +1,13 @@
 package cellfarm.agent.host;
 
-import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.agent.channel.Recovery;
 import cellfarm.agent.group.ParallelGroup;
 import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.journal.Journal;
-import cellfarm.agent.link.Links;
 import cellfarm.agent.rack.Rack;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
+import cellfarm.core.sample.Certificate;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param lockstepSpeed for a simulation whose time passes only as the agent reads: how many times faster than the
  *     host's time it may run; 0 when time does not wait for the agent
  * @param journalView what the agent sees of its journal, so that a simulation can keep its own state there too
+ * @param certificates those behind the instrument's calibration
  */
 public record HostedChannel(
         String name,
@@ -28,7 +28,19 @@ public record HostedChannel(
         Hello.@Nullable Cell cell,
         Recovery recovery,
         double lockstepSpeed,
-        UnaryOperator<Journal> journalView) {
+        UnaryOperator<Journal> journalView,
+        List<Certificate> certificates) {
+    public HostedChannel(
+            String name,
+            Instrument instrument,
+            Clock clock,
+            Hello.@Nullable Cell cell,
+            Recovery recovery,
+            double lockstepSpeed,
+            UnaryOperator<Journal> journalView) {
+        this(name, instrument, clock, cell, recovery, lockstepSpeed, journalView, List.of());
+    }
+
     public HostedChannel(
             String name, Instrument instrument, Clock clock, Hello.@Nullable Cell cell, double lockstepSpeed) {
         this(name, instrument, clock, cell, Recovery.DEFAULT, lockstepSpeed, UnaryOperator.identity());
@@ -36,13 +48,8 @@ public record HostedChannel(
 
     /** A channel of a rack file, on the host's clock. Nothing is opened yet. */
     public static HostedChannel of(Rack.Channel channel) {
-        List<Amplifier> units = channel.units().stream()
-                .map(unit -> new Amplifier(
-                        Links.opener(unit.port(), unit.assumptions().baud()),
-                        Clock.SYSTEM,
-                        unit.assumptions(),
-                        unit.calibration(),
-                        channel.recovery().speed() != 1))
+        List<Instrument> units = channel.units().stream()
+                .map(unit -> unit.instrument(channel.recovery().speed()))
                 .toList();
         Instrument instrument = units.size() == 1 ? units.get(0) : new ParallelGroup(units);
         return new HostedChannel(
@@ -52,6 +59,7 @@ public record HostedChannel(
                 channel.cell(),
                 channel.recovery(),
                 0,
-                UnaryOperator.identity());
+                UnaryOperator.identity(),
+                channel.certificates());
     }
 }

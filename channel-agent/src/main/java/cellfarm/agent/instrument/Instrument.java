@@ -32,6 +32,18 @@ public interface Instrument extends AutoCloseable {
     /** Sends the halt and returns at once. A started program still brings the samples under way, then its end. */
     void halt() throws IOException;
 
+    /** Disconnects the cell, if the instrument has a relay that it keeps closed between programs. Nothing may be playing. */
+    default void isolate() throws IOException {}
+
+    default Traits traits() {
+        return Traits.SELF_TIMED;
+    }
+
+    /** False when the last {@link #connect} found the output already off. True also when that is not known. */
+    default boolean wasFoundOn() {
+        return true;
+    }
+
     /** Tells the connected unit from others, as far as its link can; otherwise empty. */
     String identity();
 

@@ -3,7 +3,7 @@ package cellfarm.agent.instrument;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What an instrument is told to do. Each ends by itself, so that a dead agent leaves a cell at rest. */
+/** What an instrument is told to do. Each has an end, which an instrument that keeps its own time reaches without the agent. */
 public sealed interface Output {
     /** How long it lasts. For a {@link Voltage}, that is counted from when the voltage is reached. */
     long durationMicros();

@@ -40,6 +40,7 @@ public record Probe(
                 instrument.halt();
             }
         }
+        instrument.isolate();
         return new Probe(List.copyOf(samples), instrument.calibration(), fault);
     }
 

@@ -6,6 +6,7 @@ import cellfarm.core.run.RunRecord;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -201,5 +202,17 @@ public final class FileJournal implements Journal, AutoCloseable {
             }
             return false;
         }
+    }
+
+    /** Whether an agent, in this process or another, has the journal in a folder open. */
+    public static boolean isInUse(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return false;
+        }
+        Optional<FolderLock> lock = FolderLock.tryTake(folder);
+        if (lock.isPresent()) {
+            lock.get().close();
+        }
+        return lock.isEmpty();
     }
 }

@@ -2,8 +2,12 @@ package cellfarm.agent.link;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.LinkOpener;
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Where links to instruments come from. */
 public final class Links {
@@ -19,7 +23,7 @@ public final class Links {
      * @param baud ignored over TCP
      */
     public static LinkOpener opener(String port, int baud) {
-        if (port.regionMatches(true, 0, TCP_PREFIX, 0, TCP_PREFIX.length())) {
+        if (isTcp(port)) {
             URI address = tcpAddress(port);
             return () -> TcpLink.connect(address.getHost(), address.getPort());
         }
@@ -41,6 +45,29 @@ public final class Links {
      */
     public static Runnable beforePortsClose(Runnable action) {
         return LastActions.add(action);
+    }
+
+    /** Whether a program on this computer is connected to a TCP port. Only Linux can tell; a serial port refuses by itself. */
+    public static boolean isConnectedTo(String port) throws IOException {
+        if (!isTcp(port)) {
+            return false;
+        }
+        URI address = tcpAddress(port);
+        return OpenConnections.reach(address.getHost(), address.getPort());
+    }
+
+    public static boolean isTcp(String port) {
+        return port.regionMatches(true, 0, TCP_PREFIX, 0, TCP_PREFIX.length());
+    }
+
+    /** The serial ports that the system knows, with their descriptions. None is opened. */
+    public static Map<String, String> serialPorts() throws IOException {
+        SerialLibrary.load();
+        Map<String, String> ports = new TreeMap<>();
+        for (SerialPort port : SerialPort.getCommPorts()) {
+            ports.put(port.getSystemPortPath(), port.getPortDescription());
+        }
+        return ports;
     }
 
     private static URI tcpAddress(String port) {

@@ -160,7 +160,7 @@ final class SerialLink implements ByteLink {
             case 1, 13 -> forbidden(device);
             case 25 -> notAPort(device);
             case 0, 2, 11, 16, 35 ->
-                new IOException("serial port " + device
+                new PortInUseException("serial port " + device
                         + " is in use; close the other program, or see whether two channels name the same port");
             default ->
                 new IOException("serial port " + device + " does not open at " + baud + " baud (system error "

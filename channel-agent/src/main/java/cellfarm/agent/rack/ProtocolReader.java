@@ -1,6 +1,7 @@
 package cellfarm.agent.rack;
 
 import cellfarm.agent.amplifier.Assumptions;
+import cellfarm.agent.keithley.KeithleyDriver;
 import cellfarm.core.input.YamlNode;
 import cellfarm.core.units.Dimension;
 import java.util.ArrayList;
@@ -8,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads the {@code protocol} section, which changes the driver's assumptions about the amplifier. */
+/** Reads the {@code protocol} section, which changes what a driver assumes. */
 final class ProtocolReader {
     private static final Map<String, String> LINE_ENDINGS = Map.of("lf", "\n", "cr", "\r", "crlf", "\r\n");
     private static final int MAX_OFFSET_COUNTS = 999_999;
+    /** Slower ones leave too long between readings to keep a cell safe. */
+    private static final List<String> KEITHLEY_BAUDS = List.of("2400", "4800", "9600", "19200", "38400", "57600");
 
     private final YamlNode node;
     private final List<String> keys = new ArrayList<>();
@@ -27,12 +30,47 @@ final class ProtocolReader {
                 .orElse(usual);
     }
 
+    /** The settings as the channel's section changes them, if it has one. */
+    static KeithleyDriver read(YamlNode channel, KeithleyDriver usual) {
+        return channel.optional("protocol")
+                .map(node -> new ProtocolReader(node).over(usual))
+                .orElse(usual);
+    }
+
+    private KeithleyDriver over(KeithleyDriver usual) {
+        int baud = given("baud")
+                .map(rate -> Integer.parseInt(rate.oneOf(KEITHLEY_BAUDS)))
+                .orElse(usual.baud());
+        KeithleyDriver driver = new KeithleyDriver(
+                usual.model(),
+                baud,
+                lineEnding(usual.lineEnding()),
+                given("sample_rate").map(ProtocolReader::sampleRateHz).orElse(KeithleyDriver.usualRateHz(baud)),
+                given("terminals")
+                        .map(side -> side.oneOf(List.of("front", "rear")).equals("rear"))
+                        .orElse(usual.rearTerminals()));
+        node.allowOnly(keys);
+        return driver;
+    }
+
+    private static double sampleRateHz(YamlNode value) {
+        double rateHz = value.quantity(Dimension.FREQUENCY).value();
+        if (rateHz < 0.5 || rateHz > 20) {
+            throw value.problem("'sample_rate' must be from 0.5 to 20 Hz.");
+        }
+        return rateHz;
+    }
+
+    private String lineEnding(String usual) {
+        return given("line_ending")
+                .map(name -> LINE_ENDINGS.get(name.oneOf(LINE_ENDINGS.keySet())))
+                .orElse(usual);
+    }
+
     private Assumptions over(Assumptions usual) {
         Assumptions assumptions = new Assumptions(
                 integer("baud", 300, 12_000_000, usual.baud()),
-                given("line_ending")
-                        .map(name -> LINE_ENDINGS.get(name.oneOf(LINE_ENDINGS.keySet())))
-                        .orElse(usual.lineEnding()),
+                lineEnding(usual.lineEnding()),
                 integer("frequency_width", 10, 16, usual.frequencyWidth()),
                 integer("sine_repetitions_width", 5, 16, usual.sineRepetitionsWidth()),
                 integer("first_configuration", 0, 1, usual.firstConfiguration()),

@@ -1,7 +1,12 @@
 package cellfarm.agent.rack;
 
+import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.amplifier.AmplifierDriver;
 import cellfarm.agent.amplifier.Assumptions;
 import cellfarm.agent.channel.Recovery;
+import cellfarm.agent.instrument.Driver;
+import cellfarm.agent.keithley.KeithleyDriver;
+import cellfarm.agent.keithley.Model;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problems;
 import cellfarm.core.input.YamlNode;
@@ -21,14 +26,16 @@ import java.util.Optional;
 
 /** Reads a rack file. */
 public final class RackReader {
+    public static final List<String> DRIVERS = List.of(Amplifier.CAPABILITIES.driver(), KeithleyDriver.NAME);
+
     private static final int MAX_CHANNELS = 4096;
     private static final int MAX_UNITS = 32;
     private static final int MAX_SPEED = 10_000;
     private static final double MAX_OUTAGE_S = 365 * 86_400.0;
     // A gain or an offset beyond these is a slip of the pen, and would move the safety limits with it.
-    private static final double MAX_GAIN_ERROR = 0.1;
-    private static final double MAX_OFFSET_V = 0.1;
-    private static final double MAX_OFFSET_A = 0.5;
+    static final double MAX_GAIN_ERROR = 0.1;
+    static final double MAX_OFFSET_V = 0.1;
+    static final double MAX_OFFSET_A = 0.5;
     private static final double MAX_OFFSET_K = 10;
 
     private final Problems problems;
@@ -80,9 +87,13 @@ public final class RackReader {
     }
 
     private List<Rack.Unit> units(YamlNode channel, Assumptions assumptions) {
+        channel.optional("model").ifPresent(node -> {
+            throw node.problem("An amplifier has no 'model'. For a source-measure unit, add 'driver: "
+                    + KeithleyDriver.NAME + "'.");
+        });
         YamlNode list = channel.optional("units").orElse(null);
         if (list == null) {
-            return List.of(unit(channel, channel, assumptions));
+            return List.of(unit(channel, channel, new AmplifierDriver(assumptions)));
         }
         for (String key : List.of("port", "calibration")) {
             channel.optional(key).ifPresent(node -> {
@@ -97,8 +108,8 @@ public final class RackReader {
                         ? unit(
                                 channel,
                                 node.allowOnly("port", "calibration", "protocol"),
-                                ProtocolReader.read(node, assumptions))
-                        : unit(channel, node, assumptions))
+                                new AmplifierDriver(ProtocolReader.read(node, assumptions)))
+                        : unit(channel, node, new AmplifierDriver(assumptions)))
                 .toList();
     }
 
@@ -106,6 +117,7 @@ public final class RackReader {
         node.allowOnly(
                 "name",
                 "driver",
+                "model",
                 "port",
                 "units",
                 "cell",
@@ -114,32 +126,50 @@ public final class RackReader {
                 "protocol",
                 "longest_outage",
                 "speed");
-        node.optional("driver").ifPresent(driver -> driver.oneOf(List.of("amplifier")));
+        boolean isKeithley = node.optional("driver")
+                .map(driver -> driver.oneOf(DRIVERS))
+                .filter(KeithleyDriver.NAME::equals)
+                .isPresent();
         String name = name(node.required("name"));
         // Journals are folders, and some file systems ignore case.
         once("The channel name '" + name.toLowerCase(Locale.ROOT) + "'", node.required("name"));
         return new Rack.Channel(
                 name,
-                units(node, ProtocolReader.read(node, assumptions)),
+                isKeithley ? List.of(keithley(node)) : units(node, ProtocolReader.read(node, assumptions)),
                 node.optional("cell").map(this::cell).orElse(null),
                 new Recovery(
                         longestOutage(node, longestOutage),
                         node.optional("speed").map(RackReader::speed).orElse(1.0)));
     }
 
-    private Rack.Unit unit(YamlNode channel, YamlNode node, Assumptions assumptions) {
+    private Rack.Unit keithley(YamlNode channel) {
+        channel.optional("units").ifPresent(node -> {
+            throw node.problem("Source-measure units cannot be put in parallel. Write 'port:'.");
+        });
+        channel.optional("sensors").ifPresent(node -> {
+            throw node.problem("A source-measure unit has no temperature sensors. Remove 'sensors'.");
+        });
+        Model model = channel.optional("model")
+                .map(node -> Model.of(node.oneOf(Model.numbers())))
+                .orElse(KeithleyDriver.DEFAULT.model());
+        return unit(channel, channel, ProtocolReader.read(channel, KeithleyDriver.DEFAULT.withModel(model)));
+    }
+
+    private Rack.Unit unit(YamlNode channel, YamlNode node, Driver driver) {
         YamlNode port = node.isMap() ? node.required("port") : node;
         once("The port " + port.text(), port);
         int cellSensors = channel.optional("sensors")
                 .map(sensors -> sensors.integer(1, Sample.CELL_SENSORS))
                 .orElse(Sample.CELL_SENSORS);
-        Calibration nominal = assumptions.nominalCalibration(((1 << cellSensors) - 1) | (1 << Sample.HEAT_SINK));
+        Calibration nominal = driver.nominalCalibration(cellSensors);
         return new Rack.Unit(
                 port.text(),
-                assumptions,
+                driver,
                 (node.isMap() ? node.optional("calibration") : Optional.<YamlNode>empty())
                         .map(given -> calibration(given, nominal))
-                        .orElse(nominal));
+                        .orElse(nominal),
+                null,
+                null);
     }
 
     private Hello.Cell cell(YamlNode node) {

@@ -21,6 +21,7 @@ public final class FollowWatch {
 
     private final Output output;
     private final int units;
+    private final boolean holdsBothWays;
     private final long edgeMicros;
     private final List<Output.Current> levels;
     private int firstLevel;
@@ -28,7 +29,8 @@ public final class FollowWatch {
     private long samples;
     private double swingA;
 
-    public FollowWatch(Output output, double sampleRateHz, int units) {
+    public FollowWatch(Output output, double sampleRateHz, int units, boolean holdsBothWays) {
+        this.holdsBothWays = holdsBothWays;
         this.output = output;
         this.units = units;
         edgeMicros =
@@ -73,7 +75,8 @@ public final class FollowWatch {
         if (belowVoltage && units == 1 && reading.timeMicros() >= REGULATES_MICROS) {
             return outside(reading, limitA, limitA);
         }
-        return outside(reading, Math.min(0, limitA), Math.max(0, limitA));
+        double otherEndA = holdsBothWays ? -limitA : 0;
+        return outside(reading, Math.min(otherEndA, limitA), Math.max(otherEndA, limitA));
     }
 
     private @Nullable String checkSine(Output.Sine sine, Reading reading) {

@@ -4,6 +4,9 @@ import cellfarm.agent.instrument.Probe;
 import cellfarm.agent.instrument.Reading;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.Limits;
+import cellfarm.core.sample.Certificate;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a probe at zero current must show before a start and after a halt. */
@@ -42,10 +45,26 @@ public final class RestChecks {
     public static @Nullable String afterHalt(Probe probe) {
         Reading reading = probe.mean().orElse(null);
         if (reading == null) {
-            return "the current could not be measured: " + probe.fault();
+            return "the current could not be measured: "
+                    + Objects.requireNonNullElse(probe.fault(), "no reading was usable");
         }
         return Math.abs(reading.currentA()) > LimitWatch.NO_CURRENT_A
                 ? Words.amperes(reading.currentA()) + " flows with the output off"
                 : null;
+    }
+
+    /** Why a calibration does not belong to the unit that is connected, or null. A group's identities are joined by "+". */
+    public static @Nullable String ofCertificates(List<Certificate> certificates, String identity) {
+        String[] serialNumbers = identity.split("\\+", -1);
+        for (Certificate certificate : certificates) {
+            String found = certificate.unit() <= serialNumbers.length ? serialNumbers[certificate.unit() - 1] : "";
+            if (!found.isEmpty()
+                    && !certificate.serialNumber().isEmpty()
+                    && !found.equals(certificate.serialNumber())) {
+                return "calibration " + certificate.version() + " was made on the unit '" + certificate.serialNumber()
+                        + "', and '" + found + "' is connected; put that one back, or calibrate this one";
+            }
+        }
+        return null;
     }
 }

@@ -20,13 +20,15 @@ public final class SensorWatch {
     private final Calibration calibration;
     private final double fullScaleA;
     private final double capacityAh;
+    private final boolean noisy;
     private final double[] meanWhenMovedC = new double[Sample.CELL_SENSORS];
     private final double[] hardAhSinceMoved = new double[Sample.CELL_SENSORS];
     private @Nullable Sample last;
     private int equalVoltages;
     private int equalCurrents;
 
-    public SensorWatch(Calibration calibration, double fullScaleA, double capacityAh) {
+    public SensorWatch(Calibration calibration, double fullScaleA, double capacityAh, boolean noisy) {
+        this.noisy = noisy;
         this.fullScaleA = fullScaleA;
         this.calibration = calibration;
         this.capacityAh = capacityAh;
@@ -53,11 +55,11 @@ public final class SensorWatch {
         }
         equalVoltages = before != null && before.voltageCounts() == sample.voltageCounts() ? equalVoltages + 1 : 1;
         equalCurrents = before != null && before.currentCounts() == sample.currentCounts() ? equalCurrents + 1 : 1;
-        if (equalVoltages >= FROZEN_SAMPLES) {
+        if (noisy && equalVoltages >= FROZEN_SAMPLES) {
             return "frozen sensor: the voltage stays at exactly " + Words.volts(reading.voltageV());
         }
         // At full scale the converter clips, which hides the noise.
-        if (equalCurrents >= FROZEN_SAMPLES && Math.abs(reading.currentA()) < 0.99 * fullScaleA) {
+        if (noisy && equalCurrents >= FROZEN_SAMPLES && Math.abs(reading.currentA()) < 0.99 * fullScaleA) {
             return "frozen sensor: the current stays at exactly " + Words.amperes(reading.currentA());
         }
         return frozenTemperature(before, sample, reading, sinceLastMicros);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.agent.instrument.Output;
 import cellfarm.agent.instrument.Program;
+import cellfarm.agent.link.LineReader;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.sample.Sample;
 import java.io.IOException;
@@ -51,7 +52,7 @@ class WireFormatTest {
                 String.format("IREADY\r\nD%08d%08d40950001000200030004\n", voltageCounts, currentCounts), bytesPerRead);
 
         assertThat(nextLine(reader).text()).isEqualTo("IREADY");
-        Sample sample = nextLine(reader).asSample(0);
+        Sample sample = DataLines.asSample(nextLine(reader), 0);
         assertThat(List.of(sample.voltageCounts(), sample.currentCounts()))
                 .containsExactly(voltageCounts, currentCounts);
         assertThat(sample.temperatureCounts()).containsExactly(1, 2, 3, 4, 4095);
@@ -64,7 +65,8 @@ class WireFormatTest {
         StringBuilder line = new StringBuilder("D05000000-000123427752775277527752775\n");
         line.setCharAt(at, (char) character);
 
-        assertThat(nextLine(readerOf(line.toString(), 64)).asSample(0)).isNull();
+        assertThat(DataLines.asSample(nextLine(readerOf(line.toString(), 64)), 0))
+                .isNull();
     }
 
     @Property(seed = "3")

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.agent.group.ParallelGroup;
+import cellfarm.agent.instrument.Instrument;
+import cellfarm.agent.keithley.KeithleyDriver;
+import cellfarm.agent.keithley.Model;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
+import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.ChannelStatus;
@@ -15,17 +19,20 @@ import cellfarm.core.message.Reply;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunRecord;
+import cellfarm.core.sample.Certificate;
 import cellfarm.core.sample.Chunk;
 import cellfarm.core.sample.ChunkCodec;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
+import cellfarm.simulator.sourcemeter.SourceMeterBench;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,6 +46,9 @@ final class Rig {
     final MemoryJournal journal = new MemoryJournal();
     final int units;
     IntFunction<LinkOpener> linkOf;
+    List<Certificate> certificates = List.of();
+    private Supplier<Instrument> instrument = this::amplifiers;
+    private Clock clock;
     ChannelAgent agent;
     long runId;
 
@@ -55,21 +65,31 @@ final class Rig {
         this.units = units;
         bench = new SimulatedBench(cell, units, 7, Instant.EPOCH, Double.POSITIVE_INFINITY);
         linkOf = bench::link;
+        clock = bench.clock();
         restartAgent();
     }
 
     /** Replaces the agent without a word to the amplifier, as after a kill. */
     void restartAgent() {
+        agent = new ChannelAgent("ch01", instrument.get(), journal, clock, 1_000_000, Recovery.DEFAULT, certificates);
+        agent.step();
+    }
+
+    /** Moves the cell to a source-measure unit. The amplifier's bench then stands still. */
+    SourceMeterBench moveTo(Model model) {
+        SourceMeterBench meter = new SourceMeterBench(cell, model.number(), 7, Instant.EPOCH);
+        KeithleyDriver driver = KeithleyDriver.DEFAULT.withModel(model);
+        clock = meter.clock();
+        instrument = () -> driver.instrument(meter::open, clock, driver.nominalCalibration(0), 1);
+        restartAgent();
+        return meter;
+    }
+
+    private Instrument amplifiers() {
         List<Amplifier> amplifiers = IntStream.range(0, units)
                 .mapToObj(unit -> Amplifier.nominal(() -> linkOf.apply(unit).open(), bench.clock()))
                 .toList();
-        agent = new ChannelAgent(
-                "ch01",
-                units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers),
-                journal,
-                bench.clock(),
-                1_000_000);
-        agent.step();
+        return units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers);
     }
 
     /** Kills the agent, lets the amplifier play on alone, and starts another. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellfarm.agent.amplifier.AmplifierDriver;
 import cellfarm.agent.amplifier.Assumptions;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
@@ -41,7 +42,8 @@ class RackReaderTest {
         assertThat(calibration.current().toUnits(8_388_607)).isCloseTo(50.1, within(1e-9));
         assertThat(calibration.voltage().toUnits(8_388_607)).isCloseTo(5.59985, within(1e-9));
         assertThat(calibration.fittedSensors()).isEqualTo(0b10011);
-        Assumptions second = rack.channels().get(1).units().get(0).assumptions();
+        Assumptions second =
+                ((AmplifierDriver) rack.channels().get(1).units().get(0).driver()).assumptions();
         assertThat(List.of(second.baud(), second.lineEnding(), second.heatSinkLimitC()))
                 .isEqualTo(List.of(115_200, "\r\n", 70.0));
     }

@@ -8,6 +8,7 @@ import cellfarm.agent.engine.Progress;
 import cellfarm.agent.engine.StepEngine;
 import cellfarm.cli.terminal.Durations;
 import cellfarm.core.cell.CellType;
+import cellfarm.core.cell.Chemistry;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problem;
 import cellfarm.core.message.Capabilities;
@@ -34,6 +35,8 @@ public final class DryRun {
     private static final long MOST_STRIDES = 2_000_000;
 
     private static final long AT_ONCE_MICROS = 2000;
+    /** Warnings are kept by their line. */
+    private static final int NO_SENSOR = -1;
 
     private final Plan plan;
     private final SimulatedCell cell;
@@ -82,6 +85,16 @@ public final class DryRun {
         if (falls) {
             run.explainShortfall(requireNonNull(channel));
         }
+        if (channel != null && channel.withoutTemperature()) {
+            run.warnings.put(
+                    NO_SENSOR,
+                    new Problem(
+                            0,
+                            "This channel has no temperature sensor, so no temperature limit is watched."
+                                    + (type.chemistry() == Chemistry.NICKEL
+                                            ? " Nor does a voltage limit stop a nickel cell's charge if the agent dies: fit a thermal cut-out."
+                                            : "")));
+        }
         return run.play(amplifiers);
     }
 
@@ -103,16 +116,21 @@ public final class DryRun {
         Nodes.stepsIn(regime.steps()).forEach(step -> {
             Demands demands = Demands.of(new Regime(regime.name(), regime.limits(), List.of(step)), plan.cellType());
             int amplifiers = amplifiersFor(demands);
-            boolean groupHelps = Amplifier.CAPABILITIES
-                    .inParallel(amplifiers)
-                    .shortfall(demands)
-                    .isEmpty();
+            boolean groupHelps = channel.driver().equals(Amplifier.CAPABILITIES.driver())
+                    && Amplifier.CAPABILITIES
+                            .inParallel(amplifiers)
+                            .shortfall(demands)
+                            .isEmpty();
             channel.shortfall(demands)
                     .ifPresent(why -> firstLines.putIfAbsent(
                             "The channel cannot run this: " + why + "."
                                     + (groupHelps ? " It takes a group of " + amplifiers + " amplifiers." : ""),
                             step.line()));
         });
+        if (firstLines.isEmpty()) {
+            channel.shortfall(Demands.of(regime, plan.cellType()))
+                    .ifPresent(why -> firstLines.put("The channel cannot run this: " + why + ".", 0));
+        }
         firstLines.forEach((message, line) -> problems.add(new Problem(line, message)));
     }
 

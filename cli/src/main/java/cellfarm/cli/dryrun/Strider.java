@@ -63,7 +63,10 @@ final class Strider {
     /** Plays the engine's next program to its end or its halt. */
     void playNext() {
         Program program = engine.nextProgram(last);
-        rateHz = Amplifier.rateHzOf(program);
+        double shortestS = plan.channel().shortestLevelS();
+        rateHz = shortestS > 0
+                ? Math.max(1, Math.min(1 / shortestS, program.sampleRateHz()))
+                : Amplifier.rateHzOf(program);
         playedMicros = 0;
         halted = false;
         if (program.fastStart()) {

@@ -1,5 +1,6 @@
 package cellfarm.cli.regime;
 
+import cellfarm.cli.commissioning.DriverOptions;
 import cellfarm.cli.dryrun.DryRun;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.Shares;
@@ -37,6 +38,9 @@ final class CheckCommand implements Runnable {
             description = "A built-in cell type, or a file with your own.")
     private Path cellType = Path.of("");
 
+    @Mixin
+    private DriverOptions driver = new DriverOptions();
+
     @Option(names = "--amplifiers", paramLabel = "N", description = "Units in parallel on the channel (default: 1).")
     private int amplifiers = 1;
 
@@ -50,6 +54,9 @@ final class CheckCommand implements Runnable {
     public void run() {
         if (amplifiers < 1 || amplifiers > MOST_AMPLIFIERS) {
             throw new BadInputException("--amplifiers must be from 1 to " + MOST_AMPLIFIERS);
+        }
+        if (amplifiers > 1 && driver.model() != null) {
+            throw new BadInputException("source-measure units cannot be put in parallel; leave out --amplifiers");
         }
         Shares.require("--initial-soc", initialSoc);
         Forecast forecast = forecast(CellTypeFiles.load(cellType));
@@ -74,7 +81,6 @@ final class CheckCommand implements Runnable {
             }
             return Forecast.refusing(e.problems());
         }
-        return DryRun.check(
-                source, type, cellfarm.agent.amplifier.Amplifier.CAPABILITIES.inParallel(amplifiers), initialSoc);
+        return DryRun.check(source, type, driver.capabilities().inParallel(amplifiers), initialSoc);
     }
 }

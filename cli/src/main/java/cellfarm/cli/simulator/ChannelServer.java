@@ -2,11 +2,11 @@ package cellfarm.cli.simulator;
 
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
-import cellfarm.simulator.bench.SimulatedBench;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Plays one bench by the host's clock, client or no client, until its thread is interrupted. */
@@ -18,7 +18,7 @@ final class ChannelServer implements Runnable {
     /** An accelerated unit looks for commands after so much output, about 100 lines. */
     private static final int BATCH_BYTES = 4096;
 
-    private final SimulatedBench bench;
+    private final Served bench;
     private final Port port;
     private final double speed;
     private final Clock wall;
@@ -31,12 +31,12 @@ final class ChannelServer implements Runnable {
     private long lookedForOthersMicros;
 
     /** Takes over a new bench that never sleeps by itself. */
-    ChannelServer(SimulatedBench bench, Port port, double speed, Clock wall) throws IOException {
+    ChannelServer(Served bench, Port port, double speed, Clock wall) throws IOException {
         this.bench = bench;
         this.port = port;
         this.speed = speed;
         this.wall = wall;
-        unit = bench.link(0).open();
+        unit = bench.link().open();
         originMicros = wall.monotonicMicros();
         lookedForOthersMicros = originMicros;
     }
@@ -73,6 +73,7 @@ final class ChannelServer implements Runnable {
             for (int echoed = unit.read(said, 0); echoed > 0; echoed = unit.read(said, 0)) {
                 unsent.write(said, 0, echoed);
             }
+            awaitUnit();
             send();
         }
         if (client != null && wall.monotonicMicros() - lookedForOthersMicros > LOOK_FOR_OTHERS_MICROS) {
@@ -81,8 +82,16 @@ final class ChannelServer implements Runnable {
         }
     }
 
+    /** A unit that took time over a command answers no sooner. */
+    private void awaitUnit() {
+        long aheadMicros = (long) (bench.clock().monotonicMicros() / speed) - (wall.monotonicMicros() - originMicros);
+        if (aheadMicros > 0) {
+            LockSupport.parkNanos(1000 * aheadMicros);
+        }
+    }
+
     private long waitMicros() {
-        double untilEventMicros = bench.nextEventMicros() / speed - (wall.monotonicMicros() - originMicros);
+        double untilEventMicros = bench.nextEventMicros().getAsLong() / speed - (wall.monotonicMicros() - originMicros);
         if (untilEventMicros < -SHORTEST_WAIT_MICROS) {
             return 1;
         }

@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the rack file with which an agent reaches the simulated channels. */
 final class SimulatedRackFile {
@@ -19,7 +20,14 @@ final class SimulatedRackFile {
     private static final Pattern PLAIN = Pattern.compile("(?:tcp://|/)[\\w./:-]*\\w|[a-z]+-[\\w.-]+");
 
     /** One simulated channel. The port is where its agent connects. */
-    record Channel(String name, String port, double speed, String cell, String cellType) {}
+    record Channel(
+            String name,
+            String port,
+            double speed,
+            String cell,
+            String cellType,
+            String driver,
+            @Nullable String model) {}
 
     private SimulatedRackFile() {}
 
@@ -27,6 +35,10 @@ final class SimulatedRackFile {
         StringBuilder text = new StringBuilder(FIRST_LINE + "\nchannels:\n");
         for (Channel channel : channels) {
             text.append("  - name: " + channel.name() + "\n    port: " + scalar(channel.port()) + "\n")
+                    .append(
+                            channel.model() != null
+                                    ? "    driver: " + channel.driver() + "\n    model: " + channel.model() + "\n"
+                                    : "")
                     .append(channel.speed() != 1 ? "    speed: " + channel.speed() + "\n" : "")
                     .append("    cell: {id: " + channel.cell() + ", type: " + scalar(channel.cellType()) + "}\n");
         }

@@ -1,5 +1,6 @@
 package cellfarm.cli.simulator;
 
+import cellfarm.cli.commissioning.DriverOptions;
 import cellfarm.cli.simulator.SimulatedRackFile.Channel;
 import cellfarm.cli.terminal.Console;
 import cellfarm.cli.terminal.Table;
@@ -10,6 +11,8 @@ import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.bench.SimulatedRack;
+import cellfarm.simulator.cell.Ageing;
+import cellfarm.simulator.sourcemeter.SourceMeterBench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,11 +33,12 @@ import picocli.CommandLine.Option;
 /** {@code cellfarm simulator}: serves until the process ends or its thread is interrupted. */
 @Command(
         name = "simulator",
-        description = "Serve simulated amplifiers, each with a cell, to agents in other processes.")
+        description = "Serve simulated instruments, each with a cell, to agents in other processes.")
 final class SimulatorCommand implements Callable<Integer> {
     private static final int DEFAULT_CHANNELS = 8;
     private static final int MOST_CHANNELS = 1024;
     private static final int MOST_SPEED = 10_000;
+    private static final int MOST_AGEING = 10_000;
     private static final int LAST_PORT = 65_535;
 
     @Mixin
@@ -45,6 +49,15 @@ final class SimulatorCommand implements Callable<Integer> {
 
     @Option(names = "--cell-type", paramLabel = "NAME", description = "The cells' type (default: ${DEFAULT-VALUE}).")
     private String cellType = "nmc-20ah";
+
+    @Mixin
+    private DriverOptions driver = new DriverOptions();
+
+    @Option(
+            names = "--ageing",
+            paramLabel = "X",
+            description = "How much faster than typical the cells age (default: 1; 0 for never).")
+    private double ageing = 1;
 
     @Option(names = "--speed", paramLabel = "X", description = "Simulated seconds a second (default: 1, real time).")
     private double speed = 1;
@@ -87,9 +100,7 @@ final class SimulatorCommand implements Callable<Integer> {
             }
             List<ChannelServer> servers = new ArrayList<>();
             for (int index = 0; index < count; index++) {
-                SimulatedBench bench =
-                        SimulatedRack.bench(type, index, seed, Clock.SYSTEM.now(), Double.POSITIVE_INFINITY);
-                servers.add(new ChannelServer(bench, ports.get(index), speed, Clock.SYSTEM));
+                servers.add(new ChannelServer(bench(type, index), ports.get(index), speed, Clock.SYSTEM));
             }
             announce(type, ports);
             serve(servers);
@@ -101,7 +112,22 @@ final class SimulatorCommand implements Callable<Integer> {
         return 0;
     }
 
+    private Served bench(CellType type, int index) {
+        SimulatedBench amplifier = SimulatedRack.bench(type, index, seed, Clock.SYSTEM.now(), Double.POSITIVE_INFINITY);
+        if (ageing > 0) {
+            amplifier.cell().ageBy(Ageing.TYPICAL.faster(ageing));
+        }
+        String model = driver.model();
+        // Either instrument gets the same cell, so that their results can be compared.
+        return model == null
+                ? Served.of(amplifier)
+                : Served.of(new SourceMeterBench(
+                        amplifier.cell(), model, MOST_CHANNELS * seed + index, Clock.SYSTEM.now()));
+    }
+
     private void checkOptions(int count) {
+        driver.check();
+        require(ageing >= 0 && ageing <= MOST_AGEING, "--ageing must be from 0 to " + MOST_AGEING + ".");
         require(count >= 1 && count <= MOST_CHANNELS, "--channels must be from 1 to " + MOST_CHANNELS + ".");
         require(speed > 0 && speed <= MOST_SPEED, "--speed must be above 0 and at most " + MOST_SPEED + ".");
         int lastFirstPort = LAST_PORT - count + 1;
@@ -135,7 +161,13 @@ final class SimulatorCommand implements Callable<Integer> {
             String address = ports.get(index).address();
             String peer = devices.isEmpty() ? address : devices.get(index).replaceFirst("^[^=]*=", "");
             Channel channel = new Channel(
-                    SimulatedRack.channelName(index), peer, speed, SimulatedRack.cellId(index), type.name());
+                    SimulatedRack.channelName(index),
+                    peer,
+                    speed,
+                    SimulatedRack.cellId(index),
+                    type.name(),
+                    driver.name(),
+                    driver.model());
             rack.add(channel);
             table.add(channel.name(), address, channel.cell(), channel.cellType());
         }

@@ -6,6 +6,7 @@ import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.agent.channel.ChannelAgent;
 import cellfarm.agent.group.ParallelGroup;
 import cellfarm.agent.journal.Journal;
+import cellfarm.agent.keithley.KeithleyDriver;
 import cellfarm.analysis.impedance.Estimate;
 import cellfarm.analysis.impedance.SampleSource;
 import cellfarm.analysis.impedance.StepSpectrum;
@@ -24,6 +25,7 @@ import cellfarm.core.sample.ChunkCodec;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
+import cellfarm.simulator.sourcemeter.SourceMeterBench;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,19 @@ final class Measurement implements Journal {
                 .toList();
         agent = new ChannelAgent(
                 "ch01", units == 1 ? amplifiers.get(0) : new ParallelGroup(amplifiers), this, bench.clock(), 1_000_000);
+        agent.step();
+    }
+
+    /** On a source-measure unit in place of the amplifier. */
+    Measurement(String type, double soc, KeithleyDriver driver) {
+        cell = SimulatedCells.nominal(CellTypes.builtIn(type).orElseThrow(), soc);
+        SourceMeterBench bench = new SourceMeterBench(cell, driver.model().number(), 7, Instant.EPOCH);
+        agent = new ChannelAgent(
+                "ch01",
+                driver.instrument(bench::open, bench.clock(), driver.nominalCalibration(0), 1),
+                this,
+                bench.clock(),
+                60_000_000);
         agent.step();
     }
 

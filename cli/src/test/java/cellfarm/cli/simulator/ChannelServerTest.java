@@ -36,7 +36,7 @@ class ChannelServerTest {
     }
 
     private ChannelServer started(double speed) throws IOException {
-        ChannelServer server = new ChannelServer(bench, new Client(), speed, wall.clock());
+        ChannelServer server = new ChannelServer(Served.of(bench), new Client(), speed, wall.clock());
         server.serveOnce();
         wall.advance(Duration.ofSeconds(7));
         commands.add(START);

@@ -1,6 +1,8 @@
 package cellfarm.core.message;
 
+import cellfarm.core.sample.Certificate;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,21 @@ public record Hello(String agent, @Nullable UUID farmId, List<Channel> channels,
      * One channel.
      *
      * @param cell the cell that the rack file says it holds
+     * @param certificates the calibrations in use, one for each unit that has one
      */
     public record Channel(
             String name,
             Capabilities capabilities,
-            @Nullable Cell cell) {}
+            @Nullable Cell cell,
+            List<Certificate> certificates) {
+        public Channel {
+            certificates = List.copyOf(Objects.requireNonNullElse(certificates, List.of()));
+        }
+
+        public Channel(String name, Capabilities capabilities, @Nullable Cell cell) {
+            this(name, capabilities, cell, List.of());
+        }
+    }
 
     /**
      * A cell named in a rack file.

@@ -5,13 +5,26 @@ import cellfarm.core.cell.Limits;
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * What a regime asks of a channel. Currents are magnitudes; the frequency is 0 without an excitation.
  *
  * @param sineBiasA the steady current beneath a sine, which other units than the sine's must give
+ * @param shortestLevelS of its pulse trains and profiles; 0 without any
+ * @param temperature whether an ending or a hold goes by the cell's temperature
  */
-public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz, double sineBiasA) {
+public record Demands(
+        double peakCurrentA,
+        double maxVoltageV,
+        double maxFrequencyHz,
+        double sineBiasA,
+        double shortestLevelS,
+        boolean temperature) {
+    public Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz, double sineBiasA) {
+        this(peakCurrentA, maxVoltageV, maxFrequencyHz, sineBiasA, 0, false);
+    }
+
     public Demands(double peakCurrentA, double maxVoltageV, double maxFrequencyHz) {
         this(peakCurrentA, maxVoltageV, maxFrequencyHz, 0);
     }
@@ -22,7 +35,37 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
                 new Demands(0, Math.min(cell.chargeVoltageV(), regime.limits().maxVoltageV()), 0);
         return Nodes.stepsIn(regime.steps())
                 .map(step -> of(step, regime.limits(), cell))
-                .reduce(connected, Demands::and);
+                .reduce(connected, Demands::and)
+                .and(new Demands(
+                        0,
+                        0,
+                        0,
+                        0,
+                        shortestLevelS(regime),
+                        Nodes.within(regime.steps()).anyMatch(Demands::goesByTemperature)));
+    }
+
+    private static double shortestLevelS(Regime regime) {
+        return Nodes.stepsIn(regime.steps())
+                        .flatMap(step -> step.action() instanceof Action.Pattern pattern
+                                ? pattern.segments().stream()
+                                : Stream.empty())
+                        .mapToLong(Segment::durationMillis)
+                        .min()
+                        .orElse(0)
+                / 1e3;
+    }
+
+    private static boolean goesByTemperature(Node node) {
+        if (node instanceof Repeat repeat) {
+            return repeat.until().stream().anyMatch(ending -> ending.measure() == LoopEnding.Measure.TEMPERATURE);
+        }
+        return node instanceof Step step
+                && ((step.action() instanceof Action.Hold hold && hold.coefficientVPerK() != 0)
+                        || step.endings().stream()
+                                .map(Ending::measure)
+                                .anyMatch(measure -> measure == Ending.Measure.TEMPERATURE
+                                        || measure == Ending.Measure.TEMPERATURE_SLOPE));
     }
 
     private static Demands of(Step step, Limits limits, CellType cell) {
@@ -68,6 +111,11 @@ public record Demands(double peakCurrentA, double maxVoltageV, double maxFrequen
                 Math.max(peakCurrentA, other.peakCurrentA),
                 Math.max(maxVoltageV, other.maxVoltageV),
                 Math.max(maxFrequencyHz, other.maxFrequencyHz),
-                Math.max(sineBiasA, other.sineBiasA));
+                Math.max(sineBiasA, other.sineBiasA),
+                DoubleStream.of(shortestLevelS, other.shortestLevelS)
+                        .filter(levelS -> levelS > 0)
+                        .min()
+                        .orElse(0),
+                temperature || other.temperature);
     }
 }

@@ -3,11 +3,14 @@ package cellfarm.core.run;
 import cellfarm.core.excitation.ExcitationKind;
 import cellfarm.core.excitation.PrbsMode;
 import cellfarm.core.sample.Calibration;
+import cellfarm.core.sample.Certificate;
 import cellfarm.core.sample.Totals;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened in a run. An event follows, in sequence, every sample it speaks of. */
@@ -28,8 +31,22 @@ public sealed interface RunEvent {
      * A run's first record. The run is now running.
      *
      * @param startedAt the wall time of test time zero
+     * @param certificates those behind the calibration, one for each unit that has one
      */
-    record Started(long timeMicros, Instant startedAt, Calibration calibration) implements RunEvent {}
+    record Started(
+            long timeMicros,
+            Instant startedAt,
+            Calibration calibration,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Certificate> certificates)
+            implements RunEvent {
+        public Started {
+            certificates = List.copyOf(Objects.requireNonNullElse(certificates, List.of()));
+        }
+
+        public Started(long timeMicros, Instant startedAt, Calibration calibration) {
+            this(timeMicros, startedAt, calibration, List.of());
+        }
+    }
 
     /**
      * Precedes the step's samples.
@@ -113,6 +130,24 @@ public sealed interface RunEvent {
      */
     record Gap(long timeMicros, long fromMicros, String cause, double uncertainAh) implements RunEvent {}
 
-    /** A state that has ended is the run's last record. The reason is empty when there is nothing to explain. */
-    record StateChanged(long timeMicros, RunState state, String reason, Totals totals) implements RunEvent {}
+    /**
+     * A state that has ended is the run's last record. The reason is empty when there is nothing to explain.
+     *
+     * @param certificates on resuming, those in use from now on
+     */
+    record StateChanged(
+            long timeMicros,
+            RunState state,
+            String reason,
+            Totals totals,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Certificate> certificates)
+            implements RunEvent {
+        public StateChanged {
+            certificates = List.copyOf(Objects.requireNonNullElse(certificates, List.of()));
+        }
+
+        public StateChanged(long timeMicros, RunState state, String reason, Totals totals) {
+            this(timeMicros, state, reason, totals, List.of());
+        }
+    }
 }

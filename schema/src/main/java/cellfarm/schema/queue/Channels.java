@@ -4,6 +4,7 @@ import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
+import cellfarm.schema.commissioning.Calibrations;
 import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
@@ -31,6 +32,7 @@ public final class Channels {
             for (Hello.Channel channel : hello.channels()) {
                 claim(sql, hello, channel);
                 declare(sql, channel);
+                Calibrations.announce(sql, channel);
                 sql.createUpdate("""
                                 UPDATE channels SET seat_epoch = ?, node_id = ?, folder_id = ?, process_id = ?, attempt = ?
                                 WHERE name = ?""")

@@ -1,0 +1,72 @@
+package cellfarm.agent.link;
+
+import cellfarm.core.link.ByteLink;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+
+/** Cuts a link's bytes into lines, without making a string of each. */
+public final class LineReader {
+    /** Less than this after a line is the start of the next, and no backlog. */
+    private static final int FRESH_BYTES = 37;
+
+    private static final int MAX_LINE_LENGTH = 256;
+
+    private final ByteLink link;
+    private final byte[] incoming = new byte[4096];
+    private final byte[] line = new byte[MAX_LINE_LENGTH];
+    private int position;
+    private int limit;
+    private int length;
+    private boolean complete;
+
+    public LineReader(ByteLink link) {
+        this.link = link;
+    }
+
+    /** Moves to the next line, reading the link at most once. An endless line is cut into pieces. */
+    public boolean next(long timeoutMicros) throws IOException {
+        if (complete) {
+            length = 0;
+            complete = false;
+        }
+        if (!takeBuffered()) {
+            position = 0;
+            limit = 0;
+            limit = link.read(incoming, timeoutMicros);
+            takeBuffered();
+        }
+        return complete;
+    }
+
+    private boolean takeBuffered() {
+        while (position < limit && !complete) {
+            byte next = incoming[position++];
+            if (next == '\n' || next == '\r') {
+                complete = length > 0;
+            } else {
+                line[length++] = next;
+                complete = length == MAX_LINE_LENGTH;
+            }
+        }
+        return complete;
+    }
+
+    /** Whether this line was the last that had arrived, so that it did not wait behind a backlog. */
+    public boolean isFresh() {
+        return limit - position < FRESH_BYTES && limit < incoming.length;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    /** The line with anything unprintable replaced, since it may end up in a message. */
+    public String text() {
+        return new String(line, 0, length, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", "?");
+    }
+
+    /** One character of the line. */
+    public byte at(int index) {
+        return line[index];
+    }
+}
