@@ -4,6 +4,7 @@ import cellfarm.core.link.Clock;
 import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.campaign.CampaignChore;
 import cellfarm.orchestrator.chamber.ChamberChore;
+import cellfarm.orchestrator.commissioning.CalibrationChore;
 import cellfarm.orchestrator.lot.LotChore;
 import cellfarm.orchestrator.notice.WebhookChore;
 import cellfarm.orchestrator.rack.Duty;
@@ -45,7 +46,8 @@ public final class Chores implements AutoCloseable {
                         new CampaignChore(farm),
                         new LotChore(farm),
                         new WebhookChore(farm),
-                        new StorageChore(farm)));
+                        new StorageChore(farm),
+                        new CalibrationChore(farm.database(), farm.clock())));
     }
 
     @Override

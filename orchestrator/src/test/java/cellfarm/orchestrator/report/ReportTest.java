@@ -108,8 +108,13 @@ class ReportTest {
                                 .containsEntry("run", runId)
                                 .containsEntry("cell", "A1")
                                 .containsEntry("channel", "ch1");
-                        assertThat(row.get("calibration")).asString().isNotBlank();
+                        assertThat(row).containsEntry("calibration", "none on record");
                     });
+            database.jdbi().useHandle(sql -> sql.execute("""
+UPDATE run_events SET event = jsonb_set(event, '{certificates}',
+    '[{"unit": 1, "version": 3, "calibrated_at": "2024-05-06T10:00:00Z", "due_at": "2025-05-06T10:00:00Z"}]')"""));
+            assertThat(Traceability.ofRuns(database, List.of(runId)).objects().get(0))
+                    .containsEntry("calibration", "v3 of 2024-05-06 (overdue)");
         }
     }
 }

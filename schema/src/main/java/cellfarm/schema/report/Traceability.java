@@ -14,7 +14,11 @@ public final class Traceability {
         return new Summaries(database)
                 .table("runs", """
 SELECT r.id AS run, r.cell_id AS cell, g.name AS regime, left(encode(g.sha256, 'hex'), 12) AS regime_sha256,
-    r.channel, left(md5(CAST(r.calibration AS text)), 8) AS calibration, r.started_at, r.state, r.samples, r.gaps
+    r.channel, coalesce(
+                        (SELECT string_agg('v' || version || ' of ' || to_char(calibrated_at AT TIME ZONE 'UTC', 'YYYY-MM-DD')
+                            || CASE WHEN due_at < r.started_at THEN ' (overdue)' ELSE '' END, ', ' ORDER BY from_time_s, unit)
+                        FROM run_calibrations WHERE run_id = r.id), 'none on record') AS calibration,
+                    r.started_at, r.state, r.samples, r.gaps
 FROM runs r JOIN regimes g ON g.id = r.regime_id WHERE r.id = ANY(:key) ORDER BY r.id""", runIds.stream().mapToLong(Long::longValue).toArray());
     }
 }
