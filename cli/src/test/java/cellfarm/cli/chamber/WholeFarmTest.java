@@ -23,6 +23,7 @@ import cellfarm.simulator.bench.SimulatedRack;
 import cellfarm.simulator.chamber.SimulatedChamber;
 import cellfarm.simulator.chamber.SimulatedF4;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,11 +70,11 @@ class WholeFarmTest {
             Eventually.until(
                     "it says why it waits",
                     () -> client.run(runId).path("reason").asText().contains("chamber oven"));
-            awaitState(client, runId, "running");
+            awaitRunning(client, runId, bench);
             assertThat(bench.cell().temperatureC()).isGreaterThan(33);
 
             oven.controller().inject(SimulatedF4.Fault.INPUT_ERROR);
-            awaitState(client, runId, "paused");
+            Eventually.until("it is paused", () -> isIn("paused", client, runId));
             assertThat(bench.isOutputOn()).isFalse();
             assertThat(client.connection.get("notices").at("/notices/0/message").asText())
                     .contains("input error");
@@ -81,7 +82,7 @@ class WholeFarmTest {
             Eventually.until(
                     "it can be cleared",
                     () -> Cli.run("chamber", "clear", "oven", "--data", folder).status() == 0);
-            awaitState(client, runId, "running");
+            awaitRunning(client, runId, bench);
         }
     }
 
@@ -92,9 +93,21 @@ class WholeFarmTest {
         assertThat(done.status()).as(done.err()).isZero();
     }
 
-    private static void awaitState(FarmClient client, long runId, String state) {
-        Eventually.until(
-                "the run is " + state,
-                () -> client.run(runId).path("state").asText().equals(state));
+    /** A bench's time stands still while its channel is idle. */
+    private static void awaitRunning(FarmClient client, long runId, SimulatedBench bench) {
+        Eventually.until("it runs", () -> {
+            if (client.connection
+                    .get("chambers/oven")
+                    .at("/cells/0/state")
+                    .asText()
+                    .matches("changing|soaking")) {
+                bench.advance(Duration.ofSeconds(20));
+            }
+            return isIn("running", client, runId);
+        });
+    }
+
+    private static boolean isIn(String state, FarmClient client, long runId) {
+        return client.run(runId).path("state").asText().equals(state);
     }
 }
