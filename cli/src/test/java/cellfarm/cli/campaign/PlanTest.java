@@ -93,9 +93,9 @@ class PlanTest {
                         () -> plan("{temperature: [30 °C, 35 °C]}", 4, new Lab(channels("a", 4, SMALL), List.of(WIDE))))
                 .hasMessageContaining("line 4: 35 °C needs a chamber of its own with 2 free channels");
         assertThatThrownBy(() -> plan(
-                        "{temperature: 39 °C, discharge_rate: 4C}",
+                        "{temperature: 36 °C, discharge_rate: 1C}\nlimits: {max_temperature: 38 °C}",
                         2,
-                        new Lab(channels("a", 4, SMALL.inParallel(2)), List.of(WIDE))))
+                        new Lab(channels("a", 4, SMALL), List.of(WIDE))))
                 .hasMessageContaining("would warm itself");
     }
 
