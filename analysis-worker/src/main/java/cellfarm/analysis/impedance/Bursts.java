@@ -63,7 +63,7 @@ final class Bursts {
                                 - 1)
                         < 0.06)
                 .count();
-        if (repeats > 2 && 3 * repeats > bursts.size()) {
+        if (repeats > 2 && 3 * repeats > bursts.size() && frequenciesHz.getMax() < 2 * frequenciesHz.getMin()) {
             return List.of();
         }
         boolean rests = bursts.size() == 1 && idleS * frequenciesHz.getMin() > 1.6 && idleS > 0.01 * span.durationS();

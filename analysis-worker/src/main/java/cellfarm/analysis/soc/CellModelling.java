@@ -22,6 +22,7 @@ public final class CellModelling {
     private static final double OCV_SIGMA = 0.0015;
     private static final double SLOW_HOURS = 8;
     private static final double LOOP_END_SOC = 0.1;
+    private static final double CLOSE_SHARE = 0.01;
 
     private final CellTest pulseTest;
     private final Sweep sweep;
@@ -66,8 +67,9 @@ public final class CellModelling {
 
     private Built build() {
         // The pulses are placed on the curve, whose own voltage drop they then remove: twice round is enough.
-        Curve roughV = sweep.restedV(branches(byVoltage(sweep.restedV(List.of()))));
-        Optional<double[]> counted = byCounting(roughV);
+        Curve loadedV = sweep.restedV(List.of());
+        Curve roughV = sweep.restedV(branches(byVoltage(loadedV)));
+        Optional<double[]> counted = byCounting(roughV, Math.abs(roughV.at(0.5) / loadedV.at(0.5) - 1));
         if (counted.isEmpty()) {
             warnings.add("the charge counted in " + pulseTest.name + " disagrees with its rested voltages, as when"
                     + " discharges were not logged; its pulses were placed by voltage, which is rough on a flat curve");
@@ -136,9 +138,10 @@ public final class CellModelling {
 
     /**
      * Counts with the start and the capacity that best explain the rested voltages, since the cell may have aged between
-     * the two tests. Empty if even those do not explain them.
+     * the two tests. Empty if even those do not explain them. A fast sweep has a large drop, as a share of its voltage, and its curve is unsure by as much.
      */
-    private Optional<double[]> byCounting(Curve ocvV) {
+    private Optional<double[]> byCounting(Curve ocvV, double drop) {
+        boolean isRough = drop > CLOSE_SHARE;
         double[] fromTop = pulses.stream()
                 .mapToDouble(pulse -> pulse.restNetAh() / sweep.capacityAh())
                 .toArray();
@@ -151,7 +154,7 @@ public final class CellModelling {
                 ? DoubleStream.of(highest)
                 : IntStream.rangeClosed(0, 200).mapToDouble(at -> at / 200.0);
         double[] socs = starts.boxed()
-                .flatMap(start -> IntStream.rangeClosed(-20, 30)
+                .flatMap(start -> IntStream.rangeClosed(isRough ? 0 : -20, isRough ? 0 : 30)
                         .mapToObj(step -> Arrays.stream(fromTop)
                                 .map(below -> start + below * (1 + step / 200.0))
                                 .toArray()))
@@ -162,9 +165,11 @@ public final class CellModelling {
                 .orElseThrow();
         long misplaced = IntStream.range(0, socs.length)
                 .filter(at -> Math.abs(socs[at] - byVoltage[at]) > 0.06
-                        && Math.abs(ocvV.at(socs[at]) / pulses.get(at).restV() - 1) > 0.01)
+                        && Math.abs(ocvV.at(socs[at]) / pulses.get(at).restV() - 1) > CLOSE_SHARE)
                 .count();
-        return misplaced <= socs.length / 10 ? Optional.of(socs) : Optional.empty();
+        // A rough curve cannot overrule a count that runs most of the way from full to empty.
+        boolean countsAll = Arrays.stream(fromTop).anyMatch(below -> below < -0.7 && below > -1.1);
+        return misplaced <= socs.length / 10 || (isRough && countsAll) ? Optional.of(socs) : Optional.empty();
     }
 
     /** The pulses' indices in sets of like SoC, by that SoC. */

@@ -120,6 +120,15 @@ class ImpedanceEstimatorTest {
     }
 
     @Test
+    void findsOneMicrohertzInTenWeeksOfUnevenSamples() {
+        MadeRecord record = new MadeRecord(1e-3, 6e6).tone(1e-6, 1);
+        record.jitter = 0.9;
+        record.driftV = timeS -> -1e-9 * timeS;
+
+        assertPoints(estimate(record), 0.002, 1e-6);
+    }
+
+    @Test
     void takesTonesThatBeatForTonesAndNotForASweep() {
         assertPoints(estimate(new MadeRecord(100, 100).tone(1, 1).tone(1.03, 1).tone(1.07, 1)), 0.003, 1, 1.03, 1.07);
     }

@@ -9,6 +9,12 @@ import cellfarm.analysis.importing.Importer;
 import cellfarm.analysis.spectrumfile.SpectrumFile;
 import cellfarm.analysis.worker.Worker;
 import cellfarm.cli.Cli;
+import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.run.RunEvent;
+import cellfarm.core.run.StepType;
+import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.Sample;
+import cellfarm.core.sample.Totals;
 import cellfarm.core.testing.Eventually;
 import cellfarm.schema.TestRun;
 import cellfarm.schema.ingest.Upload;
@@ -16,6 +22,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -285,10 +292,7 @@ class HistoryTest {
         run("model", "publish", model, "--cell-type", "nmc-20ah").json();
 
         for (double arcOhm : new double[] {0.0015, 0.0015, 0.00151, 0.00149, 0.0015, 0.0015, 0.003, 0.003}) {
-            long runId = SweptRun.store(farm.database, "F1", arcOhm);
-            Eventually.until(
-                    "it is analysed",
-                    () -> farm.client.run(runId).path("analysis_pending").asInt() == 0);
+            sweep("F1", arcOhm);
         }
 
         JsonNode predictions = table("cells/F1", "predictions");
@@ -296,12 +300,80 @@ class HistoryTest {
         assertThat(predictions.get(7).path("out_of_range").asBoolean()).isTrue();
         assertThat(table("cells/F1", "warnings").get(0).path("warning").asText())
                 .contains("two-arcs.", "where its trend gives");
-        run("summary", "--cell-type", "nmc-20ah", "--out", folder.resolve("own.csv"))
-                .json();
-        assertThat(SpectrumFile.read(folder.resolve("own.csv")).spectra())
-                .hasSize(8)
-                .allMatch(one -> one.labels().get("cell").equals("F1")
-                        && one.number("soc_pct").isPresent());
+        for (int cell = 2; cell <= 5; cell++) {
+            sweep("F" + cell, 0.001 + 0.0004 * cell);
+        }
+        Path own = folder.resolve("own.csv");
+        run("summary", "--cell-type", "nmc-20ah", "--out", own).json();
+        assertThat(SpectrumFile.read(own).spectra())
+                .hasSize(12)
+                .allMatch(one -> one.number("soc_pct").isPresent());
+        JsonNode found = Cli.run(
+                        "model", "train", own, "--target", "soh_pct", "--group", "cell", "--out", model, "--json")
+                .json()
+                .path("cross_validation");
+        assertThat(found.path("groups").asInt()).isEqualTo(5);
+        assertThat(found.path("rmse").asDouble())
+                .isLessThan(found.path("baseline_rmse").asDouble() / 2);
+    }
+
+    /** A spectrum, and on the same day a capacity that falls as the arc grows. */
+    private static void sweep(String cell, double arcOhm) {
+        long runId = SweptRun.store(farm.database, cell, arcOhm);
+        Eventually.until(
+                "it is analysed",
+                () -> farm.client.run(runId).path("analysis_pending").asInt() == 0);
+        farm.database
+                .jdbi()
+                .useHandle(sql -> sql.execute(
+                        "INSERT INTO measurements SELECT id, 1, 'capacity_ah', cell_id, 1, started_at, ?, 0.02, 'Ah', 'test' FROM runs WHERE id = ?",
+                        22 - 2000 * arcOhm,
+                        runId));
+    }
+
+    @Test
+    void aRunningTestHasAFilteredSocAndCanBeExported() throws IOException {
+        double restedV = TestRun.CELL_TYPE.ocv().voltageAtV(0.8);
+        TestRun run = TestRun.assigned(farm.database, "G1", "ch-G1").started();
+        run.add(new RunEvent.StepStarted(0, 1, 1, StepType.REST, 1, "rest", "", Totals.ZERO))
+                .add(Chunk.of(
+                        1,
+                        TestRun.CALIBRATION,
+                        Totals.ZERO,
+                        Totals.ZERO,
+                        IntStream.range(0, 600)
+                                .mapToObj(timeS -> new Sample(
+                                        timeS * 1_000_000L, (int) (1e6 * restedV), 0, new int[] {250, 250, 250, 250, 250
+                                        }))
+                                .toList()))
+                .store(farm.database);
+        farm.hear("ch-G1", ChannelStatus.State.RUNNING, "", run.id(), Instant.now());
+        farm.addChannel("idle");
+        farm.hear("idle", ChannelStatus.State.IDLE, "", 0, Instant.now());
+
+        Eventually.until(
+                "the filter speaks",
+                () -> live("ch-G1").path("soc_method").asText().equals("filter"));
+        assertThat(live("ch-G1").path("soc_pct").asDouble()).isCloseTo(80, within(2.0));
+        assertThat(live("ch-G1").path("soc_sigma_pct").asDouble()).isBetween(0.3, 4.0);
+        assertThat(live("idle").path("soc_pct").isNull())
+                .as("an empty channel has none")
+                .isTrue();
+
+        run("export", run.id(), "--out", folder.resolve("g.bdf.csv")).json();
+        assertThat(Files.readAllLines(folder.resolve("g.bdf.csv"))).hasSize(601);
+    }
+
+    private static JsonNode live(String channel) {
+        return farm.client
+                .connection
+                .get("channels")
+                .path("channels")
+                .valueStream()
+                .filter(each -> each.path("name").asText().equals(channel))
+                .findFirst()
+                .orElseThrow()
+                .path("live");
     }
 
     private static final class RowsAsMaps

@@ -13,6 +13,7 @@ import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
 import cellfarm.cli.dryrun.DryRun;
 import cellfarm.core.run.RunEvent;
+import cellfarm.core.testing.Needs;
 import cellfarm.simulator.cell.SimulatedCell;
 import cellfarm.simulator.cell.SimulatedCells;
 import java.util.DoubleSummaryStatistics;
@@ -29,6 +30,7 @@ class TrueSpectrumTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             nmc-20ah | wide-sweep | 0.02 | 2000
+            nmc-20ah | sweep: {frequencies: [4 kHz, 1 kHz], amplitude: 4 A} | 1050 | 3900
             nmc-20ah | multisine | 0.02 | 80
             nmc-20ah | shaped-multisine | 0.02 | 80
             nmc-20ah | multisine: {design: csd, from: 0.1 Hz, to: 200 Hz, amplitude: 5 A} | 0.1 | 200
@@ -80,11 +82,15 @@ class TrueSpectrumTest {
 
     @Test
     void theSplitCpeIsFoundDownToTenMicrohertz() {
+        Needs.time();
         Measurement run = new Measurement("li-ion-800mah", 0.5, 1).start("very-low-frequency");
         DoubleSummaryStatistics socs = new DoubleSummaryStatistics();
+        int[] seen = {0};
         run.stepUntil(() -> {
             socs.accept(run.cell.soc());
-            return !run.only(RunEvent.StepEnded.class).isEmpty();
+            int from = seen[0];
+            seen[0] = run.events.size();
+            return run.events.subList(from, seen[0]).stream().anyMatch(RunEvent.StepEnded.class::isInstance);
         });
         Estimate estimate = run.finish().estimate();
         SimulatedCell truth = SimulatedCells.nominal(run.cell.type(), 0.5);
@@ -95,6 +101,7 @@ class TrueSpectrumTest {
                 .isEqualTo(1e-5);
         assertThat(List.of(socs.getMin(), socs.getMax()))
                 .allSatisfy(soc -> assertThat(soc).isBetween(0.4, 0.6));
+
         assertThat(worstError(estimate, truth)).isLessThan(0.01);
         assertFits(
                 estimate,
@@ -110,6 +117,14 @@ class TrueSpectrumTest {
         report(type, run, estimate, run.cell);
         assertThat(worstError(estimate, run.cell)).isLessThan(0.01);
         assertFits(estimate, "randles", Map.of("R0", ohmicOhm / 6, "R1", transferOhm / 6, "C1", surfaceF * 6));
+    }
+
+    @Test
+    void aSweepLeavesNoNetCharge() {
+        Measurement run = Measurement.of("nmc-20ah", 0.5, "sweep: {frequencies: [70 mHz, 30 mHz], amplitude: 5 A}");
+
+        double halfCycleAh = 5 / (Math.PI * 0.03) / 3600;
+        assertThat(run.cell.netChargeAh()).isCloseTo(0, within(0.02 * halfCycleAh));
     }
 
     @Test

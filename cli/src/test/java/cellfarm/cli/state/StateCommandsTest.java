@@ -80,6 +80,45 @@ class StateCommandsTest {
         assertThat(100 * Math.sqrt(StatUtils.sumSq(errors) / errors.length)).isLessThan(1.5);
         assertThat(Math.abs(errors[errors.length - 1]))
                 .isLessThan(2 * track.get(track.size() - 1).path("sigma").asDouble());
+
+        List<String> cold = Files.readAllLines(cell.resolve("minus10C_us06.csv"));
+        JsonNode whole = Cli.run(
+                        "analyze",
+                        "soc",
+                        cell.resolve("minus10C_us06.csv"),
+                        "--model",
+                        model,
+                        "--initial-soc",
+                        0.7,
+                        "--json")
+                .json();
+        JsonNode end = whole.path("track").get(cold.size() - 2);
+        assertThat(end.path("sigma").asDouble()).isLessThan(0.02);
+        assertThat(end.path("soc").asDouble())
+                .isCloseTo(1 - 2.03006 / 2.99732, within(2 * end.path("sigma").asDouble()));
+        cold.subList(1, 2000).clear();
+        assertThat(Cli.run("analyze", "soc", Files.write(record, cold.subList(0, 500)), "--model", model)
+                        .err())
+                .contains("starts under load");
+    }
+
+    @Test
+    void theRestsOfThePulseTestMendACurveThatWasSweptAtOneC() {
+        Path cell = Needs.reference("panasonic-18650pf");
+        JsonNode built = Cli.run(
+                        "model",
+                        "cell",
+                        "--ocv",
+                        cell.resolve("25C_1c_discharge.csv"),
+                        "--pulses",
+                        cell.resolve("25C_hppc.csv"),
+                        "--out",
+                        folder.resolve("cell.json"),
+                        "--json")
+                .json();
+
+        // 3.685 V by the C/20 test, whose half is of a capacity 7 % larger.
+        assertThat(built.at("/table/5/ocv_v").asDouble()).isCloseTo(3.685, within(0.03));
     }
 
     @Test

@@ -89,8 +89,8 @@ public final class Measurements {
         return sql.createQuery("""
             SELECT m.run_id, m.step_count, m.name FROM measurements m JOIN cycle_offsets o USING (run_id, cell_id)
             WHERE o.cell_id = (SELECT cell_id FROM runs WHERE id = :run) AND m.name IN ('capacity_ah', 'cycle_discharge_ah')
-                AND (m.name = 'capacity_ah' OR NOT EXISTS (SELECT FROM measurements c WHERE c.cell_id = m.cell_id
-                    AND c.name = 'capacity_ah' AND c.measured_at > m.measured_at - interval '60 days'))
+                AND (m.name = 'capacity_ah' OR ((SELECT max(c.measured_at) FROM measurements c WHERE c.cell_id = m.cell_id
+                    AND c.name = 'capacity_ah') > m.measured_at - interval '60 days') IS NOT TRUE)
                 %s
             ORDER BY m.measured_at DESC, m.name LIMIT 1""".formatted(stepCount == 0 ? "" : """
                 AND m.run_id = :run AND m.step_count = %d AND 1.02 * coalesce((SELECT last_cycle FROM forecasts f
