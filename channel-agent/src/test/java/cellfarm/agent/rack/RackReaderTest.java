@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import cellfarm.agent.amplifier.AmplifierDriver;
 import cellfarm.agent.amplifier.Assumptions;
+import cellfarm.agent.keithley.KeithleyDriver;
+import cellfarm.agent.keithley.Model;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Hello;
 import cellfarm.core.sample.Calibration;
@@ -89,5 +91,32 @@ class RackReaderTest {
         assertThat(units.get(1).calibration().current().toUnits(8_388_607)).isCloseTo(50.5, within(1e-9));
         assertThatThrownBy(() -> RackReader.read("rack.yaml", group.replace("/dev/b", "/dev/a")))
                 .hasMessageContaining("already used");
+    }
+
+    @Test
+    void aSourceMeasureUnitHasItsOwnProtocolAndLimits() {
+        Rack rack = RackReader.read("rack.yaml", """
+                protocol: {baud: 115200}
+                channels:
+                  - {name: a, port: p, driver: Keithley-2400, model: 2420, protocol: {baud: 9600, terminals: rear}}
+                """);
+
+        assertThat(rack.channels().get(0).units().get(0).driver())
+                .isEqualTo(new KeithleyDriver(Model.M2420, 9600, "\r", 3, true));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        port: p, model: 2420 | add 'driver: keithley-2400'
+        port: p, driver: keithley | keithley-2400
+        port: p, driver: keithley-2400, model: 2450 | cannot be '2450'
+        port: p, driver: keithley-2400, sensors: 1 | no temperature sensors
+        units: [p, q], driver: keithley-2400 | cannot be put in parallel
+        port: p, driver: keithley-2400, protocol: {sample_rate: 1 kHz} | from 0.5 to 20 Hz
+        port: p, driver: keithley-2400, protocol: {slew_rate: 1} | Unknown key 'slew_rate'
+        """)
+    void whatADriverLacksIsRefused(String keys, String told) {
+        assertThatThrownBy(() -> RackReader.read("rack.yaml", "channels: [{name: a, " + keys + "}]"))
+                .hasMessageContaining(told);
     }
 }

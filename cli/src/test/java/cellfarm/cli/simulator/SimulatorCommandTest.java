@@ -171,4 +171,14 @@ class SimulatorCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).hasLineCount(1).contains(hint);
     }
+
+    @Test
+    void servesSourceMeasureUnits() throws IOException {
+        assertThat(start("--channels", 1, "--model", 2420, "--cell-type", "vrla-65ah", "--ageing", 0))
+                .contains("driver: keithley-2400\n    model: 2420");
+
+        assertThat(Cli.run("doctor", "--rack", folder.resolve("rack.yaml"), "--data", folder)
+                        .out())
+                .contains("2420, serial number", "reads 11.");
+    }
 }
