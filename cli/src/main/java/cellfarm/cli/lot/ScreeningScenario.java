@@ -27,7 +27,7 @@ public final class ScreeningScenario implements Scenario {
     /** About an eighth of a cell's own resistance. */
     private static final double DIRT_OHM = 0.2e-3;
 
-    private static final long ROUND_MILLIS = 150;
+    private static final long ROUND_MILLIS = 250;
     private static final long LINE_EVERY_MICROS = 3_000_000;
 
     @Override

@@ -1,7 +1,6 @@
 package cellfarm.orchestrator.lot.specification;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.within;
 
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
@@ -162,7 +161,7 @@ public final class SpecificationReader {
     }
 
     private String spectrum(YamlNode section) {
-        double lowestHz = within(section, "to", Dimension.FREQUENCY, 0.5, 0.01, 30);
+        double lowestHz = within(section, "to", Dimension.FREQUENCY, 1, 0.01, 30);
         int density = section.optional("points_per_decade")
                 .map(node -> node.integer(2, 10))
                 .orElse(2);

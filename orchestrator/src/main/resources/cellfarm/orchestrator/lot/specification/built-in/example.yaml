@@ -15,11 +15,11 @@ ac_resistance:            # the real part at 1 kHz
 dc_resistance:
   current: 0.5C
   time: 10 s
-  max: [4.6 mOhm, median + 20 %]
+  max: [5.4 mOhm, median + 20 %]
   marginal: {max: median + 3 sigma}
 
 spectrum:                 # how far its shape is from the lot's, in sigmas
-  to: 0.5 Hz
+  to: 1 Hz
   max: 6
   marginal: {max: 4}
 
