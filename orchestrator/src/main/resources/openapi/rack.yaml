@@ -165,6 +165,8 @@ components:
         max_current_a: {type: number}
         max_voltage_v: {type: number}
         max_frequency_hz: {type: number}
+        shortest_level_s: {type: number, description: Of a pulse train or a profile; 0 when it plays any.}
+        without_temperature: {type: boolean, description: Whether it has no sensor on the cell.}
     ChannelReading:
       description: A channel's last word.
       type: object

@@ -109,9 +109,15 @@ final class SpectrumImporter {
     }
 
     private Optional<Double> label(LabelledSpectrum labelled, Pattern pattern, double least, double greatest) {
-        return heading(pattern)
-                .flatMap(heading -> labelled.number(heading).stream().boxed().findFirst())
-                .filter(value -> value >= least && value <= greatest);
+        return heading(pattern).flatMap(heading -> {
+            double value = labelled.number(heading).orElse(Double.NaN);
+            if (value >= least && value <= greatest) {
+                return Optional.of(value);
+            }
+            warnings.add("the column '" + heading
+                    + "' is passed over where it is not one plain number in range for a whole spectrum");
+            return Optional.empty();
+        });
     }
 
     private Optional<Double> option(String name, int least, int greatest) {

@@ -100,6 +100,14 @@ class SpectrumImportTest {
     }
 
     @Test
+    void aConditionThatCannotBeReadIsNamed() throws IOException {
+        Path file = write("soc_pct,frequency_hz,real_ohm,imag_ohm\n" + rows("half,", 0.002));
+
+        assertThat(attempt(file, "E1").json().at("/imports/0/warnings").toString())
+                .contains("'soc_pct' is passed over");
+    }
+
+    @Test
     void whatIsNoSpectrumOfThisCellIsRefusedAndNothingIsStored() throws IOException {
         String bareSamples =
                 IntStream.range(1, 200).mapToObj(timeS -> timeS + ",3.7,-1\n").collect(Collectors.joining());

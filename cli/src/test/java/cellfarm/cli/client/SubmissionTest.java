@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import cellfarm.cli.Cli;
 import cellfarm.cli.farm.FarmAnalyses;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Capabilities;
+import cellfarm.core.message.Hello;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.regime.reading.BuiltInRegimes;
 import cellfarm.orchestrator.api.HttpApi;
 import cellfarm.schema.access.Role;
+import cellfarm.schema.queue.Channels;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.util.List;
@@ -136,6 +139,22 @@ class SubmissionTest {
         assertThat(farm.client.connection.submit("runs/batch", body, "k3").path("refused"))
                 .isEqualTo(answer.path("refused"));
         assertThat(farm.count("runs WHERE priority = 5")).isOne();
+    }
+
+    @Test
+    void whatTheCellsOwnInstrumentCannotDoIsRefusedUnlessAnotherKindIsAskedFor() {
+        new Channels(farm.database)
+                .register(new Hello(
+                        "smu",
+                        null,
+                        List.of(new Hello.Channel(
+                                "k1", new Capabilities("keithley", 1, 1, 21, 1), new Hello.Cell("K1", "nmc-20ah")))));
+
+        assertThat(farm.run("submit", "capacity", "--cell", "K1").err()).contains("The channel cannot run this");
+        assertThat(farm.count("runs WHERE cell_id = 'K1'")).isZero();
+        assertThat(farm.run("submit", "capacity", "--cell", "K1", "--driver", "amplifier")
+                        .status())
+                .isZero();
     }
 
     @Test

@@ -171,7 +171,7 @@ public final class HttpApi implements AutoCloseable {
                 .filter(route -> route.methods() != null)
                 .flatMap(route -> route.methods().stream()
                         .map(method ->
-                                method + " " + String.valueOf(route.getPath()).replaceAll(":(\\w+)", "{$1}")))
+                                method + " " + String.valueOf(route.getName()).replaceAll(":(\\w+)", "{$1}")))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package cellfarm.orchestrator.api;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.Problem;
+import cellfarm.core.message.Capabilities;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Json;
 import cellfarm.core.regime.DryRunner;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The dry run that a submission must pass. */
 final class RegimeChecks {
@@ -25,7 +27,8 @@ final class RegimeChecks {
     private static final int REMEMBERED = 256;
 
     /** The regime is known by its hash, as its files may be megabytes. */
-    private record Question(String regimeSha256, CellType type, double initialSoc) {}
+    private record Question(
+            String regimeSha256, CellType type, @Nullable Capabilities channel, double initialSoc) {}
 
     private final DryRunner dryRunner;
 
@@ -40,10 +43,15 @@ final class RegimeChecks {
         this.rack = rack;
     }
 
-    /** Throws with every problem, unless the regime is safe for the cell from the given or else its present SoC. */
-    Forecast require(RegimeSource source, String cellId, CellType type, Optional<Double> initialSoc) {
+    /**
+     * Throws with every problem, unless the regime is safe for the cell from the given or else its present SoC.
+     *
+     * @param driver the only kind of instrument that may run it; null for any
+     */
+    Forecast require(
+            RegimeSource source, String cellId, CellType type, Optional<Double> initialSoc, @Nullable String driver) {
         double soc = initialSoc.or(() -> presentSoc(cellId, type)).orElse(DryRunner.USUAL_SOC);
-        Forecast forecast = forecast(source, type, soc);
+        Forecast forecast = forecast(source, type, instrumentOf(cellId, driver).orElse(null), soc);
         if (forecast.valid()) {
             return forecast;
         }
@@ -53,6 +61,13 @@ final class RegimeChecks {
                     0, "If the cell will be at another SoC when this run starts, give that with --initial-soc."));
         }
         throw new BadInputException(source.fileName(), problems);
+    }
+
+    /** What holds the cell, where that is to run it. Amplifiers can be grouped, so a run waits for enough of them. */
+    private Optional<Capabilities> instrumentOf(String cellId, @Nullable String driver) {
+        return report.capabilitiesAt(cellId)
+                .filter(holder ->
+                        !holder.driver().equals("amplifier") && (driver == null || driver.equals(holder.driver())));
     }
 
     /** By the voltage of a cell that rests on a channel, to the nearest percent. */
@@ -65,14 +80,14 @@ final class RegimeChecks {
                 .map(voltageV -> Math.rint(100 * type.ocv().socAt(voltageV)) / 100);
     }
 
-    private Forecast forecast(RegimeSource source, CellType type, double initialSoc) {
+    private Forecast forecast(RegimeSource source, CellType type, @Nullable Capabilities channel, double initialSoc) {
         Question question =
-                new Question(HexFormat.of().formatHex(Stored.sha256(Json.toText(source))), type, initialSoc);
+                new Question(HexFormat.of().formatHex(Stored.sha256(Json.toText(source))), type, channel, initialSoc);
         Forecast known;
         synchronized (answers) {
             known = answers.get(question);
         }
-        Forecast forecast = known != null ? known : dryRunner.check(source, type, null, initialSoc);
+        Forecast forecast = known != null ? known : dryRunner.check(source, type, channel, initialSoc);
         synchronized (answers) {
             answers.put(question, forecast);
             if (answers.size() > REMEMBERED) {

@@ -121,7 +121,8 @@ final class SubmissionRoutes {
 
     private Approved approve(String cell, RegimeSource source, Fields body, Map<CellType, Regime> regimes) {
         CellType type = CellRoutes.typeOf(cells, cell);
-        Forecast forecast = checks.require(source, cell, type, body.share("initial_soc"));
+        Forecast forecast = checks.require(
+                source, cell, type, body.share("initial_soc"), wishes(body).driver());
         return new Approved(
                 cell, type, regimes.computeIfAbsent(type, unread -> RegimeReader.read(source, type)), forecast);
     }

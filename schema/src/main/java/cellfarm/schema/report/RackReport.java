@@ -55,6 +55,14 @@ public final class RackReport {
                         ORDER BY rtrim(ch.name, '0123456789'), length(ch.name), ch.name""").map(JsonRows.as(Channel.class)).list());
     }
 
+    /** Of the channel that holds the cell. */
+    public Optional<Capabilities> capabilitiesAt(String cellId) {
+        return database.jdbi()
+                .withHandle(handle -> handle.select("SELECT capabilities FROM channels WHERE cell_id = ?", cellId)
+                        .map(JsonRows.as(Capabilities.class))
+                        .findOne());
+    }
+
     public Optional<Cell> cell(String id) {
         return database.jdbi()
                 .withHandle(handle -> handle.createQuery(CELLS + "WHERE c.id = :id")
