@@ -158,7 +158,8 @@ public record SerialFile(List<Serial> serials, List<String> warnings) {
         Problems problems = new Problems(source);
         List<Serial> serials = new ArrayList<>();
         List<Integer> skipped = new ArrayList<>();
-        for (Row row : rows) {
+        for (Row split : rows) {
+            Row row = rejoined(split, column);
             Matcher guarded = GUARDED.matcher(row.cell(column));
             String text = guarded.matches()
                     ? Objects.requireNonNullElse(guarded.group(1), guarded.group(2))
@@ -182,6 +183,12 @@ public record SerialFile(List<Serial> serials, List<String> warnings) {
         }
         lostZeros(serials).ifPresent(warnings::add);
         return new SerialFile(List.copyOf(serials), List.copyOf(warnings));
+    }
+
+    /** In a file of one column, the decimal comma of 1,2E+11 has been taken for a separator. */
+    private static Row rejoined(Row row, int column) {
+        String whole = row.cell(0) + "," + row.cell(1);
+        return column == 0 && SHORTENED.matcher(whole).matches() ? new Row(row.line(), List.of(whole)) : row;
     }
 
     private static Optional<String> damage(String text) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,25 +48,39 @@ final class SerialRows {
         Matcher declared = SEPARATOR_LINE.matcher(text);
         String separators = declared.lookingAt() ? declared.group(1) : "\t;,|";
         String table = declared.lookingAt() ? text.substring(declared.end()) : text;
-        try {
-            return separators
-                    .chars()
-                    .mapToObj(separator -> bounded(
-                            source,
-                            CsvReader.builder()
-                                    .fieldSeparator((char) separator)
-                                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                                    .trimWhitespacesAroundQuotes(true)
-                                    .ofCsvRecord(table)
-                                    .stream()
-                                    .map(line -> rowOf((int) line.getStartingLineNumber(), line.getFields().stream()))))
-                    .sorted(Comparator.comparingLong(rows ->
-                            -rows.stream().filter(row -> row.cells().size() > 1).count()))
-                    .toList();
-        } catch (CsvParseException | IllegalArgumentException e) {
+        List<List<Row>> tables = separators
+                .chars()
+                .mapToObj(separator -> split(source, table, (char) separator))
+                .flatMap(Optional::stream)
+                .sorted(Comparator.comparingLong(rows -> -wideRows(rows)))
+                .toList();
+        // Quoted cells fail every separator but their own. If that failed, whole lines would pass for serial numbers.
+        if (tables.isEmpty() || (tables.size() < separators.length() && wideRows(tables.get(0)) == 0)) {
             throw new BadInputException(
-                    source, 0, "it is no table, or has a stray quote; save the list as CSV or xlsx");
+                    source, 0, "it has a stray or unclosed quote (\"); mend that, or save the list as xlsx");
+        }
+        return tables;
+    }
+
+    private static long wideRows(List<Row> rows) {
+        return rows.stream().filter(row -> row.cells().size() > 1).count();
+    }
+
+    private static Optional<List<Row>> split(String source, String table, char separator) {
+        try {
+            return Optional.of(bounded(
+                    source,
+                    CsvReader.builder()
+                            .fieldSeparator(separator)
+                            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                            .trimWhitespacesAroundQuotes(true)
+                            .allowUnclosedQuote(false)
+                            .ofCsvRecord(table)
+                            .stream()
+                            .map(line -> rowOf((int) line.getStartingLineNumber(), line.getFields().stream()))));
+        } catch (CsvParseException | IllegalArgumentException e) {
+            return Optional.empty();
         }
     }
 

@@ -56,6 +56,7 @@ class SerialFileTest {
                 "ID,Note,Serial number\n1,\"dented,\nsee photo\",=\"0012\"\n2,,'0013\n3,,\"0100\"\n",
                 "sep=;\nBarcode;Note\n0012;a,b,c\nBarcode;Note\n0013\n0100\n",
                 "Zellen\n0012\n0013\u00a0\n0100\n",
+                "\"Serial\",\"V\"\n\"0012\",\"3.6\"\n\"0013\",\"3.6\"\n\"0100\",\"3.6\"\n",
                 "0012,,\n0013,,\n0100,,\n",
                 "Cell\tmV\n0012\t3610\n0013\t3620\n0100\t3600\n");
         for (String list : lists) {
@@ -95,7 +96,8 @@ class SerialFileTest {
                         "line 5",
                         "line 6")
                 .hasMessageNotContaining("line 4");
-        assertThatThrownBy(() -> read(bytes("1,2E+11\n1,3E+11\n"), "")).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> read(bytes("Serial\n1,2E+11\n"), ""))
+                .hasMessageContaining("'1,2E+11' is a serial number that");
         byte[] content = workbook(workbook -> {
             Worksheet sheet = workbook.newWorksheet("Cells");
             put(sheet, 0, 1_234_567_890_123_450_000L, "0");
@@ -114,6 +116,7 @@ class SerialFileTest {
         assertThat(read(unheaded, "2")).containsExactly("0012", "0013");
         assertThatThrownBy(() -> read(bytes("Serial,SN\n1,2\n"), "")).hasMessageContaining("several columns");
         assertThat(read(bytes("Serial,Ours\n1,02\n"), "ours")).containsExactly("02");
+        assertThatThrownBy(() -> read(bytes("Serial,Note\n1,\"dent\n2,\n"), "")).hasMessageContaining("unclosed quote");
         byte[] twoSheets = workbook(workbook -> Stream.of("May", "June")
                 .map(workbook::newWorksheet)
                 .forEach(sheet -> {

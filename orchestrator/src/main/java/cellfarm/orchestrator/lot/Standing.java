@@ -101,7 +101,7 @@ public record Standing(Lot lot, Map<Integer, String> seats, Instant now) {
             case WAITING ->
                 "Shelve " + serial + " until " + time(requireNonNull(need.dueAt())) + ", for its second reading.";
             case DONE ->
-                serial + ": " + cell.grade()
+                serial + ": " + cell.grade() + (lot.isOpen() && lot.specification.needsLot() ? " for now" : "")
                         + (cell.reasons().isEmpty() ? "" : ", " + String.join("; ", cell.reasons())) + ".";
             case TO_LOAD ->
                 need.trouble().isEmpty()
