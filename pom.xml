@@ -88,6 +88,12 @@
         <type>test-jar</type>
       </dependency>
       <dependency>
+        <groupId>cellfarm</groupId>
+        <artifactId>cellfarm-channel-agent</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
         <groupId>org.yaml</groupId>
         <artifactId>snakeyaml</artifactId>
         <version>2.7</version>
@@ -177,11 +183,6 @@
             <artifactId>slf4j-reload4j</artifactId>
           </exclusion>
         </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.webjars.npm</groupId>
-        <artifactId>uplot</artifactId>
-        <version>1.6.30</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
