@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** One started program: sets its levels and takes its readings, each at its time by the host's clock. */
 final class Performance {
     private static final int MOST_LATE = 5;
+    private static final long LONGEST_READING_MICROS = 150_000;
+    /** A program that ends this little early counts as whole: the rest would be too short to play. */
+    private static final long NEARLY_MICROS = 20_000;
     // How far into an exchange the unit acts: a reading is asked briefly and answered at length, a level the reverse.
     private static final double READ_AFTER_SHARE = 0.2;
     private static final double SET_AFTER_SHARE = 0.7;
@@ -30,6 +33,7 @@ final class Performance {
     private long readingMicros;
 
     private long settingMicros;
+
     private long readAtMicros;
     private int lateInARow;
     private boolean readsNext;
@@ -42,6 +46,7 @@ final class Performance {
         this.timetable = timetable;
         this.clock = clock;
         this.speed = speed;
+
         startedAtMicros = clock.monotonicMicros();
     }
 
@@ -109,7 +114,7 @@ final class Performance {
 
     /** A stall must not make the next reading early by as much. */
     private long lead(long tookMicros) {
-        return Math.min(tookMicros, timetable.periodMicros() * 9 / 10);
+        return Math.min(tookMicros, Math.min(LONGEST_READING_MICROS, timetable.periodMicros() * 9 / 10));
     }
 
     private long leadMicros() {
@@ -127,7 +132,8 @@ final class Performance {
                 session.read(ends ? session.commands.park() : session.regulator.level(program, timetable, atMicros));
         long answeredMicros = nowMicros();
         readingMicros = lead(answeredMicros - sentMicros);
-        report(measured, ends ? Math.max(timetable.durationMicros(), answeredMicros) : answeredMicros);
+        boolean isNearlyWhole = ends && answeredMicros > timetable.durationMicros() - NEARLY_MICROS;
+        report(measured, isNearlyWhole ? Math.max(timetable.durationMicros(), answeredMicros) : answeredMicros);
         if (ends) {
             end(readAtMicros, true);
             return;

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.agent.instrument.Driver;
+import cellfarm.agent.instrument.Instrument;
 import cellfarm.agent.instrument.InstrumentContract;
+import cellfarm.agent.instrument.InstrumentEvent;
+import cellfarm.agent.instrument.Output;
+import cellfarm.agent.instrument.Program;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
 import cellfarm.simulator.sourcemeter.MeterFault;
@@ -13,7 +17,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KeithleyContractTest extends InstrumentContract {
     private final SourceMeterBench bench = new SourceMeterBench(cell, "2400", 7, Instant.EPOCH);
@@ -94,5 +103,30 @@ class KeithleyContractTest extends InstrumentContract {
                 bench.inject(MeterFault.GARBLE_NEXT_READING);
             }
         };
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, false", "100, 5, true"})
+    void aStalledHostLeavesAGapAndOneThatKeepsStallingSwitchesOff(int stalls, int gaps, boolean faults)
+            throws IOException {
+        Instrument instrument =
+                KeithleyDriver.DEFAULT.instrument(bench::open, bench.clock(), KeithleyDriver.NOMINAL, 1);
+        instrument.connect();
+        instrument.load(new Program(
+                new Output.Steps(List.of(new Output.Current(0.4, 5000), new Output.Current(-0.4, 5000))),
+                10,
+                false,
+                new Program.Backstop(3, 4.2, 60)));
+        instrument.start();
+        List<InstrumentEvent> events = new ArrayList<>();
+
+        for (int polls = 0; events.stream().noneMatch(InstrumentEvent.Ended.class::isInstance); polls++) {
+            bench.advance(Duration.ofMillis(polls < stalls ? 500 : 0));
+            Stream.ofNullable(instrument.poll(100_000)).forEach(events::add);
+        }
+
+        assertThat(events).filteredOn(InstrumentEvent.Missed.class::isInstance).hasSize(gaps);
+        assertThat(events.toString().contains("cannot keep up")).isEqualTo(faults);
+        assertThat(bench.isOutputOn()).isEqualTo(!faults);
     }
 }

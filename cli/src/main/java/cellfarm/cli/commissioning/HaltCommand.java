@@ -19,8 +19,7 @@ import picocli.CommandLine.Mixin;
 /** {@code cellfarm halt}: the last resort, which needs nothing but the rack file. */
 @Command(
         name = "halt",
-        description = "Switch every output of a rack off, with no farm running. While one runs, use estop.",
-        footer = "%nExample: cellfarm halt --rack rack.yaml")
+        description = "Switch every output of a rack off, with no farm running. While one runs, use estop.")
 final class HaltCommand implements Callable<Integer> {
     @Mixin
     private Console console = new Console();

@@ -7,6 +7,7 @@ import cellfarm.agent.host.HostedChannel;
 import cellfarm.agent.keithley.KeithleyDriver;
 import cellfarm.agent.rack.CertificateFile;
 import cellfarm.cli.Cli;
+import cellfarm.cli.Spawned;
 import cellfarm.cli.client.ServedFarm;
 import cellfarm.cli.farm.RackOption;
 import cellfarm.cli.simulator.ServedUnit;
@@ -17,6 +18,9 @@ import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
 import cellfarm.core.sample.Certificate;
 import cellfarm.core.sample.Totals;
+import cellfarm.core.testing.Eventually;
+import cellfarm.core.testing.Needs;
+import cellfarm.core.testing.PtyPair;
 import cellfarm.orchestrator.commissioning.CalibrationChore;
 import cellfarm.schema.TestRun;
 import cellfarm.schema.queue.Channels;
@@ -30,6 +34,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -199,5 +204,44 @@ class CalibrateCommandTest {
                 1,
                 0,
                 List.of());
+    }
+
+    @Test
+    void ctrlCSwitchesTheTestCurrentOff() throws IOException {
+        Needs.time();
+        SourceMeterBench bench = Benches.keithley();
+        Path meter = Files.writeString(folder.resolve("meter"), """
+                #!/bin/sh
+                case $1 in
+                  short) echo skip ;;
+                  voltage) echo 3.82 ;;
+                  current) if [ -e "$0.zeroed" ]; then while kill -0 $PPID; do sleep 1; done; fi; touch "$0.zeroed"; echo 0 ;;
+                esac
+                """);
+        assertThat(meter.toFile().setExecutable(true)).isTrue();
+        try (PtyPair cable = PtyPair.open(folder);
+                ServedUnit unit = ServedUnit.on(cable.far(), bench);
+                Spawned command = Spawned.start(
+                        folder,
+                        Map.of(),
+                        "calibrate",
+                        "--rack",
+                        Benches.rack(folder, Benches.keithleyAt(cable.near())),
+                        "--channel",
+                        "ch1",
+                        "--cell-type",
+                        "li-ion-800mah",
+                        "--reference",
+                        unit.address(),
+                        "--meter",
+                        meter)) {
+            command.await("current: 0");
+            Eventually.until("the test current flows", () -> bench.cell().currentA() > 0.3);
+
+            command.interrupt();
+
+            assertThat(bench.isOutputOn()).isFalse();
+            assertThat(folder.resolve("rack.calibrations.json")).doesNotExist();
+        }
     }
 }

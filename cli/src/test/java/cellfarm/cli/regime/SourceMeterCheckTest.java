@@ -2,10 +2,16 @@ package cellfarm.cli.regime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import cellfarm.agent.keithley.KeithleyDriver;
 import cellfarm.cli.Cli;
+import cellfarm.cli.client.ServedFarm;
+import cellfarm.core.message.Hello;
+import cellfarm.schema.queue.Channels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,5 +41,26 @@ class SourceMeterCheckTest {
 
         assertThat(result.err()).contains(told).doesNotContain("amplifiers");
         assertThat(result.status()).isEqualTo(status);
+    }
+
+    @Test
+    void aSubmissionIsHeldAgainstTheUnitThatHoldsTheCell() {
+        try (ServedFarm farm = new ServedFarm()) {
+            new Channels(farm.database)
+                    .register(new Hello(
+                            "bench",
+                            null,
+                            List.of(new Hello.Channel(
+                                    "smu",
+                                    KeithleyDriver.DEFAULT.capabilities(),
+                                    new Hello.Cell("A", "li-ion-800mah")))));
+
+            Cli refused = Cli.run("submit", "multisine", "--cell", "A", "--url", farm.url, "--token", farm.token);
+            Cli taken = Cli.run("submit", "capacity", "--cell", "A", "--url", farm.url, "--token", farm.token);
+
+            assertThat(refused.err()).contains("reaches 1.000 Hz");
+            assertThat(List.of(refused.status(), taken.status())).containsExactly(2, 0);
+            assertThat(taken.out() + taken.err()).contains("no temperature sensor");
+        }
     }
 }
