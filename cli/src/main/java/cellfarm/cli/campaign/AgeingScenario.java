@@ -24,6 +24,8 @@ import cellfarm.orchestrator.campaign.CampaignStatus;
 import cellfarm.orchestrator.campaign.Task;
 import cellfarm.orchestrator.rack.RackService;
 import cellfarm.schema.Database;
+import cellfarm.schema.lot.Stage;
+import cellfarm.schema.report.RackReport;
 import cellfarm.simulator.cell.Ageing;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -76,7 +78,7 @@ public final class AgeingScenario implements Scenario {
         console.say("Starting a farm of simulated chambers, channels and cells in " + data.root());
         Parts parts = stage.parts();
         Database database = parts.embeddedDatabase(data);
-        requireOwnFolder(database, data);
+        requireOwnFolder(database, data, channels);
         SimulatedLab.Setting setting = new SimulatedLab.Setting(
                 CampaignReader.read(source, CellTypes::builtIn),
                 ageing,
@@ -154,13 +156,18 @@ public final class AgeingScenario implements Scenario {
     }
 
     /** Its chambers and its calendar must not be let loose on another farm's cells. */
-    private void requireOwnFolder(Database database, DataFolder data) {
+    private void requireOwnFolder(Database database, DataFolder data, int channels) {
         List<String> own = CampaignReader.read(source, CellTypes::builtIn).cells();
         List<String> known = database.jdbi()
                 .withHandle(sql ->
                         sql.select("SELECT id FROM cells").mapTo(String.class).list());
         if (!known.isEmpty() && !(own.containsAll(known) && SimulatedLab.isKeptIn(data))) {
             throw new BadInputException(data.root() + " holds another farm. Name a new folder with --data.");
+        }
+        int before = new RackReport(database).channels().size();
+        if (before > 0 && before != channels) {
+            throw new BadInputException(
+                    "the campaign in " + data.root() + " began with --channels " + before + ". Give that again.");
         }
     }
 

@@ -188,6 +188,37 @@ class CampaignTest {
     }
 
     @Test
+    void aChamberIsSharedOnlyAtOneTemperatureAndAStoredCellCanMoveToAnother() throws IOException {
+        try (ScriptedFarm lab = new ScriptedFarm(folder, "c1", "c2")) {
+            lab.addChamber("old");
+            lab.ask("start", lab.file("A", "{temperature: 45 °C, storage_soc: 50 %}", "28 days", "{soh: 80 %}"));
+            assertThat(lab.ask(
+                            "plan", lab.file("B", "{temperature: 45 °C, storage_soc: 50 %}", "28 days", "{soh: 80 %}")))
+                    .contains("old at 45 °C", "c2");
+            Path hotter = lab.file("B", "{temperature: 50 °C, storage_soc: 50 %}", "28 days", "{soh: 80 %}");
+            assertThat(lab.cli("start", hotter).err()).contains("50 °C needs a chamber of its own");
+            lab.addChamber("hot");
+            lab.ask("start", hotter);
+            lab.addChamber("spare");
+            lab.ask("confirm", 1, "A");
+            lab.test("A", 20, 0.004);
+            lab.end("A", 0, RunState.FINISHED);
+            lab.ask("confirm", 1, "A");
+            lab.settleChambers();
+            lab.passDays(5);
+
+            assertThat(lab.cli("move", 1, "A", "--chamber", "hot").err()).contains("keeps other temperatures");
+            assertThat(lab.cli("move", 1, "A", "--channel", "c2").err()).contains("kept for cell B of campaign 2");
+            assertThat(lab.ask("move", 1, "A", "--chamber", "spare")).contains("Store A in chamber spare.");
+            lab.ask("confirm", 1, "A");
+            lab.settleChambers();
+
+            assertThat(lab.cell("A").state()).isEqualTo("stored");
+            assertThat(lab.cell("A").days()).isCloseTo(5, within(0.1));
+        }
+    }
+
+    @Test
     void cellsOfAChamberKeepInStepAndALostChamberHoldsThem() throws IOException {
         try (ScriptedFarm lab = new ScriptedFarm(folder, "c1", "c2")) {
             Path file = lab.file("[A, B]", "{temperature: 33 °C}", "10 cycles", "{soh: 80 %}");
