@@ -1,5 +1,6 @@
 import { Refusal, get } from "./farm/http.js";
 import { forgetToken, keepToken, session, setIdentity, token } from "./farm/session.js";
+import { joinTabs, signOutOtherTabs } from "./farm/tabs.js";
 import { showShell } from "./shell/shell.js";
 import { showSignIn } from "./shell/sign-in.js";
 import { applyTheme } from "./shell/theme.js";
@@ -41,7 +42,10 @@ async function signIn(secret) {
     const who = await get("me");
     if (!signal.aborted) {
       setIdentity(who);
-      showShell(() => signOut(""), signal);
+      showShell(() => {
+        signOutOtherTabs();
+        signOut("");
+      }, signal);
     }
   } catch (error) {
     if (error instanceof Refusal && [401, 403].includes(error.status)) {
@@ -81,3 +85,4 @@ if (known) {
 } else {
   signOut("");
 }
+joinTabs(signIn, () => signOut(""));

@@ -4,7 +4,7 @@ import { command } from "../ui/button.js";
 import { ask } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { field, input } from "../ui/form.js";
-import { fixed, moment, sentence, whole } from "../ui/format.js";
+import { fixed, moment, quantity, sentence, whole } from "../ui/format.js";
 import { meter } from "../ui/layout.js";
 import { cellLink, runLink } from "../ui/links.js";
 import { table } from "../ui/table.js";
@@ -52,8 +52,8 @@ export function cellsTable(path, cells, changed) {
     ["State", (row) => [badge(row.state), row.run_id !== null && [" ", runLink(row.run_id)], h("small", sentence(row.reason) || (row.due_at && `Due ${moment(row.due_at)}`))], "prose"],
     ["Cycles", (row) => whole(row.cycles), "number"],
     ["Days", (row) => fixed(row.days, 1), "number"],
-    ["Capacity / %", (row) => fixed(row.soh_pct, 1), "number"],
-    ["Resistance / %", (row) => fixed(row.resistance_pct, 1), "number"],
+    ["Capacity", (row) => quantity(row.soh_pct, 1, "%"), "number"],
+    ["Resistance", (row) => quantity(row.resistance_pct, 1, "%"), "number"],
     ["Towards retiring", (row) => meter(`Progress of ${row.cell}`, row.progress)],
     ["", (row) => !ENDED.includes(row.state) && [
       row.state === "held" && command("Retry", () => order(row.cell, "retry"), { icon: "again", kind: "small", name: `Retry ${row.cell}` }),

@@ -1,4 +1,5 @@
 import { at, get } from "../farm/http.js";
+import { NONE, quantity, scaled } from "../ui/format.js";
 import { measure } from "../ui/measures.js";
 
 /**
@@ -17,6 +18,7 @@ import { measure } from "../ui/measures.js";
  * @property {number} soh_sigma_pct
  * @property {number | null} soc_pct
  * @property {number | null} temperature_c
+ * @property {number | null} current_a
  * @property {string} method
  * @property {number} run_id
  *
@@ -38,6 +40,7 @@ import { measure } from "../ui/measures.js";
 export const AGES = { cycles: "By cycle", days: "By day" };
 
 const MOST_DOTS = 150;
+const MOST_NAMED = 8;
 
 /**
  * @param {string} id
@@ -73,6 +76,29 @@ export function measurementOptions(rows) {
 }
 
 /**
+ * Only values from like conditions may share a line, and those share their first value. One cell gets a line for each set
+ * of conditions; of several cells, each gets its longest.
+ * @param {History[]} histories
+ * @param {string} name
+ */
+function linesOf(histories, name) {
+  return histories.flatMap(({ id, rows: all }) => {
+    const bornMs = all.reduce((firstMs, row) => Math.min(firstMs, Date.parse(row.measured_at)), Infinity);
+    const named = all.filter((row) => row.name === name);
+    const sets = [...Map.groupBy(named, (row) => row.first_value).values()].sort((one, other) => other.length - one.length);
+    if (id !== undefined || sets.length <= 1) {
+      return [{ id: sets.length > 1 ? `${id} (${conditionsOf(sets[0][0])})` : id, rows: sets[0] ?? [], bornMs }];
+    }
+    return sets.map((rows, index) => ({ id: index < MOST_NAMED ? conditionsOf(rows[0]) : undefined, rows, bornMs }));
+  });
+}
+
+/** @param {Measurement} row */
+function conditionsOf({ soc_pct: socPct, temperature_c: temperatureC, current_a: currentA }) {
+  return [quantity(socPct, 0, "% SoC"), quantity(temperatureC, 0, "°C"), scaled(currentA, "A", 2)].filter((text) => text !== NONE).join(", ");
+}
+
+/**
  * One measurement over the life of one or several cells.
  * @param {History[]} histories
  * @param {string} name
@@ -84,9 +110,7 @@ export function overLife(histories, name, age, asHealth = false) {
   const example = histories.flatMap(({ rows }) => rows).find((row) => row.name === name);
   const { label, unit, factor } = example ? measureOf(example) : { label: "", unit: "", factor: 1 };
   /** @type {Series[]} */
-  const series = histories.map(({ id, rows: all }, colour) => {
-    const rows = all.filter((row) => row.name === name);
-    const bornMs = all.reduce((firstMs, row) => Math.min(firstMs, Date.parse(row.measured_at)), Infinity);
+  const series = linesOf(histories, name).map(({ id, rows, bornMs }, colour) => {
     const y = rows.map((row) => (asHealth ? row.soh_pct : row.value * factor));
     const sigma = rows.map((row) => (asHealth ? row.soh_sigma_pct : row.sigma * factor));
     const x = rows.map((row) => (age === "days" ? (Date.parse(row.measured_at) - bornMs) / 864e5 : row.cell_cycle));

@@ -27,8 +27,8 @@ export function lifePart(view, state) {
     const options = measurementOptions(rows);
     const basis = life?.basis ?? options[0][0];
     const [capacity, health, chosen] = [new Chart(), new Chart(), new Chart()];
-    age ||= rows.some((row) => row.cell_cycle !== rows[0].cell_cycle) || rows.length === options.length ? "cycles" : "days";
-    other ||= (options.find(([name]) => name.endsWith("_ohm")) ?? options[0])[0];
+    age ||= agesByCalendar(rows.filter((row) => row.name === basis)) && typeof life?.end_of_life_cycle !== "number" ? "days" : "cycles";
+    other ||= (options.find(([name]) => /_ohm$|\.R0$/.test(name)) ?? options[0])[0];
     const draw = () => {
       const plot = overLife([{ rows }], basis, age);
       capacity.show({ ...(life && age === "cycles" ? withForecast(plot, life) : plot), heightPx: 300 });
@@ -54,6 +54,15 @@ export function lifePart(view, state) {
 }
 
 /**
+ * Whether it has had less than a cycle a week, as in storage.
+ * @param {Measurement[]} rows oldest first
+ */
+function agesByCalendar(rows) {
+  const [first, last] = [rows[0], rows[rows.length - 1]];
+  return rows.length > 1 && Date.parse(last.measured_at) - Date.parse(first.measured_at) > 7 * 864e5 * (last.cell_cycle - first.cell_cycle);
+}
+
+/**
  * @param {Plot} plot
  * @param {Life} life
  * @returns {Plot}
@@ -66,7 +75,7 @@ function withForecast(plot, { end_of_life_ah: endAh, end_of_life_cycle: endCycle
   // Only the end is forecast, so no path to it is drawn.
   const interval = { label: "Its 90 % interval", colour: 2, x: [low ?? endCycle, high ?? endCycle], y: [endAh, endAh], heavy: true };
   const end = { label: "Forecast end of life", colour: 2, x: [endCycle], y: [endAh], style: /** @type {const} */ ("dots") };
-  return { ...plot, rules, series: [{ ...plot.series[0], label: "Measured" }, end, interval] };
+  return { ...plot, rules, series: [...plot.series.map((series) => ({ ...series, label: series.label ?? "Measured" })), end, interval] };
 }
 
 /**

@@ -86,11 +86,13 @@ function chamberCard(chamber, readings, changed) {
 /** @param {ChamberReading[]} readings newest first */
 function history(readings) {
   const rising = [...readings].reverse();
-  const x = rising.map((reading) => (Date.parse(reading.read_at) - Date.parse(readings[0].read_at)) / 3.6e6);
+  const hours = rising.map((reading) => (Date.parse(reading.read_at) - Date.parse(readings[0].read_at)) / 3.6e6);
+  const inDays = hours[0] < -72;
+  const x = hours.map((value) => (inDays ? value / 24 : value));
   return chart({
     title: "Temperature of the chamber",
-    x: { label: "Hours from the latest reading", leastSpan: 0.1 },
-    y: { label: "°C", leastSpan: 4 },
+    x: { label: `${inDays ? "Days" : "Hours"} from the latest reading`, leastSpan: 0.1 },
+    y: { label: "Temperature / °C", leastSpan: 4 },
     series: rising.length === 0 ? [] : [
       { label: "Set point", x, y: rising.map((reading) => reading.set_point_c), colour: 7, style: "dashed" },
       { label: "Read", x, y: rising.map((reading) => reading.temperature_c), colour: 2, style: rising.length < 30 ? "both" : "line" },

@@ -1,29 +1,11 @@
 import { cellPicker } from "../cells/picker.js";
 import { mayChange } from "../farm/session.js";
 import { h } from "../ui/dom.js";
-import { dropZone } from "../ui/files.js";
+import { dropZone } from "../ui/drop-zone.js";
 import { field, input, select } from "../ui/form.js";
 import { empty, pageHead } from "../ui/layout.js";
+import { HINTS } from "./hints.js";
 import { importFile } from "./transfer.js";
-
-/** @type {[string, string, string[]?][]} what a file may not say of itself: the parameter, its label and its values */
-const HINTS = [
-  ["kind", "Holds", ["samples", "spectra"]],
-  ["time_column", "Time column"],
-  ["voltage_column", "Voltage column"],
-  ["current_column", "Current column"],
-  ["temperature_column", "Temperature column"],
-  ["time_unit", "Time unit", ["s", "ms", "min", "h", "d"]],
-  ["voltage_unit", "Voltage unit", ["V", "mV"]],
-  ["current_unit", "Current unit", ["A", "mA", "uA"]],
-  ["positive", "Positive current is", ["charge", "discharge"]],
-  ["date_order", "Date order", ["dmy", "mdy"]],
-  ["time_zone", "Time zone, like Europe/Berlin"],
-  ["sheet", "Sheet of a workbook"],
-  ["imaginary", "Imaginary part is", ["signed", "negated"]],
-  ["soc_pct", "SoC of the spectra / %"],
-  ["temperature_c", "Temperature of the spectra / °C"],
-];
 
 /** @param {import("../shell/view.js").View} view */
 export async function importPage(view) {
@@ -33,7 +15,7 @@ export async function importPage(view) {
     return;
   }
   const picker = await cellPicker(view.query.get("cell") ?? "");
-  const hints = HINTS.map(([name, label, values]) => ({ name, label, control: values ? select([["", "As the file shows"], ...values], "", { name }) : input({ name }) }));
+  const hints = HINTS.map(([name, label, values]) => ({ name, label, control: values ? select([["", "As the file shows"], ...values], "", { name }) : input({ name, placeholder: name === "time_zone" && "Europe/Berlin" }) }));
   const startedAt = input({ type: "datetime-local" });
   const transfers = h("div.stack");
   const query = async () => ({

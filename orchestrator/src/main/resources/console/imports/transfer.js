@@ -6,6 +6,7 @@ import { bytes, counted, sentence } from "../ui/format.js";
 import { callout, card, dotted, meter } from "../ui/layout.js";
 import { cellLink, runLink } from "../ui/links.js";
 import { messageOf } from "../ui/toast.js";
+import { namingFields } from "./hints.js";
 
 /**
  * @typedef {{run: number, unchanged: boolean, replaced: number[], format: string, samples: number, spectra: number, warnings: string[]}} Outcome
@@ -50,8 +51,7 @@ export function importFile(file, queryNow) {
     } catch (error) {
       element.removeAttribute("data-sending");
       fill(status, badge("refused", "Not imported"));
-      const hint = messageOf(error).includes("--") ? "\nThose settings are above, under “Where the file does not tell”." : "";
-      fill(body, callout("danger", messageOf(error) + hint, button("Try again", () => start(queryNow()), { icon: "again", kind: "small" })));
+      fill(body, callout("danger", namingFields(messageOf(error)), button("Try again", () => start(queryNow()), { icon: "again", kind: "small" })));
     }
   }
 
@@ -66,6 +66,6 @@ function describe({ run, replaced, format, samples, spectra, warnings }, cell) {
   return [
     h("p", dotted(runLink(run), cellLink(cell), format, spectra > 0 ? counted(spectra, "spectrum", "spectra") : counted(samples, "sample"),
       replaced.length > 0 && `replaces run ${replaced.join(", ")}`)),
-    warnings.map((warning) => callout("caution", sentence(warning))),
+    warnings.map((warning) => callout("caution", namingFields(sentence(warning)))),
   ];
 }

@@ -1,4 +1,4 @@
-import { measured, significant } from "../ui/format.js";
+import { fixed, measured } from "../ui/format.js";
 
 /**
  * @typedef {object} Summary
@@ -37,24 +37,24 @@ import { measured, significant } from "../ui/format.js";
  * @property {Record<string, {value: number, sigma: number, runs: number[]} | undefined>} measurements
  */
 
-/** @type {Record<string, {label: string, unit: string, factor: number}>} */
+/** @type {Record<string, {label: string, unit: string, factor: number, decimals: number}>} */
 const MEASURES = {
-  voltage_v: { label: "Voltage", unit: "V", factor: 1 },
-  ac_resistance_ohm: { label: "AC resistance", unit: "mΩ", factor: 1000 },
-  dc_resistance_ohm: { label: "DC resistance", unit: "mΩ", factor: 1000 },
-  spectrum_shape: { label: "Spectrum's shape", unit: "", factor: 1 },
-  self_discharge_v_per_day: { label: "Self-discharge", unit: "mV/day", factor: 1000 },
-  capacity_ah: { label: "Capacity", unit: "Ah", factor: 1 },
+  voltage_v: { label: "Voltage", unit: "V", factor: 1, decimals: 4 },
+  ac_resistance_ohm: { label: "AC resistance", unit: "mΩ", factor: 1000, decimals: 3 },
+  dc_resistance_ohm: { label: "DC resistance", unit: "mΩ", factor: 1000, decimals: 3 },
+  spectrum_shape: { label: "Spectrum's shape", unit: "σ", factor: 1, decimals: 1 },
+  self_discharge_v_per_day: { label: "Self-discharge", unit: "mV/day", factor: 1000, decimals: 2 },
+  capacity_ah: { label: "Capacity", unit: "Ah", factor: 1, decimals: 3 },
 };
 
 /** @param {string} name */
 export function lotMeasure(name) {
-  const { label, unit, factor } = MEASURES[name] ?? { label: name, unit: "", factor: 1 };
+  const { label, unit, factor, decimals } = MEASURES[name] ?? { label: name, unit: "", factor: 1, decimals: 4 };
   return {
     label,
     factor,
     heading: unit ? `${label} / ${unit}` : label,
     /** @type {(value: number | null | undefined, sigma?: number | null) => string} */
-    text: (value, sigma) => (typeof value === "number" ? measured(value * factor, (sigma ?? 0) * factor, "") : significant(value)),
+    text: (value, sigma) => (value && sigma ? measured(value * factor, sigma * factor, "") : fixed(value && value * factor, decimals)),
   };
 }

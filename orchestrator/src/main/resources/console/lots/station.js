@@ -83,7 +83,7 @@ function listen(code, scan, signal) {
  */
 function showAnswer(element, { outcome, instruction, serial, grade }) {
   const graded = outcome === "told" && grade !== null && grade !== "incomplete" ? grade : null;
-  const state = graded ?? { started: "running", refused: "refused" }[outcome];
+  const state = graded ?? { started: "waiting", refused: "refused" }[outcome];
   const { tone, symbol } = state ? lookOf(state) : { tone: outcome === "ready" ? "plain" : "info", symbol: /** @type {const} */ ("scan") };
   const headline = graded ? words(graded) : { holding: "In hand", started: "Started", refused: "Not done", ready: "Ready" }[outcome];
   element.dataset.tone = tone;
@@ -93,9 +93,10 @@ function showAnswer(element, { outcome, instruction, serial, grade }) {
 
 /** @param {Place} place */
 function drawPlace({ channel, state, serial, grade, instruction }) {
-  const shown = state === "unload" ? (grade && grade !== "incomplete" ? grade : "done") : state;
+  // Only a pass is green here, so that a cell under test is never taken for one.
+  const shown = state === "unload" ? (grade && grade !== "incomplete" ? grade : "done") : state === "testing" ? "waiting" : state;
   return h("article.place", { "data-tone": lookOf(shown).tone, "data-state": state, "data-channel": channel },
-    h("header.spread", h("h3", channel), badge(shown, shown === "done" ? "Unload" : undefined)),
+    h("header.spread", h("h3", channel), badge(shown, words(shown === grade ? shown : state))),
     h("strong", serial ?? " "),
     h("small", sentence(instruction)));
 }

@@ -25,11 +25,11 @@ export function statisticsPart(view, { name }) {
         ["Measure", (row) => h("strong", lotMeasure(row.measure).heading)],
         ["Cells", (row) => row.count, "number"],
         ["Median", (row) => lotMeasure(row.measure).text(row.median), "number"],
-        ["Mean ± deviation", (row) => lotMeasure(row.measure).text(row.mean, row.standard_deviation), "number"],
+        ["Mean ± deviation", (row) => [row.mean, row.standard_deviation].map((value) => lotMeasure(row.measure).text(value)).join(" ± "), "number"],
         ["Lower limit", (row) => lotMeasure(row.measure).text(row.lower_limit), "number"],
         ["Upper limit", (row) => lotMeasure(row.measure).text(row.upper_limit), "number"],
         ["Cpk", (row) => (typeof row.cpk === "number" ? measured(row.cpk, row.cpk_sigma, "") : NONE), "number"],
-        ["Without outliers", (row) => fixed(row.robust_cpk, 2), "number"],
+        ["Cpk without outliers", (row) => fixed(row.robust_cpk, 2), "number"],
       ])),
       h("div.columns", statistics.map((statistic) => histogram(statistic, cells))),
       earlier.length > 0 && card("Against earlier lots", table(earlier, [
@@ -48,10 +48,12 @@ export function statisticsPart(view, { name }) {
  */
 function histogram({ measure, lower_limit: lower, upper_limit: upper }, cells) {
   const { label, heading, factor } = lotMeasure(measure);
-  const values = cells.flatMap((cell) => cell.measurements[measure]?.value ?? []).map((value) => value * factor);
+  const all = cells.flatMap((cell) => cell.measurements[measure]?.value ?? []).map((value) => value * factor);
   const rules = Object.entries({ "Lower limit": lower, "Upper limit": upper })
     .flatMap(([text, limit]) => (typeof limit === "number" ? { x: limit * factor, label: text } : []));
-  const extent = [...values, ...rules.map((rule) => rule.x)].sort((one, other) => one - other);
+  const limits = rules.map((rule) => rule.x);
+  const values = near(all, limits);
+  const extent = [...values, ...limits].sort((one, other) => one - other);
   const width = (extent[extent.length - 1] - extent[0]) / (BINS - 1) || 1;
   const counts = Array.from({ length: BINS }, () => 0);
   values.forEach((value) => counts[Math.round((value - extent[0]) / width)]++);
@@ -63,5 +65,18 @@ function histogram({ measure, lower_limit: lower, upper_limit: upper }, cells) {
     series: [{ x, y: counts.map((count) => count || null), style: "bars", describe: (bin) => `${counted(counts[bin], "cell")} near ${significant(x[bin])}` }],
     rules,
     heightPx: 190,
-  }));
+  }), values.length < all.length && h("small", `${counted(all.length - values.length, "cell")} far off the scale`));
+}
+
+/**
+ * The values around the bulk and the limits. One cell of the wrong type would squeeze all the others into one bar.
+ * @param {number[]} values
+ * @param {number[]} limits
+ */
+function near(values, limits) {
+  const sorted = [...values].sort((one, other) => one - other);
+  const core = [sorted[Math.floor(0.1 * sorted.length)], sorted[Math.floor(0.9 * sorted.length)], ...limits];
+  const [least, greatest] = [Math.min(...core), Math.max(...core)];
+  const reach = 2 * (greatest - least);
+  return sorted.filter((value) => value >= least - reach && value <= greatest + reach);
 }

@@ -1,6 +1,6 @@
 import { at, get, send } from "../farm/http.js";
 import { command, linkButton } from "../ui/button.js";
-import { h } from "../ui/dom.js";
+import { h, setText } from "../ui/dom.js";
 import { sentence } from "../ui/format.js";
 import { callout } from "../ui/layout.js";
 
@@ -16,6 +16,26 @@ import { callout } from "../ui/layout.js";
  */
 
 const MOST_ON_THE_RACK = 3;
+const MOST_COUNTED = 9;
+const COUNT_EVERY_MS = 5000;
+
+/**
+ * How many notices need somebody, for the menu.
+ * @param {AbortSignal} signal
+ */
+export function openCount(signal) {
+  const count = h("span.count", { title: "Notices that need somebody" });
+  const refresh = async () => {
+    if (!signal.aborted) {
+      // The top bar reports a lost connection.
+      await get("notices", { open: true, limit: MOST_COUNTED })
+        .then(({ notices, next }) => setText(count, next ? `${MOST_COUNTED}+` : String(notices.length || "")), () => {});
+      setTimeout(refresh, COUNT_EVERY_MS);
+    }
+  };
+  refresh();
+  return count;
+}
 
 /**
  * A link to where the notice can be dealt with.

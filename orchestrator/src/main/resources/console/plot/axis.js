@@ -87,6 +87,10 @@ export class Scale {
       const powers = multiples(Math.log10(from), Math.log10(to), Math.ceil(Math.log10(to / from) / most));
       return powers.map((power) => ({ value: 10 ** power, text: powerText(power) }));
     }
+    if (this.kind === "log" && to / from >= 8) {
+      return multiples(Math.floor(Math.log10(from)), Math.log10(to), 1).flatMap((power) => [1, 2, 5].map((multiple) => multiple * 10 ** power))
+        .filter((value) => value >= from && value <= to).map((value) => ({ value, text: fixed(value, decimalsOf(value)) }));
+    }
     if (this.kind === "time") {
       return timeTicks(from, to, most);
     }

@@ -30,7 +30,7 @@ export class Grid {
     this.#sight = new IntersectionObserver((entries) => {
       entries.forEach((entry) => this.#inSight[entry.isIntersecting ? "add" : "delete"](entry.target));
       changed();
-    }, { rootMargin: "300px" });
+    }, { rootMargin: "120px" });
   }
 
   /**

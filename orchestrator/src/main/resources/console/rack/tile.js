@@ -14,6 +14,7 @@ import { TilePlots } from "./tile-plots.js";
 /** One channel of the rack. Its elements are made once, and only text that has changed is written. */
 export class Tile {
   #state = h("span.state");
+  #units = h("small", { title: "Instruments in parallel" });
   #cell = h("a.cell");
   #run = h("a");
   #notice = h("p.notice");
@@ -36,7 +37,7 @@ export class Tile {
     this.#plots = detailed ? new TilePlots() : null;
     this.element = h("article.tile", { "aria-label": name, "data-channel": name },
       h("header", mayChange() && checkbox,
-        h("button.channel", { type: "button", title: `Open ${name}`, onclick: () => showChannel(name) }, h("span", name), icon("right")),
+        h("button.channel", { type: "button", title: `Open ${name}`, onclick: () => showChannel(name) }, h("span", name), this.#units, icon("right")),
         this.#state),
       h("p.line", this.#cell, this.#run),
       h("dl.readings", this.#readings.map(({ label, value }) => h("div", h("dt", label), value))),
@@ -81,8 +82,8 @@ export class Tile {
     setAttribute(this.#run, "title", run && `Run ${run.id}`);
     setText(this.#step, stepText(channel));
     setAttribute(this.#step, "title", live?.run && `Step ${live.run.step_count} of ${live.run.step_total}: ${live.run.step}`);
-    const group = capabilities.units > 1 ? `${capabilities.units} in parallel` : "";
-    setText(this.#left, typeof timeLeftS === "number" ? `${duration(timeLeftS)} left` : group);
+    setText(this.#units, capabilities.units > 1 ? `×${capabilities.units}` : "");
+    setText(this.#left, typeof timeLeftS === "number" ? `${duration(timeLeftS)} left` : "");
     setAttribute(this.#progress, "value", shareDone(channel).toFixed(2));
     setText(this.#notice, remarks(channel));
   }

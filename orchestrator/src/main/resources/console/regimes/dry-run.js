@@ -1,7 +1,7 @@
 import { chart } from "../plot/chart.js";
 import { h } from "../ui/dom.js";
 import { field, input } from "../ui/form.js";
-import { bytes, counted, duration, fixed, quantity, significant } from "../ui/format.js";
+import { bytes, counted, duration, fixed, quantity, significant, words } from "../ui/format.js";
 import { stats } from "../ui/layout.js";
 
 /**
@@ -67,7 +67,7 @@ export function parameterFields(parameters, values, changed) {
       }
       changed();
     });
-    return field(name.replaceAll("_", " "), box, description);
+    return field(words(name), box, description);
   });
 }
 

@@ -66,7 +66,7 @@ export async function showStart({ cells: asked, regime, file, parameters: givenP
     started?.();
     if (refused.length > 0) {
       cells.choose(refused.map(({ cell }) => cell));
-      const reasons = refused.slice(0, MOST_REFUSALS_SHOWN).map(({ cell, detail }) => `\n${cell}: ${detail}`).join("");
+      const reasons = refused.slice(0, MOST_REFUSALS_SHOWN).map(({ cell, detail }) => `\n${cell}: ${detail.replace("with --initial-soc", "under “More options”")}`).join("");
       throw new Error(`${runs.length} queued, ${refused.length} refused. Only the refused are still ticked.${reasons}`);
     }
     tell(runs.length === 1 ? `Run ${runs[0].id} is queued.` : `${counted(runs.length, "run")} are queued.`);

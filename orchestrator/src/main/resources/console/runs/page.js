@@ -34,9 +34,9 @@ const PARTS = {
 /** @param {View} view */
 export async function runPage(view) {
   const [id, wantedPart] = view.names;
-  const [partLinks, makePart] = tabs(`#/runs/${id}`, PARTS, wantedPart);
   /** @type {Run} */
   let run = await get(`runs/${id}`);
+  const [partLinks, makePart] = tabs(`#/runs/${id}`, PARTS, wantedPart || (run.samples === 0 && run.spectrum ? "spectrum" : ""));
   const part = makePart(view, run);
   const [head, notices, figures] = [h("div"), h("div.stack.tight"), h("div")];
 

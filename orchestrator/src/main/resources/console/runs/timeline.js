@@ -31,7 +31,7 @@ export class Timeline {
   #zoom;
   #runId;
   #asked = 0;
-  #samples = -1;
+  #version = "";
   /** @type {{trace: Trace, happenings: Happenings} | null} */
   #loaded = null;
 
@@ -69,12 +69,10 @@ export class Timeline {
 
   /** @param {Run} run */
   async update(run) {
-    const inThePast = this.#loaded && this.#zoom.window && this.#zoom.window[1] < this.#zoom.endS;
-    const version = run.samples + (run.ended_at ? 0.5 : run.state === "paused" ? 0.25 : 0);
-    this.#zoom.endS = run.test_time_s;
-    if (version !== this.#samples && !inThePast) {
+    const version = `${run.samples} ${run.state}`;
+    if ((this.#zoom.grow(run.test_time_s) || !this.#loaded) && version !== this.#version) {
       await this.#load();
-      this.#samples = version;
+      this.#version = version;
     }
   }
 
@@ -88,7 +86,9 @@ export class Timeline {
     ]);
     if (asked === this.#asked) {
       this.#loaded = { trace, happenings };
-      this.#zoom.endS = Math.max(this.#zoom.endS, trace.time_s.at(-1) ?? 0);
+      if (this.#zoom.window === null) {
+        this.#zoom.grow(trace.time_s.at(-1) ?? 0);
+      }
       this.#draw();
       this.#describe(trace, happenings);
     }

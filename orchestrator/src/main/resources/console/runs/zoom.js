@@ -31,6 +31,20 @@ export class Zoom {
     this.#changed();
   }
 
+  /**
+   * A window that touches the end of the run moves along with it.
+   * @param {number} endS
+   * @returns {boolean} whether the end is in sight
+   */
+  grow(endS) {
+    const following = this.window === null || this.window[1] >= this.endS - NARROWEST_S;
+    if (following && this.window && this.endS > 0 && endS > this.endS) {
+      this.window = [endS - (this.window[1] - this.window[0]), endS];
+    }
+    this.endS = Math.max(this.endS, endS);
+    return following;
+  }
+
   reset() {
     this.to(0, Infinity);
   }

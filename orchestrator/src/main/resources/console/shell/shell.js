@@ -1,5 +1,6 @@
 import { channels, connection, followRack, onRack } from "../farm/live.js";
 import { identity, isAdmin, mayChange } from "../farm/session.js";
+import { openCount } from "../notices/open.js";
 import { countStates } from "../rack/state.js";
 import { badge } from "../ui/badge.js";
 import { button } from "../ui/button.js";
@@ -63,6 +64,7 @@ export function showShell(signOut, signal) {
     h("nav.side", { "aria-label": "Console" }, brand(), links, themeButton(),
       h("button.sign-out", { type: "button", onclick: signOut }, icon("leave"), "Sign out")),
     main, toasts);
+  links[SECTIONS.findIndex(([name]) => name === "notices")].append(openCount(signal));
   followRack(signal);
   onRack(update, signal);
   new Router(main, titled, signal);

@@ -1,6 +1,7 @@
 import { button } from "./button.js";
 import { fill, h } from "./dom.js";
-import { dropZone, textOf } from "./files.js";
+import { dropZone } from "./drop-zone.js";
+import { textOf } from "./text-file.js";
 
 /**
  * Takes a YAML or JSON file into an editor, and keeps beside it the files that it names.

@@ -87,7 +87,13 @@ export function fill(element, ...content) {
  * @param {string} text
  */
 export function setText(element, text) {
-  if (element.textContent !== text) {
+  if (element.textContent === text) {
+    return;
+  }
+  // Keeping the node spares the browser from building its boxes anew.
+  if (text !== "" && element.firstChild instanceof Text && element.firstChild === element.lastChild) {
+    element.firstChild.data = text;
+  } else {
     element.textContent = text;
   }
 }

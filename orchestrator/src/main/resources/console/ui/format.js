@@ -27,7 +27,7 @@ export function significant(value, digits = 4) {
   if (typeof value !== "number" || value === 0) {
     return fixed(value, 0);
   }
-  const power = Math.floor(Math.log10(Math.abs(value)));
+  const power = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(digits)))));
   return power < -5 || power > 6
     ? value.toExponential(digits - 1).replaceAll("-", "−")
     : fixed(value, Math.max(0, digits - 1 - power));

@@ -156,7 +156,7 @@ class OperatorTest {
     }
 
     private static void tripAndClear(Browser browser, SimulatedCell cell) throws IOException {
-        cell.setAmbientC(80);
+        cell.setAmbientC(300);
         browser.awaitText(".alarms", "ch01 tripped");
         assertThat(browser.text(CH01)).contains("Tripped", "°C");
         assertThat(browser.driver().getTitle()).contains("1 tripped");

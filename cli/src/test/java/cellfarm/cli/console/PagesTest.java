@@ -33,7 +33,7 @@ import org.openqa.selenium.interactions.Actions;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Execution(ExecutionMode.SAME_THREAD)
 class PagesTest {
-    private static final String MARKUP = "<script>x</script><b>=1+1 ?#%";
+    private static final String MARKUP = "A<script>x<b>=1+1 ?#%";
     private static final String CONTROLS = "main button, main a.button, .bar button, dialog button";
 
     private final Map<String, String> headings = new LinkedHashMap<>();
@@ -46,7 +46,7 @@ class PagesTest {
         browser = new Browser();
         farm = new ServedFarm();
         recorded = farm.recordRun("ch1", MARKUP);
-        long running = farm.startRun("ch2", "=1+1");
+        long running = farm.startRun("ch2", "B=1+1");
         farm.addChannel("ch3");
         Instant fresh = Instant.now().plusSeconds(3600);
         farm.hear("ch1", State.TRIPPED, MARKUP, 0, fresh);
@@ -62,7 +62,7 @@ class PagesTest {
                 Map.of(
                         "name", "May",
                         "specification", farm.client.connection.get("lot-specifications/example"),
-                        "serials", List.of("<b>7", "=2+2")));
+                        "serials", List.of("7<b>", "8=2+2", "9", "10", "11")));
 
         headings.put("runs", "Runs");
         for (String part : List.of("samples", "cycles", "spectrum", "results", "steps", "regime")) {
@@ -73,7 +73,7 @@ class PagesTest {
         for (String part : List.of("life", "impedance", "cycles", "runs")) {
             headings.put("cells/" + encode(MARKUP) + "/" + part, MARKUP);
         }
-        headings.put("compare?cell=" + encode(MARKUP) + "&cell=" + encode("=1+1"), "Compare cells");
+        headings.put("compare?cell=" + encode(MARKUP) + "&cell=" + encode("B=1+1"), "Compare cells");
         headings.put("regimes", "Regimes");
         headings.put("regimes/library/" + encode("<b>x"), "<b>x");
         headings.put("campaigns", "Campaigns");
@@ -186,7 +186,7 @@ class PagesTest {
             assertThat(browser.text(CONTROLS))
                     .as(page.getKey())
                     .doesNotContainPattern(
-                            "(?m)^(Emergency|Start|Stop|Pause|Skip|Clear|Load|Save|Delete|Register|Make|Finish|Set|Enter|Add a|Revoke|Analyse|Acknowledge)");
+                            "(?m)^(Emergency|Start|Stop|Pause|Skip|Clear|Load|Save|Delete|Register|Make|Finish|Set|Enter|Add a|Revoke|Analyse|Acknowledge)\\b");
             assertThat(browser.all("#scan, .tile input")).isEmpty();
         }
         browser.press(".tile", "ch1");
@@ -225,7 +225,7 @@ class PagesTest {
         browser.awaitText(".window", "7,200 samples");
         tabTo("Zoom in");
         browser.keys(Keys.ENTER);
-        browser.awaitText(".window", "2,399 samples");
+        browser.awaitText(".window", "00:40:00 to 01:19:59 · 2,400 samples");
     }
 
     @Test
@@ -243,7 +243,7 @@ class PagesTest {
             int before = farm.client.runs().size();
             browser.driver().get("http://127.0.0.1:" + elsewhere.getAddress().getPort());
             Object answered = browser.driver().executeScript("""
-                    const body = JSON.stringify({cell: '=1+1', built_in_regime: 'check-up'});
+                    const body = JSON.stringify({cell: 'B=1+1', built_in_regime: 'check-up'});
                     return fetch(arguments[0], {method: 'POST', mode: 'no-cors', credentials: 'include', body}).then(() => 'sent');""", farm.url + "/api/v1/runs");
             assertThat(answered).isEqualTo("sent");
             assertThat(farm.client.runs()).hasSize(before);

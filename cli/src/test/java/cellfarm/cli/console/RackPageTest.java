@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 
 class RackPageTest {
     private final Instant fresh = Instant.now().plusSeconds(3600);
@@ -51,7 +52,13 @@ class RackPageTest {
             farm.hear("ch1", State.PAUSED, "", running, fresh);
             browser.awaitText("[data-channel=ch1]", "Paused");
 
+            String firstTab = browser.driver().getWindowHandle();
+            browser.driver().switchTo().newWindow(WindowType.TAB).get(farm.url + "/#/cells");
+            browser.awaitText("tbody", "A-10");
             browser.press(".side", "Sign out");
+            browser.driver().close();
+            browser.driver().switchTo().window(firstTab);
+            browser.await("#token");
             assertThat(browser.all(".tile")).isEmpty();
             browser.screenshot("sign-in");
             browser.await("#token").sendKeys(farm.token, Keys.ENTER);
