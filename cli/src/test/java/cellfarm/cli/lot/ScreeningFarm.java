@@ -71,6 +71,10 @@ final class ScreeningFarm implements AutoCloseable {
                 .withHandle(sql -> sql.select(query).mapTo(String.class).list());
     }
 
+    void execute(String script) {
+        database.jdbi().useHandle(sql -> sql.createScript(script).execute());
+    }
+
     /** Nothing but the database is left of the one before. */
     void restartOrchestrator() {
         int mqttPort = rack.mqttPort();

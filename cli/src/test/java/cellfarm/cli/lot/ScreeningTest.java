@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,7 @@ class ScreeningTest {
             assertThat(farm.cli("show", "May <b>", delivery.get(6).serial()).out())
                     .contains("REJECT, self-discharge");
             assertReports(farm, delivery.get(0).serial());
+            assertALaterLotIsCompared(farm, delivery.subList(0, 5));
             farm.contract.verify();
         }
     }
@@ -95,6 +97,29 @@ class ScreeningTest {
         assertThat(measured.at("/capacity_ah/value").asDouble()).isCloseTo(cell.trueCapacityAh(), within(0.06));
         // It leaks 0.12 to 0.36 mA, and the screen's pulse, were it left in, would add 0.26 mV a day.
         assertThat(measured.at("/self_discharge_v_per_day/value").asDouble()).isBetween(0.05e-3, 0.23e-3);
+    }
+
+    private void assertALaterLotIsCompared(ScreeningFarm farm, List<PlantedLot.Planted> again) throws IOException {
+        String specification = "name: volts\ncell_type: nmc-20ah\nvoltage: {min: 3.4 V, max: 3.9 V}\n";
+        List<String> serials = again.stream().map(PlantedLot.Planted::serial).toList();
+        assertThat(create(farm, "June", specification, serials).err()).contains("add --known-cells");
+        create(farm, "June", specification, serials, "--known-cells").json();
+        SimulatedOperator operator = new SimulatedOperator(farm.lot("June"), farm.lab, remark -> {});
+        Eventually.until(
+                "it is finished", () -> operator.round().path("state").asText().equals("finished"));
+
+        assertThat(farm.cli("show", "June").out()).containsPattern("May <b> +Voltage / V +3\\.6");
+        farm.cli("report", "June", "--out", folder.resolve("june.html"), "--json")
+                .json();
+        assertThat(folder.resolve("june.html")).content().contains("Earlier lots");
+        List<String> most =
+                IntStream.rangeClosed(1, 5000).mapToObj("%05d"::formatted).toList();
+        assertThat(create(farm, "July", specification, most, "--prefix", "B-")
+                        .json()
+                        .at("/progress/to_load")
+                        .asInt())
+                .isEqualTo(5000);
+        assertThat(farm.lot("July").cell("05000").path("cell").asText()).isEqualTo("B-05000");
     }
 
     private void assertReports(ScreeningFarm farm, String serial) throws IOException {
@@ -147,6 +172,11 @@ class ScreeningTest {
             assertThat(create(farm, "b", specification, List.of(one)).err())
                     .contains("already has " + one, "--prefix", "close their lot, a");
             LotClient lot = farm.lot("a");
+            // An older lot on which every step fails.
+            farm.execute("""
+                    INSERT INTO lots (id, name, specification_name, specification, cell_type, regimes, created_at) OVERRIDING SYSTEM VALUE
+                    SELECT 0, 'stuck', specification_name, specification, cell_type, regimes, created_at FROM lots;
+                    ALTER TABLE lots ADD CHECK (name <> 'stuck' OR finished_at IS NULL);""");
             Eventually.until(
                     "the channel is free",
                     () -> lot.get("/station").at("/channels/0/state").asText().equals("free"));
@@ -162,6 +192,12 @@ class ScreeningTest {
                     () -> lot.cell(one).path("state").asText().equals("waiting"));
             assertThat(lot.scan("ch01", one).path("instruction").asText())
                     .startsWith("Nothing was started. Shelve " + one + " until");
+            farm.execute("""
+                    INSERT INTO campaigns (name, state, source, definition, plan, started_at) VALUES ('c', 'finished', '{}', '{}', '{}', now());
+                    INSERT INTO campaign_cells (campaign_id, cell_id, position, condition, channel, keeps_channel)
+                    SELECT id, cell_id, 0, 0, 'ch01', true FROM campaigns, channels;""");
+            assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is busy with cell " + one);
+            farm.execute("DELETE FROM campaign_cells; DELETE FROM campaigns;");
             new Channels(farm.database).drain("ch01", "repairs");
             assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is drained: repairs");
 
@@ -209,14 +245,12 @@ class ScreeningTest {
         }
     }
 
-    private Cli create(ScreeningFarm farm, String name, String specification, List<String> serials) throws IOException {
+    private Cli create(ScreeningFarm farm, String name, String specification, List<String> serials, String... flags)
+            throws IOException {
+        Path spec = Files.writeString(folder.resolve("spec.yaml"), specification);
+        Path list = Files.writeString(folder.resolve("list.csv"), "Serial\n" + String.join("\n", serials));
         return farm.cli(
-                "create",
-                name,
-                "--json",
-                "--spec",
-                Files.writeString(folder.resolve("spec.yaml"), specification),
-                "--serials",
-                Files.writeString(folder.resolve("list.csv"), "Serial\n" + String.join("\n", serials)));
+                Stream.concat(Stream.of("create", name, "--json", "--spec", spec, "--serials", list), Stream.of(flags))
+                        .toArray());
     }
 }

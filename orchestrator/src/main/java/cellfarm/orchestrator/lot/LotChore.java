@@ -1,6 +1,5 @@
 package cellfarm.orchestrator.lot;
 
-import cellfarm.core.input.BadInputException;
 import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.orchestrator.lot.grading.GradedCell;
@@ -20,8 +19,6 @@ import org.jdbi.v3.core.Handle;
 
 /** Takes each open lot forward: collects results, starts the stage that follows, flags channels and finishes it. */
 public final class LotChore implements Chore {
-    private static final org.slf4j.Logger LOG = org.slf4j.LoggerFactory.getLogger(LotChore.class);
-
     private final Farm farm;
     private final Lots lots;
     /** Only spares the database: telling again adds nothing. */
@@ -47,13 +44,18 @@ public final class LotChore implements Chore {
     public boolean step() {
         List<Long> open = farm.database().jdbi().withHandle(LotReader::open);
         told.keySet().retainAll(open);
+        RuntimeException failure = null;
         for (long id : open) {
             try {
                 collect(id);
                 advance(id);
-            } catch (BadInputException | IllegalArgumentException | IllegalStateException e) {
-                LOG.error("Lot {} cannot go on; the others do", id, e);
+            } catch (RuntimeException e) {
+                // One lot's trouble must not hold up the others.
+                failure = e;
             }
+        }
+        if (failure != null) {
+            throw failure;
         }
         return false;
     }

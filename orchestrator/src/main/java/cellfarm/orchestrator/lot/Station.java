@@ -158,7 +158,7 @@ public final class Station {
         if (LotReader.busyCells(sql).contains(cell.cell())) {
             return new Answer(
                     Outcome.REFUSED,
-                    serial + " has a run of its own, which must end first.",
+                    serial + " has a run or a campaign of its own, which must end first.",
                     null,
                     serial,
                     null,

@@ -119,10 +119,12 @@ public final class LotReader {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Cells with a run that waits or goes on, or whose lot has yet to say what follows. */
+    /** Cells with a run that waits or goes on, or whose lot or campaign has yet to say what follows. */
     public static Set<String> busyCells(Handle sql) {
-        return sql.select("SELECT cell_id FROM runs WHERE state = 'queued' OR " + RackTables.ACTIVE
-                        + " UNION SELECT cell_id FROM lot_tests JOIN runs ON id = run_id WHERE result IS NULL")
+        return sql.select(
+                        "SELECT cell_id FROM runs WHERE state = 'queued' OR " + RackTables.ACTIVE
+                                + " UNION SELECT cell_id FROM lot_tests JOIN runs ON id = run_id WHERE result IS NULL"
+                                + " UNION SELECT cell_id FROM campaign_cells WHERE NOT cleared AND stage IN ('reference', 'preparation', 'stress')")
                 .mapTo(String.class)
                 .set();
     }
