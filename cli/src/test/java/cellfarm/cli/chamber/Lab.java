@@ -38,7 +38,7 @@ final class Lab implements RackControl, AutoCloseable {
     final Database database;
     final Chambers chambers;
     final List<String> commands = new ArrayList<>();
-    private final Farm farm;
+    final Farm farm;
     private final Map<String, ChannelStatus> statuses = new HashMap<>();
     String resumeRefusal = "";
 

@@ -4,16 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellfarm.cli.Cli;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.ChannelStatus;
+import cellfarm.core.testing.Eventually;
+import cellfarm.orchestrator.access.Protection;
+import cellfarm.orchestrator.api.HttpApi;
+import cellfarm.orchestrator.chamber.ChamberChore;
 import cellfarm.orchestrator.chamber.Chambers;
 import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.TestRun;
+import cellfarm.schema.access.Role;
+import cellfarm.schema.access.Tokens;
 import cellfarm.schema.chamber.Chamber;
+import cellfarm.schema.chamber.ChamberRows;
 import cellfarm.schema.chamber.Stay.State;
+import cellfarm.schema.queue.Assignments;
 import cellfarm.schema.queue.Cells;
+import cellfarm.schema.queue.StoredAssignments;
 import cellfarm.simulator.chamber.SimulatedF4;
+import io.vertx.core.Vertx;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -191,6 +202,66 @@ class SharingTest {
         lab.pass(Lab.SOAK_S);
         assertThat(lab.commands).containsExactly("PAUSE A", "RESUME A");
         assertThat(lab.openNotices()).isEmpty();
+    }
+
+    @Test
+    void aPersonsPauseDuringAFaultOutlastsIt() {
+        lab.settle();
+        long run = TestRun.submit(DATABASE, "A");
+        assertThat(lab.tryStart(run, "A")).isTrue();
+        controller.set(30);
+        lab.pass(1);
+        Vertx vertx = Vertx.vertx();
+        try (HttpApi api = HttpApi.start(vertx, lab.farm, "127.0.0.1", 0, Protection.LOOPBACK_ONLY)) {
+            String token = new Tokens(DATABASE).create("olive", Role.OPERATOR);
+            Cli paused = Cli.run("pause", run, "--url", "http://127.0.0.1:" + api.port(), "--token", token);
+            assertThat(paused.status()).as(paused.err()).isZero();
+        } finally {
+            vertx.close().await();
+        }
+
+        chambers.clear("oven");
+        lab.settle();
+        assertThat(chambers.ask("A", 25).ready()).isTrue();
+        assertThat(lab.commands).containsExactly("PAUSE A", "PAUSE A");
+    }
+
+    @Test
+    void noPriorityPassesASetPointWhichWouldWaitForEver() {
+        lab.settle();
+        long atRoom = TestRun.submit(DATABASE, "A");
+        chambers.set("oven", 40);
+        long urgent = TestRun.submit(DATABASE, "A");
+        DATABASE.jdbi().useHandle(sql -> sql.execute("UPDATE runs SET priority = 9 WHERE id = ?", urgent));
+
+        assertThat(new StoredAssignments(DATABASE).waiting())
+                .map(Assignments.Waiting::runId)
+                .containsExactly(atRoom, urgent);
+    }
+
+    @Test
+    void aChannelWhoseRunWaitsForTheChamberCannotBeLeftOutOfIt() {
+        chambers.set("oven", 40);
+        long warm = TestRun.submit(DATABASE, "A");
+
+        assertThatThrownBy(() -> chambers.add("oven", lab.chamber().setup(), List.of("B")))
+                .hasMessageContaining("would start at any temperature");
+        chambers.add("oven", lab.chamber().setup(), List.of("A"));
+        assertThat(lab.tryStart(warm, "A")).isFalse();
+    }
+
+    @Test
+    void oneChambersBadRowKeepsNoOtherFromPausingItsRuns() {
+        lab.settle();
+        assertThat(lab.tryStart(TestRun.submit(DATABASE, "A"), "A")).isTrue();
+        DATABASE.jdbi().useHandle(sql -> new ChamberRows(sql).put("bad", Chamber.Setup.watlow("?", 0, 9), List.of()));
+        controller.set(30);
+
+        ChamberChore chore = new ChamberChore(lab.farm);
+        Eventually.until("the run is paused", () -> {
+            assertThatThrownBy(chore::step).isInstanceOf(BadInputException.class);
+            return lab.commands.contains("PAUSE A");
+        });
     }
 
     @Test

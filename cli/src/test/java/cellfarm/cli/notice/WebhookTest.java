@@ -23,6 +23,7 @@ import cellfarm.schema.notice.Deliveries;
 import cellfarm.schema.notice.Notices;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -237,6 +238,17 @@ class WebhookTest {
                             .err())
                     .contains("role admin");
             assertThat(run("webhook list").out()).contains("There are no webhooks");
+        }
+    }
+
+    @Test
+    void theAuditTrailKeepsOnlyTheHostOfAnAddress() throws IOException {
+        try (Receiver receiver = new Receiver(200)) {
+            URI address = URI.create(receiver.url()).resolve("/services/hush?key=hush");
+            assertThat(run("webhook add " + address).status()).isZero();
+
+            Eventually.until("it is audited", () -> run("audit --json").out().contains(address.getAuthority()));
+            assertThat(run("audit --json").out()).doesNotContain("hush");
         }
     }
 

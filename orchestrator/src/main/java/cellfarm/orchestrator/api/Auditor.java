@@ -17,6 +17,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,6 +27,7 @@ import org.slf4j.LoggerFactory;
 final class Auditor implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Auditor.class);
     private static final String ANSWER = "answer";
+    private static final Pattern HOST = Pattern.compile("(\\w+://)(?:[^/?#]*@)?([^/?#]*)");
     private static final int MAX_WAITING = 10_000;
     private static final int MAX_DETAILS = 20;
     private static final int MAX_DETAIL_CHARS = 200;
@@ -150,10 +153,16 @@ final class Auditor implements AutoCloseable {
             } else {
                 String text = value.isTextual() ? value.asText() : value.toString();
                 if (text.length() <= MAX_DETAIL_CHARS && text.indexOf('\n') < 0) {
-                    details.put(name, text);
+                    // The rest of a webhook's address is often its password.
+                    details.put(name, name.equals("url") ? hostOf(text) : text);
                 }
             }
         }
+    }
+
+    private static String hostOf(String url) {
+        Matcher host = HOST.matcher(url);
+        return host.lookingAt() ? host.group(1) + host.group(2) : "";
     }
 
     private static JsonNode parse(byte @Nullable [] json) {

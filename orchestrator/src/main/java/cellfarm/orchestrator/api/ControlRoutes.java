@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +93,9 @@ final class ControlRoutes {
                     409,
                     "channel " + channel + " did not confirm the " + Json.nameOf(kind) + " of run " + runId + ": "
                             + reply.reason());
+        }
+        if (kind == Command.Kind.PAUSE) {
+            ifPrompt(Executors.callable(() -> queue.keepPaused(runId), runId));
         }
         return answer(Outcome.ACCEPTED, channel, runId);
     }

@@ -3,6 +3,7 @@ package cellfarm.orchestrator.chamber;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.orchestrator.Farm;
+import cellfarm.orchestrator.OneByOne;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.schema.chamber.Chamber;
 import cellfarm.schema.chamber.ChamberRows;
@@ -43,18 +44,20 @@ public final class ChamberChore implements Chore {
     public synchronized boolean step() {
         List<Chamber> all = chambers.all();
         List<CompletableFuture<Visits.Visit>> begun = new ArrayList<>();
-        for (Chamber chamber : all) {
-            RackTables.decide(farm.database(), sql -> prepare(sql, chamber.name()))
-                    .filter(ready -> !ready.isManual())
-                    .flatMap(ready -> visits.begin(ready, mayDeliver(ready) ? ready.setPointC() : null))
-                    .ifPresent(begun::add);
-        }
+        OneByOne each = new OneByOne();
+        each.tend(
+                all,
+                chamber -> RackTables.decide(farm.database(), sql -> prepare(sql, chamber.name()))
+                        .filter(ready -> !ready.isManual())
+                        .flatMap(ready -> visits.begin(ready, mayDeliver(ready) ? ready.setPointC() : null))
+                        .ifPresent(begun::add));
         Visits.awaitBriefly(begun);
-        for (Chamber chamber : all) {
+        each.tend(all, chamber -> {
             Optional<Visits.Visit> visit = visits.collect(chamber.name());
             RackTables.decide(farm.database(), sql -> tend(sql, chamber.name(), visit))
                     .run();
-        }
+        });
+        each.throwFirstFailure();
         return false;
     }
 

@@ -92,7 +92,9 @@ public final class Chambers {
                             .toList(),
                     setup);
             Optional<Chamber> before = rows.find(name);
+            List<Long> held = rows.heldRuns(name);
             rows.put(name, setup, channels);
+            refuseToFree(rows.outsideChambers(held), name);
             before.filter(old -> !old.setup().address().equals(setup.address()))
                     .ifPresent(old -> SetPoints.begin(sql, rows.require(name), old.setPointC()));
         });
@@ -104,11 +106,7 @@ public final class Chambers {
             ChamberRows rows = new ChamberRows(sql);
             rows.require(name);
             refuseIfClaimed(sql, name);
-            List<Long> held = rows.heldRuns(name);
-            if (!held.isEmpty()) {
-                throw new BadInputException("runs " + held + " wait for chamber " + name
-                        + ", and without it would start at any temperature; stop them first");
-            }
+            refuseToFree(rows.heldRuns(name), name);
             rows.remove(name);
         });
     }
@@ -250,6 +248,13 @@ public final class Chambers {
         SetPoints.check(sql, chamber, Degrees.rounded(temperatureC));
         refuseIfClaimed(sql, name);
         return chamber;
+    }
+
+    private static void refuseToFree(List<Long> heldRuns, String name) {
+        if (!heldRuns.isEmpty()) {
+            throw new BadInputException("runs " + heldRuns + " wait for chamber " + name
+                    + ", and without it would start at any temperature; stop them first");
+        }
     }
 
     private static void refuseIfClaimed(Handle sql, String name) {

@@ -119,6 +119,16 @@ public final class ChamberRows {
                         WHERE chamber = ? ORDER BY id""", name).mapTo(Long.class).list();
     }
 
+    /** Those of these runs whose cells are in no chamber. */
+    public List<Long> outsideChambers(List<Long> runIds) {
+        return sql.createQuery("""
+                        SELECT id FROM runs WHERE id = ANY(:ids) AND cell_id NOT IN (SELECT cell_id FROM chamber_stays)
+                        ORDER BY id""")
+                .bindArray("ids", Long.class, runIds)
+                .mapTo(Long.class)
+                .list();
+    }
+
     private void closeNotices(String name, String occasionPattern) {
         sql.execute("""
                 UPDATE notices SET closed_at = now() WHERE closed_at IS NULL AND kind IN ('trip', 'action')

@@ -57,7 +57,9 @@ public final class ReadingRows {
                         SELECT sum(temperature_c * span_s) / nullif(sum(span_s), 0) FROM (
                             SELECT temperature_c, extract(epoch FROM
                                 coalesce(lead(read_at) OVER (ORDER BY read_at), :to) - greatest(read_at, :from)) AS span_s
-                            FROM chamber_readings WHERE chamber = :chamber AND read_at < :to) spans
+                            FROM chamber_readings WHERE chamber = :chamber AND read_at < :to AND read_at >= coalesce(
+                                (SELECT max(read_at) FROM chamber_readings WHERE chamber = :chamber AND read_at <= :from),
+                                :from)) spans
                         WHERE span_s > 0""")
                 .bind("chamber", chamber)
                 .bind("from", from)

@@ -58,6 +58,14 @@ public final class RunQueue {
                 WHERE id = ? AND state = 'queued'""", runId) == 1);
     }
 
+    /** A person has paused the run, so no chamber or campaign that had paused it too may resume it. */
+    public void keepPaused(long runId) {
+        RackTables.change(database, sql -> {
+            sql.execute("DELETE FROM chamber_pauses WHERE run_id = ?", runId);
+            sql.execute("UPDATE campaign_spells SET paused = false WHERE run_id = ?", runId);
+        });
+    }
+
     /** Gives up a run whose channel will never end it, which frees its cell. False when it is not active. */
     public boolean abandon(long runId) {
         return RackTables.decide(

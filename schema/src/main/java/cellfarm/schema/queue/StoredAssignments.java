@@ -29,6 +29,7 @@ public final class StoredAssignments implements Assignments {
         this.database = database;
     }
 
+    /** No priority passes a chamber's set point, which waits for the runs before it. */
     @Override
     public List<Waiting> waiting() {
         return database.jdbi()
@@ -38,7 +39,9 @@ public final class StoredAssignments implements Assignments {
                                (SELECT id FROM runs WHERE channel = c.name AND %s) AS active_run,
                             (SELECT reason FROM chamber_holds WHERE run_id = r.id) AS chamber_hold
                         FROM runs r LEFT JOIN channels c ON c.cell_id = r.cell_id
-                        WHERE r.state = 'queued' ORDER BY r.priority DESC, r.id""".formatted(RackTables.ACTIVE))
+                        WHERE r.state = 'queued'
+                        ORDER BY (SELECT count(*) FROM chamber_stays JOIN chamber_requests USING (chamber)
+                            WHERE cell_id = r.cell_id AND after_run_id < r.id), r.priority DESC, r.id""".formatted(RackTables.ACTIVE))
                         .map((row, context) -> new Waiting(
                                 row.getLong("id"),
                                 row.getString("cell_id"),
