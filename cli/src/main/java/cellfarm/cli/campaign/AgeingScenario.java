@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.uplink.Uplink;
 import cellfarm.cli.client.FarmClient;
+import cellfarm.cli.client.ReportFiles;
 import cellfarm.cli.farm.DataFolder;
 import cellfarm.cli.farm.Parts;
 import cellfarm.cli.farm.Scenario;
@@ -119,8 +120,8 @@ public final class AgeingScenario implements Scenario {
         Path folder = stage.exportFolder();
         if (folder != null) {
             Stream.of("html", "xlsx")
-                    .forEach(form ->
-                            CampaignFiles.saveReport(client, id, folder.resolve("campaign-" + id + "." + form)));
+                    .forEach(form -> ReportFiles.save(
+                            client, "campaigns/" + id, "", folder.resolve("campaign-" + id + "." + form)));
         }
         stage.console()
                 .result(

@@ -2,6 +2,7 @@ package cellfarm.cli.campaign;
 
 import cellfarm.cli.client.ClientCommand;
 import cellfarm.cli.client.FarmClient;
+import cellfarm.cli.client.ReportFiles;
 import cellfarm.core.campaign.CampaignResults;
 import cellfarm.core.input.BadInputException;
 import cellfarm.orchestrator.campaign.CampaignStatus;
@@ -133,7 +134,7 @@ final class CampaignCommand {
             List<Path> chosen = files.isEmpty()
                     ? List.of(Path.of("campaign-" + id + ".html"), Path.of("campaign-" + id + ".xlsx"))
                     : files;
-            chosen.forEach(file -> CampaignFiles.saveReport(client, id, file));
+            chosen.forEach(file -> ReportFiles.save(client, "campaigns/" + id, "", file));
             List<String> names = chosen.stream().map(Path::toString).toList();
             console.result(Map.of("files", names), () -> "Wrote " + String.join(" and ", names) + ".");
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Json;
 import cellfarm.core.regime.Nodes;
 import cellfarm.core.regime.RegimeSource;
@@ -278,6 +279,63 @@ class CampaignTest {
             lab.end("A", 1, RunState.STOPPED);
             assertThat(lab.ask("start", lab.file("[A, B]", CYCLING, "5 cycles", "{soh: 80 %}")))
                     .contains("campaign 2", "Nothing to move");
+        }
+    }
+
+    @Test
+    void noRunIsLeftQueuedOnceAPauseOrACancellationIsAnswered() throws IOException {
+        try (ScriptedFarm lab = new ScriptedFarm(folder, "c1")) {
+            lab.ask("start", lab.file("A", CYCLING, "10 cycles", "{soh: 80 %}"));
+            lab.ask("confirm", 1, "A");
+            assertThat(lab.cli("pause", 1).status()).isZero();
+            assertThat(lab.column("SELECT state FROM runs")).containsExactly("stopped");
+
+            lab.ask("resume", 1);
+            assertThat(lab.cli("cancel", 1).status()).isZero();
+            assertThat(lab.column("SELECT state FROM runs")).containsExactly("stopped", "stopped");
+        }
+    }
+
+    @Test
+    void aPersonsPauseOutlastsTheCampaigns() throws IOException {
+        try (ScriptedFarm lab = new ScriptedFarm(folder, "c1")) {
+            lab.ask("start", lab.file("A", CYCLING, "10 cycles", "{soh: 80 %}"));
+            lab.ask("confirm", 1, "A");
+            lab.test("A", 20, 0.004);
+            TestRun cycling = lab.begin("A");
+            lab.ask("pause", 1);
+            cycling.add(new RunEvent.StateChanged(1, RunState.PAUSED, "paused on request", Totals.ZERO))
+                    .store(lab.served.database);
+            lab.served.hear("c1", ChannelStatus.State.PAUSED, "paused on request", cycling.id(), Instant.now());
+            lab.served.client.connection.send("POST", "runs/" + cycling.id() + "/pause", null);
+
+            lab.ask("resume", 1);
+            assertThat(lab.served.commands).containsExactly("c1 PAUSE " + cycling.id(), "c1 PAUSE " + cycling.id());
+        }
+    }
+
+    @Test
+    void afterARestoreNoChamberIsSetUntilTheCampaignIsResumed() throws IOException {
+        try (ScriptedFarm lab = new ScriptedFarm(folder, "c1")) {
+            lab.addChamber("oven");
+            lab.ask("start", lab.file("A", "{temperature: 45 °C, storage_soc: 50 %}", "28 days", "{soh: 80 %}"));
+            lab.ask("confirm", 1, "A");
+            lab.test("A", 20, 0.004);
+            lab.end("A", 0, RunState.FINISHED);
+            lab.ask("confirm", 1, "A");
+            lab.settleChambers();
+
+            lab.execute("""
+                    UPDATE campaigns SET state = 'paused'; UPDATE chambers SET set_point_c = NULL;
+                    UPDATE chamber_stays SET wanted_c = NULL""");
+            lab.step();
+            lab.settleChambers();
+            assertThat(lab.column("SELECT name FROM chambers WHERE set_point_c IS NULL"))
+                    .containsExactly("oven");
+
+            lab.ask("resume", 1);
+            lab.settleChambers();
+            assertThat(lab.column("SELECT set_point_c FROM chambers")).containsExactly("45");
         }
     }
 

@@ -179,7 +179,7 @@ final class ScriptedFarm implements AutoCloseable {
         served.close();
     }
 
-    private void execute(String statement, Object... arguments) {
+    void execute(String statement, Object... arguments) {
         served.database.jdbi().useHandle(sql -> sql.execute(statement, arguments));
     }
 }

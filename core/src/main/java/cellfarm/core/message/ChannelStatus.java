@@ -18,6 +18,9 @@ public record ChannelStatus(
         @Nullable Double currentA,
         @Nullable Double temperatureC,
         @Nullable Run run) {
+    /** The reason of a pause that was ordered, by a person, a chamber or a campaign. */
+    public static final String ORDERED_PAUSE = "paused on request";
+
     /** What the channel is doing. Only an idle one takes a run. */
     public enum State {
         IDLE,

@@ -7,19 +7,15 @@ import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.campaign.CampaignReport;
 import cellfarm.orchestrator.campaign.CampaignStatus;
 import cellfarm.orchestrator.campaign.Campaigns;
-import cellfarm.orchestrator.report.Report;
 import cellfarm.schema.campaign.CampaignRows;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 
 /** Ageing campaigns. */
 final class CampaignRoutes {
-    private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private final Farm farm;
     private final Campaigns campaigns;
@@ -72,8 +68,12 @@ final class CampaignRoutes {
                     to.has("chamber") ? to.text("chamber") : null);
         });
         pools.bulk().answer(router.get(one + "/results"), request -> campaigns.results(id(request)));
-        report(router, pools.bulk(), "html", "text/html; charset=utf-8", Report::html);
-        report(router, pools.bulk(), "xlsx", XLSX, Report::xlsx);
+        Download.serveReport(
+                router,
+                pools.bulk(),
+                one,
+                request -> "campaign-" + request.number("campaign"),
+                request -> CampaignReport.of(farm, id(request)));
     }
 
     private void change(Router router, Workers workers, String path, BiConsumer<Long, Request> change) {
@@ -81,21 +81,6 @@ final class CampaignRoutes {
             long id = id(request);
             change.accept(id, request);
             return status(id);
-        });
-    }
-
-    private void report(Router router, Workers workers, String extension, String type, Function<Report, byte[]> form) {
-        router.get(HttpApi.ROOT + "/campaigns/:campaign/report." + extension).handler(exchange -> {
-            Request request = new Request(exchange);
-            workers.call(() -> form.apply(CampaignReport.of(farm, id(request))))
-                    .onFailure(exchange::fail)
-                    .onSuccess(bytes -> exchange.response()
-                            .putHeader("Content-Type", type)
-                            .putHeader(
-                                    "Content-Disposition",
-                                    "attachment; filename=\"campaign-" + request.number("campaign") + "." + extension
-                                            + "\"")
-                            .end(Buffer.buffer(bytes)));
         });
     }
 

@@ -10,7 +10,6 @@ import cellfarm.schema.history.ResultTable;
 import cellfarm.schema.history.Summaries;
 import cellfarm.schema.queue.Cells;
 import cellfarm.schema.report.RunReports;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import java.util.LinkedHashMap;
@@ -20,9 +19,6 @@ import java.util.function.Function;
 
 /** Tables of results for a run, a cell or a cell type; a cell's present state; and models. */
 final class HistoryRoutes {
-    private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
-
-    private record Download(String type, String name, Buffer content) {}
 
     private final Database database;
     private final Analyses analyses;
@@ -62,25 +58,16 @@ final class HistoryRoutes {
     }
 
     private void serve(Route route, Workers workers, SortedMap<String, String> queries, Function<Request, Object> key) {
-        route.handler(exchange -> workers.call(() -> {
-                    Request request = new Request(exchange);
-                    return download(request.path("table"), queries, key.apply(request));
-                })
-                .onFailure(exchange::fail)
-                .onSuccess(file -> exchange.response()
-                        .putHeader("Content-Type", file.type())
-                        .putHeader("Content-Disposition", "attachment; filename=\"" + file.name() + "\"")
-                        .end(file.content())));
+        workers.download(route, request -> download(request.path("table"), queries, key.apply(request)));
     }
 
     private Download download(String file, SortedMap<String, String> queries, Object key) {
         if (file.equals("all.xlsx")) {
             return new Download(
-                    XLSX,
                     file,
-                    Buffer.buffer(Spreadsheets.xlsx(queries.entrySet().stream()
+                    Spreadsheets.xlsx(queries.entrySet().stream()
                             .map(query -> summaries.table(query.getKey(), query.getValue(), key))
-                            .toList())));
+                            .toList()));
         }
         String name = file.replaceFirst("\\.(csv|json)$", "");
         String query = queries.get(name);
@@ -89,9 +76,8 @@ final class HistoryRoutes {
         }
         ResultTable table = summaries.table(name, query, key);
         return file.endsWith(".csv")
-                ? new Download("text/csv", name + ".csv", Buffer.buffer(Spreadsheets.csv(table)))
-                : new Download(
-                        "application/json", name + ".json", Buffer.buffer(Json.toBytes(Map.of(name, table.objects()))));
+                ? new Download(name + ".csv", Spreadsheets.csv(table))
+                : new Download(name + ".json", Json.toBytes(Map.of(name, table.objects())));
     }
 
     private Object state(Request request) {

@@ -37,6 +37,13 @@ final class Workers {
                 .onFailure(exchange::fail));
     }
 
+    /** Answers the route with the file that the endpoint returns. */
+    void download(Route route, Function<Request, Download> endpoint) {
+        route.handler(exchange -> call(() -> endpoint.apply(new Request(exchange)))
+                .onSuccess(file -> file.sendTo(exchange.response()))
+                .onFailure(exchange::fail));
+    }
+
     void close() {
         executor.close().await();
     }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import cellfarm.core.campaign.Campaign;
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
 import cellfarm.core.run.RunState;
 import cellfarm.orchestrator.Farm;
+import cellfarm.orchestrator.OneByOne;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.schema.campaign.CampaignRows;
 import cellfarm.schema.campaign.Member;
@@ -28,9 +30,6 @@ import org.jdbi.v3.core.Handle;
 /** Carries every campaign on. It remembers nothing but their definitions, which never change. */
 public final class CampaignChore implements Chore {
     private static final int MOST_TASKS_TOLD = 20;
-
-    /** How a channel describes a pause that was ordered. Any other is not the campaign's to end. */
-    private static final String ORDERED = "paused on request";
 
     private final Farm farm;
     private final Map<Long, Campaign> definitions = new HashMap<>();
@@ -54,18 +53,7 @@ public final class CampaignChore implements Chore {
     public synchronized boolean step() {
         List<CampaignRows.Head> open = farm.database().jdbi().withHandle(sql -> new CampaignRows(sql).open());
         definitions.keySet().retainAll(open.stream().map(CampaignRows.Head::id).toList());
-        RuntimeException failure = null;
-        for (CampaignRows.Head head : open) {
-            try {
-                tend(head.id());
-            } catch (RuntimeException e) {
-                // One campaign's trouble must not hold up the others.
-                failure = e;
-            }
-        }
-        if (failure != null) {
-            throw failure;
-        }
+        new OneByOne().tend(open, head -> tend(head.id())).throwFirstFailure();
         return false;
     }
 
@@ -75,6 +63,10 @@ public final class CampaignChore implements Chore {
         boolean moved = false;
         for (Member member : seen.members()) {
             Move move = seen.next(member);
+            if (move == Move.CLAIM && seen.isPaused()) {
+                // A restore drops the claims and pauses the campaign: the chamber may hold other cells by now.
+                continue;
+            }
             if (move.isOrder()) {
                 order(member, move).ifPresent(replies::add);
             } else if (move != Move.WAIT) {
@@ -114,7 +106,7 @@ public final class CampaignChore implements Chore {
             RackTables.change(farm.database(), sql -> new MemberRows(sql).notePaused(spell, true));
         } else if (move == Move.RESUME
                 && run.state() == RunState.PAUSED
-                && !run.reason().equals(ORDERED)) {
+                && !run.reason().equals(ChannelStatus.ORDERED_PAUSE)) {
             RackTables.change(farm.database(), sql -> new MemberRows(sql).notePaused(spell, false));
             return Optional.empty();
         }

@@ -103,6 +103,7 @@ public final class Campaigns {
                             id,
                             paused ? CampaignRows.State.PAUSED : CampaignRows.State.RUNNING,
                             farm.clock().now());
+            unqueue(sql, course);
         });
     }
 
@@ -116,6 +117,7 @@ public final class Campaigns {
                 course.members().stream()
                         .filter(member -> !member.stage().hasEnded())
                         .forEach(member -> enter(sql, member, Member.Stage.CANCELLED, ""));
+                unqueue(sql, course);
             }
         });
     }
@@ -174,6 +176,16 @@ public final class Campaigns {
             }
             new Mover(farm, sql, course).advance(cell);
         });
+    }
+
+    /** Left to the chore, a queued run could start after the pause or the cancellation has been answered. */
+    private void unqueue(Handle sql, Course before) {
+        Course course =
+                Course.read(sql, new CampaignRows(sql).find(before.head().id()).orElseThrow(), before.campaign());
+        Mover mover = new Mover(farm, sql, course);
+        course.members().stream()
+                .filter(member -> course.next(member) == Move.UNQUEUE)
+                .forEach(member -> mover.advance(member.cellId()));
     }
 
     private void record(Handle sql, Member member, Task task) {

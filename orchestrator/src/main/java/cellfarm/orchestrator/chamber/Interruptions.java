@@ -14,8 +14,6 @@ import org.jdbi.v3.core.Handle;
 
 /** Pauses a chamber's runs while it has a fault, and resumes them once their cells have settled again. */
 final class Interruptions {
-    /** How a channel describes the pause that a chamber orders. Any other is not the chamber's to end. */
-    private static final String ORDERED = "paused on request";
 
     /** To be sent once the transaction that decided it has committed. */
     record Order(String channel, Command.Kind kind, long runId) {}
@@ -59,7 +57,7 @@ final class Interruptions {
             } else if (status.state() == ChannelStatus.State.PAUSED && ready) {
                 // Once only: a second resume would overrule whatever doubt made the channel refuse the first.
                 pauses.remove(pause.runId());
-                if (status.reason().equals(ORDERED)) {
+                if (status.reason().equals(ChannelStatus.ORDERED_PAUSE)) {
                     orders.add(new Order(pause.channel(), Command.Kind.RESUME, pause.runId()));
                 }
             } else if (status.state() == ChannelStatus.State.PAUSED) {

@@ -21,7 +21,7 @@ public final class RackWatch {
     /** How a channel says that current may be flowing which it cannot stop. */
     private static final String ALARM = "ALARM";
 
-    private static final Set<String> INTENDED_PAUSES = Set.of("paused on request", "emergency stop");
+    private static final Set<String> INTENDED_PAUSES = Set.of(ChannelStatus.ORDERED_PAUSE, "emergency stop");
 
     private record Concern(Notices.Kind kind, Duration patience, String message, Map<String, ?> details) {}
 
