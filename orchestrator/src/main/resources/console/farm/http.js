@@ -46,6 +46,9 @@ export function withQuery(path, query) {
  */
 export async function request(path, init) {
   const secret = token();
+  if (secret === null) {
+    throw new Error("nobody is signed in");
+  }
   const response = await fetch(ROOT + path, { ...init, headers: { ...init.headers, Authorization: `Bearer ${secret}` } }).catch(() => {
     throw new Error(init.method ? "the farm did not answer, so this may or may not have been done" : "the farm cannot be reached");
   });

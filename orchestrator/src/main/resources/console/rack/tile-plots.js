@@ -84,6 +84,10 @@ export class TilePlots {
     this.#asking = false;
   }
 
+  #isLoading() {
+    return this.#runId !== 0 && this.#samples < 0;
+  }
+
   /** @param {Trace | null} trace */
   #showTrace(trace) {
     this.#voltage.show({
@@ -93,7 +97,7 @@ export class TilePlots {
       series: trace ? [envelope(trace, "voltage_v", [], 0)] : [],
       heightPx: HEIGHT_PX,
       small: true,
-      empty: "No samples yet",
+      empty: this.#isLoading() ? "…" : "No samples yet",
     });
   }
 
@@ -102,7 +106,7 @@ export class TilePlots {
     const earlier = run?.points.length ? null : this.#earlier;
     const spectra = [{ points: earlier?.points ?? run?.points ?? [], colour: 1 }];
     setText(this.#nyquistCaption, `Nyquist${earlier ? ` of run ${earlier.run}` : ""}: −Im Z over Re Z / ${ohmUnit(spectra)[0]}`);
-    this.#nyquist.show({ ...nyquistPlot(spectra), heightPx: HEIGHT_PX, small: true });
+    this.#nyquist.show({ ...nyquistPlot(spectra), ...(this.#isLoading() && { empty: "…" }), heightPx: HEIGHT_PX, small: true });
     redraw(this.#results, run?.indicators ?? null, () => Object.entries(RESULTS).map(([name, label]) =>
       h("div", { title: run?.indicators[name]?.method }, h("dt", label), h("dd", resultText(name, run?.indicators[name])))));
   }

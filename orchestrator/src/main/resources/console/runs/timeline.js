@@ -26,7 +26,7 @@ export class Timeline {
   #strip = svg("svg.strip", { "aria-hidden": "true" });
   #hairline = h("div.hairline", { hidden: true });
   #tip = h("div.tip", { hidden: true });
-  #caption = h("small.window", { role: "status" });
+  #caption = h("small.window", "Loading…");
   #log = h("div");
   #zoom;
   #runId;

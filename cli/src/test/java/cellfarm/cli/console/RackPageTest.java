@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.cli.Browser;
 import cellfarm.cli.client.ServedFarm;
+import cellfarm.cli.farm.FarmAnalyses;
 import cellfarm.core.message.ChannelStatus.State;
 import cellfarm.core.testing.Eventually;
 import cellfarm.core.testing.Needs;
+import cellfarm.orchestrator.api.HttpApi;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -72,6 +74,12 @@ class RackPageTest {
             browser.press("dialog", "Halt all channels");
             browser.awaitText("dialog", "Nothing is confirmed halted");
             browser.screenshot("lost");
+            try (HttpApi back = HttpApi.start(
+                    farm.vertx, farm.database, farm, new FarmAnalyses(), "127.0.0.1", farm.url.getPort())) {
+                assertThat(back.port()).isEqualTo(farm.url.getPort());
+                browser.awaitText(".connection", "Live");
+                assertThat(struckThrough(browser, "ch1")).isFalse();
+            }
         }
     }
 
