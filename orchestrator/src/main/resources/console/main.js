@@ -1,6 +1,7 @@
 import { Refusal, get } from "./farm/http.js";
 import { forgetToken, keepToken, session, setIdentity, token } from "./farm/session.js";
 import { joinTabs, signOutOtherTabs } from "./farm/tabs.js";
+import { estopButton } from "./shell/estop.js";
 import { showShell } from "./shell/shell.js";
 import { showSignIn } from "./shell/sign-in.js";
 import { applyTheme } from "./shell/theme.js";
@@ -29,31 +30,45 @@ function signOut(problem) {
 }
 
 /** @param {string} secret */
-async function signIn(secret) {
+function signIn(secret) {
   closeShell();
-  const { signal } = signedIn;
   // Anything else cannot go in a header.
   if (!/^[!-~]+$/.test(secret.trim())) {
     signOut(NOT_ACCEPTED);
     return;
   }
   keepToken(secret);
+  enter(signedIn.signal, true);
+}
+
+/**
+ * @param {AbortSignal} signal
+ * @param {boolean} firstTry
+ */
+async function enter(signal, firstTry) {
   try {
     const who = await get("me");
     if (!signal.aborted) {
       setIdentity(who);
+      closeDialog();
       showShell(() => {
         signOutOtherTabs();
         signOut("");
       }, signal);
     }
   } catch (error) {
+    if (signal.aborted) {
+      return;
+    }
     if (error instanceof Refusal && [401, 403].includes(error.status)) {
       signOut(NOT_ACCEPTED);
-    } else if (!signal.aborted) {
-      showSignIn(`${messageOf(error)}. Trying again.`, signIn);
-      setTimeout(() => signal.aborted || signIn(secret), RETRY_MS);
+      return;
     }
+    if (firstTry) {
+      // The farm takes a halt even while its database is away.
+      showSignIn(`${messageOf(error).replace(/\.$/, "")}. Trying again.`, signIn, estopButton());
+    }
+    setTimeout(() => signal.aborted || enter(signal, false), RETRY_MS);
   }
 }
 

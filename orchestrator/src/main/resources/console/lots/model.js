@@ -25,7 +25,7 @@ import { fixed, measured } from "../ui/format.js";
  *
  * @typedef {{lot: string, measure: string, median: number, shift: number, shift_sigma: number, shifted: boolean}} Comparison
  * @typedef {{channel: string, cells: number, excess_ohm: number, mended_at: string | null}} Flag
- * @typedef {Summary & {instruction: string, specification_text: string, pack: string | null, statistics: Statistic[], earlier: Comparison[], flags: Flag[], warnings: string[]}} Lot
+ * @typedef {Summary & {instruction: string, specification_text: string, pack: string | null, statistics: Statistic[], earlier: Comparison[], flags: Flag[]}} Lot
  *
  * @typedef {object} LotCell
  * @property {string} serial

@@ -1,11 +1,12 @@
 import { Refusal, at, get, send } from "../farm/http.js";
-import { command } from "../ui/button.js";
+import { button, command } from "../ui/button.js";
 import { CodeEditor } from "../ui/code-editor.js";
+import { closeDialog, openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { dropZone } from "../ui/drop-zone.js";
 import { textOf } from "../ui/text-file.js";
 import { field, input } from "../ui/form.js";
-import { bytes } from "../ui/format.js";
+import { bytes, sentence } from "../ui/format.js";
 import { callout, card, pageHead } from "../ui/layout.js";
 import { messageOf } from "../ui/toast.js";
 
@@ -40,7 +41,14 @@ export async function newLotPage(view) {
       const specification = { file_name: SPECIFICATION, text: editor.text };
       const lot = await send("POST", "lots", { name: name.value.trim(), specification, prefix: prefix.value || undefined, known_cells: known.checked, ...serials() });
       view.hasUnsaved = () => false;
-      location.hash = at`#/lots/${lot.name}/overview`;
+      const open = () => (location.hash = at`#/lots/${lot.name}/overview`);
+      // The farm gives these warnings only once.
+      if (lot.warnings.length > 0) {
+        const warnings = lot.warnings.map((/** @type {string} */ warning) => callout("caution", sentence(warning)));
+        openDialog("The lot is made, with warnings", h("div.stack.tight", warnings, h("footer.actions", button("Go to the lot", closeDialog))), { closed: open });
+      } else {
+        open();
+      }
     } catch (error) {
       const inSpecification = error instanceof Refusal && error.problems.length > 0 && error.message.includes(SPECIFICATION);
       editor.mark(inSpecification ? error.problems : [], []);

@@ -33,7 +33,7 @@ export async function lotPage(view) {
   const [head, notices, figures] = [h("div"), h("div.stack.tight"), h("div")];
   const show = () => {
     redraw(head, lot.state, () => headOf(lot, view));
-    redraw(notices, [lot.instruction, lot.flags, lot.warnings], () => noticesOf(lot, view));
+    redraw(notices, [lot.instruction, lot.flags], () => noticesOf(lot, view));
     redraw(figures, [lot.grades, lot.progress], () => figuresOf(lot));
   };
   show();
@@ -69,12 +69,11 @@ function headOf({ name, state, cell_type: type, specification, created_at: creat
  * @param {Lot} lot
  * @param {View} view
  */
-function noticesOf({ name, state, instruction, flags, warnings }, view) {
+function noticesOf({ name, state, instruction, flags }, view) {
   return [
     flags.filter((flag) => flag.mended_at === null).map(({ channel, cells, excess_ohm: excessOhm }) => callout("danger",
       `${channel} reads ${scaled(excessOhm, "Ω", 2)} high over ${counted(cells, "cell")}. Check its holder and leads.`,
       command("It is mended", () => send("POST", at`lots/${name}/channels/${channel}/mended`).then(view.refresh), { kind: "small" }))),
-    warnings.map((warning) => callout("caution", sentence(warning))),
     state === "open" && callout("info", sentence(instruction)),
   ];
 }

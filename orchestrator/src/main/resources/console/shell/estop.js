@@ -1,5 +1,5 @@
 import { send } from "../farm/http.js";
-import { command } from "../ui/button.js";
+import { button } from "../ui/button.js";
 import { ask, openDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
@@ -12,7 +12,7 @@ export function estopButton() {
   const confirm = () => ask("Emergency stop",
     h("p", "This switches off every channel of the farm. Runs are paused, not lost: each can be resumed once its channel is cleared."),
     "Halt all channels", () => halt("estop"), { danger: true, urgent: true });
-  return command("Emergency stop", confirm, { icon: "halt", kind: "danger.estop" });
+  return button("Emergency stop", confirm, { icon: "halt", kind: "danger.estop" });
 }
 
 /**

@@ -60,7 +60,7 @@ export function showShell(signOut, signal) {
   fill(document.body,
     button("Skip to the page", () => main.focus(), { kind: "skip" }),
     h("header.bar", status, summary,
-      h("p.who", icon(mayChange() ? "key" : "eye"), `${identity()?.name}${mayChange() ? "" : " (view only)"}`), estopButton()),
+      h("p.who", icon(mayChange() ? "key" : "eye"), `${identity()?.name}${mayChange() ? "" : " (view only)"}`), mayChange() && estopButton()),
     h("nav.side", { "aria-label": "Console" }, brand(), links, themeButton(),
       h("button.sign-out", { type: "button", onclick: signOut }, icon("leave"), "Sign out")),
     main, toasts);

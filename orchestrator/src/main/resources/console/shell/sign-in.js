@@ -9,8 +9,9 @@ export function brand() {
 /**
  * @param {string} problem
  * @param {(token: string) => void} signIn
+ * @param {HTMLElement} [estop] for somebody whose token could not be checked
  */
-export function showSignIn(problem, signIn) {
+export function showSignIn(problem, signIn, estop) {
   const secret = input({ id: "token", type: "password", required: true });
   const submit = (/** @type {Event} */ event) => {
     event.preventDefault();
@@ -22,6 +23,7 @@ export function showSignIn(problem, signIn) {
     h("p.muted", "Sign in with the token that your administrator gave you, or open the link that the farm printed when it started."),
     field("Token", secret, ["The first one is in ", h("code", "admin.token"), " in the farm's data folder."]),
     problem && h("div", { role: "alert" }, callout("danger", problem)),
-    h("button.button.primary", { type: "submit" }, "Sign in")));
+    h("button.button.primary", { type: "submit" }, "Sign in"),
+    estop));
   secret.focus();
 }

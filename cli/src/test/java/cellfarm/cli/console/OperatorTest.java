@@ -55,11 +55,13 @@ class OperatorTest {
             browser.go("lots", "Lots");
             browser.press(".empty", "New lot");
             browser.awaitText("h1", "New lot");
-            Path list = Files.writeString(folder.resolve("May.csv"), "Serial\r\n007\r\n008\r\n");
+            Path list = Files.writeString(folder.resolve("May.csv"), "Serial,Box\r\n007,1\r\n,1\r\n008,1\r\n");
             browser.await("[aria-label=Cells] input[type=file]").sendKeys(list.toString());
             browser.awaitText(".callout", "May.csv");
             browser.type(".code textarea", SPECIFICATION);
             browser.press("main", "Make the lot");
+            browser.awaitText("dialog", "with warnings");
+            browser.press("dialog", "Go to the lot");
             browser.press("main", "Open the station");
             browser.awaitText(".place[data-channel=ch01]", "Free");
 

@@ -122,6 +122,22 @@ class RackPageTest {
         }
     }
 
+    @Test
+    void aPageThatIsReloadedWithoutTheDatabaseStillHalts() {
+        Needs.time();
+        try (Browser browser = new Browser();
+                ServedFarm farm = new ServedFarm()) {
+            farm.hear("ch1", State.RUNNING, "", farm.startRun("ch1", "A-01"), fresh);
+            browser.signIn(farm.url, farm.token);
+            farm.database.close();
+            browser.driver().navigate().refresh();
+            browser.press(".sign-in", "Emergency stop");
+            browser.press("dialog", "Halt all channels");
+            browser.awaitText("dialog", "1 channel halted");
+            assertThat(farm.commands).containsExactly("ch1 ESTOP 0");
+        }
+    }
+
     private static boolean struckThrough(Browser browser, String channel) {
         return browser.await("[data-channel=" + channel + "] .reading")
                 .getCssValue("text-decoration-line")
