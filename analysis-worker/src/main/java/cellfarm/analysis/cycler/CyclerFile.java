@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table with time, voltage and current, from any cycler. It is streamed in constant memory: once to learn its units,
- * signs and counters, and again for each reading.
+ * signs and counters, and again for each reading. The first reading takes its numbers from a temporary file, which that
+ * reading or {@link #close} removes.
  */
-public final class CyclerFile {
+public final class CyclerFile implements AutoCloseable {
     private static final double LOGGER_REST_SHARE = 0.015;
 
     private final Layout layout;
@@ -21,6 +22,7 @@ public final class CyclerFile {
     private final Dates dates;
     private DoubleConsumer progress = share -> {};
     private @Nullable Survey survey;
+    private @Nullable EntrySpool spool;
     private boolean restartsEachStep;
 
     private CyclerFile(Layout layout, ReadOptions options) {
@@ -80,9 +82,18 @@ public final class CyclerFile {
     public List<String> read(Consumer<Point> sink) {
         Notes notes = new Notes();
         Points points = new Points(layout, survey(), interpret(notes), notes, sink);
-        pass(notes, points::add, 0.5);
+        secondPass(notes, points::add);
+        close();
         points.finish();
         return notes.all();
+    }
+
+    @Override
+    public void close() {
+        if (spool != null) {
+            spool.close();
+            spool = null;
+        }
     }
 
     private Interpretation interpret(Notes notes) {
@@ -98,7 +109,7 @@ public final class CyclerFile {
             layout.grid.forEachRow((row, share) -> dates.learnFrom(layout.cell(row, Role.TIME)));
         }
         Survey found = new Survey(dates);
-        Timeline timeline = pass(new Notes(), found::add, 0);
+        Timeline timeline = firstPass(found);
         long falls = timeline.restarts + timeline.strays;
         if (!restartsEachStep && falls > 3 && 2 * falls > found.voltagesV.getCount()) {
             throw layout.problem(
@@ -112,7 +123,7 @@ public final class CyclerFile {
                 && !layout.isDated()) {
             restartsEachStep = true;
             found = new Survey(dates);
-            pass(new Notes(), found::add, 0);
+            firstPass(found);
         }
         if (found.voltagesV.getCount() > 2
                 && found.lastTimeS == found.firstEntries().get(0).timeS) {
@@ -125,10 +136,28 @@ public final class CyclerFile {
         return found;
     }
 
-    private Timeline pass(Notes notes, Consumer<Entry> sink, double doneShare) {
-        Timeline timeline = new Timeline(restartsEachStep, layout.isClock(), notes, sink);
-        new Entries(layout, dates, notes, timeline::add).read(share -> progress.accept(doneShare + share / 2));
+    private Timeline firstPass(Survey found) {
+        close();
+        EntrySpool kept = new EntrySpool();
+        spool = kept;
+        Timeline timeline = new Timeline(restartsEachStep, layout.isClock(), new Notes(), found::add);
+        new Entries(layout, dates, kept.notes, entry -> {
+                    kept.add(entry);
+                    timeline.add(entry);
+                })
+                .read(share -> progress.accept(share / 2));
         timeline.finish();
         return timeline;
+    }
+
+    private void secondPass(Notes notes, Consumer<Entry> sink) {
+        Timeline timeline = new Timeline(restartsEachStep, layout.isClock(), notes, sink);
+        DoubleConsumer secondHalf = share -> progress.accept(0.5 + share / 2);
+        if (spool != null && spool.isWhole()) {
+            spool.replay(notes, timeline::add, secondHalf);
+        } else {
+            new Entries(layout, dates, notes, timeline::add).read(secondHalf);
+        }
+        timeline.finish();
     }
 }

@@ -2,7 +2,6 @@ package cellfarm.analysis.cycler;
 
 import cellfarm.analysis.table.Row;
 import cellfarm.core.message.Json;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -20,18 +19,24 @@ final class Entries {
     /** Unlike a spreadsheet's #DIV/0! or ####. */
     private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
 
+    /** A row with its numbers, and how far through the file it is. */
+    private record Parsed(Row row, Entry entry, double share) {}
+
     private final Layout layout;
     private final Dates dates;
     private final boolean isDated;
+    private final int widestRow;
+    private final boolean countsBothWays;
     private final Notes notes;
     private final Consumer<Entry> sink;
-    private @Nullable Row held;
+    private @Nullable Parsed held;
     private int lastCells;
     private long count;
     private long badRows;
     private String firstBad = "";
     private int firstBadLine;
-    private String stepKey = "";
+    private String step = "";
+    private String cycle = "";
     private String mode = "";
     private int direction;
     private double stepTimeS;
@@ -43,31 +48,28 @@ final class Entries {
         this.layout = layout;
         this.dates = dates;
         this.isDated = layout.isDated();
+        this.widestRow = layout.header.width() + (layout.header.cells().size() < 8 ? 0 : 1);
+        this.countsBothWays = layout.has(Role.CHARGE_IN) && layout.has(Role.CHARGE_OUT);
         this.notes = notes;
         this.sink = sink;
     }
 
     void read(DoubleConsumer progress) {
         dates.rewind();
-        layout.grid.forEachRow((row, share) -> {
-            isPastHeader |= row.line() > layout.header.line();
-            if (isPastHeader
-                    && !(row.cell(0).startsWith("#")
-                            && COMMENT.matcher(row.cell(0)).matches())) {
-                if (held != null) {
-                    take(held);
-                }
-                held = row;
-                progress.accept(share);
-            }
-        });
+        ReadAhead.<Parsed>forEach(
+                ahead -> layout.grid.forEachRow((row, share) -> ahead.accept(new Parsed(row, numbersIn(row), share))),
+                parsed -> parsed.row().bytes(),
+                parsed -> {
+                    hold(parsed);
+                    progress.accept(parsed.share());
+                });
         if (held != null
-                && held.cells().size() < lastCells
-                && Layout.indent(held) >= layout.depth
-                && !Double.isNaN(timeS(held))) {
-            notes.count("the last row is cut off, and is left out", held.line());
+                && held.row().cells().size() < lastCells
+                && Layout.indent(held.row()) >= layout.depth
+                && !Double.isNaN(timeS(held.row(), held.entry()))) {
+            notes.count("the last row is cut off, and is left out", held.row().line());
         } else if (held != null) {
-            take(held);
+            take(held.row(), held.entry());
         }
         if (badRows > 0 && (count == 0 || (badRows > FEW_BAD_ROWS && 20 * badRows > count))) {
             throw layout.problem(
@@ -81,16 +83,43 @@ final class Entries {
         }
     }
 
-    private void take(Row row) {
+    /** What depends on no other row, and so can be done on another thread. */
+    private Entry numbersIn(Row row) {
+        Entry entry = new Entry();
+        entry.line = row.line();
+        entry.timeS = isDated ? Double.NaN : layout.lengthS(row, Role.TIME);
+        entry.stepTimeS = layout.lengthS(row, Role.STEP_TIME);
+        entry.voltageV = layout.number(row, Role.VOLTAGE);
+        entry.currentA = layout.number(row, Role.CURRENT);
+        double temperatureC = layout.number(row, Role.TEMPERATURE);
+        entry.temperatureC = Point.isTemperature(temperatureC) ? temperatureC : Double.NaN;
+        entry.cycle = layout.number(row, Role.CYCLE);
+        for (int at = 0; at < entry.counters.length; at++) {
+            entry.counters[at] = layout.number(row, Entry.COUNTERS.get(at));
+        }
+        return entry;
+    }
+
+    /** A row waits for the next, since the last may be cut off. */
+    private void hold(Parsed parsed) {
+        Row row = parsed.row();
+        isPastHeader |= row.line() > layout.header.line();
+        if (isPastHeader
+                && !(row.initial(0) == '#' && COMMENT.matcher(row.cell(0)).matches())) {
+            if (held != null) {
+                take(held.row(), held.entry());
+            }
+            held = parsed;
+        }
+    }
+
+    private void take(Row row, Entry entry) {
         if (Layout.indent(row) < layout.depth) {
             nestedCycle = Layout.indent(row) == 0 && layout.depth > 1 ? layout.mark.parse(row.cell(0)) : nestedCycle;
             startsNestedStep = true;
             return;
         }
-        Entry entry = new Entry();
-        entry.timeS = timeS(row);
-        entry.voltageV = layout.number(row, Role.VOLTAGE);
-        entry.currentA = layout.number(row, Role.CURRENT);
+        entry.timeS = timeS(row, entry);
         if (row.isTotal()
                 || (Double.isNaN(entry.voltageV) && Double.isNaN(entry.currentA) && Double.isNaN(entry.timeS))) {
             notes.count(
@@ -101,8 +130,7 @@ final class Entries {
                     !(Math.abs(entry.timeS) < LARGEST)
                             ? Role.TIME
                             : !(Math.abs(entry.voltageV) < LARGEST) ? Role.VOLTAGE : Role.CURRENT);
-        } else if (row.width() > layout.header.width() + 1
-                || (row.width() > layout.header.width() && layout.header.cells().size() < 8)) {
+        } else if (row.cells().size() > widestRow && row.width() > widestRow) {
             throw layout.problem(
                     row.line(),
                     row.width() + " values under " + layout.header.width()
@@ -124,21 +152,15 @@ final class Entries {
         notes.count("a row whose " + Json.nameOf(role) + " is missing or no number is left out", row.line());
     }
 
-    private double timeS(Row row) {
-        String cell = layout.cell(row, Role.TIME);
-        return isDated
-                ? dates.epochS(cell, layout.mark)
-                : cell.indexOf(':') > 0 ? Dates.lengthS(cell) : layout.number(row, Role.TIME);
+    private double timeS(Row row, Entry entry) {
+        return isDated ? dates.epochS(layout.cell(row, Role.TIME), layout.mark) : entry.timeS;
     }
 
     private void complete(Entry entry, Row row) {
         entry.index = count++;
-        entry.line = row.line();
-        entry.date = layout.cell(row, isDated ? Role.TIME : Role.DATE);
-        double temperatureC = layout.number(row, Role.TEMPERATURE);
-        entry.temperatureC = Point.isTemperature(temperatureC) ? temperatureC : Double.NaN;
-        entry.cycle = layout.depth > 0 ? nestedCycle : layout.number(row, Role.CYCLE);
-        Arrays.setAll(entry.counters, at -> layout.number(row, Entry.COUNTERS.get(at)));
+        entry.date = Survey.looksAtDate(entry.index) ? layout.cell(row, isDated ? Role.TIME : Role.DATE) : "";
+        entry.cycle = layout.depth > 0 ? nestedCycle : entry.cycle;
+        int directionBefore = direction;
         String saidMode = layout.cell(row, Role.MODE);
         if (!saidMode.equals(mode)) {
             mode = saidMode;
@@ -147,14 +169,14 @@ final class Entries {
                     : CHARGES.matcher(mode).matches() ? 1 : 0;
         }
         entry.direction = direction;
-        entry.countsBothWays = layout.has(Role.CHARGE_IN) && layout.has(Role.CHARGE_OUT);
-        String key = layout.cell(row, Role.STEP) + "/" + layout.cell(row, Role.CYCLE) + "/" + direction;
-        String stepTime = layout.cell(row, Role.STEP_TIME);
-        double inStepS = stepTime.indexOf(':') > 0 ? Dates.lengthS(stepTime) : layout.number(row, Role.STEP_TIME);
-        entry.startsStep = entry.index > 0 && (startsNestedStep || !key.equals(stepKey) || inStepS < stepTimeS / 2);
-        entry.stepTimeS = inStepS;
-        stepKey = key;
-        stepTimeS = inStepS;
+        entry.countsBothWays = countsBothWays;
+        String saidStep = layout.cell(row, Role.STEP);
+        String saidCycle = layout.cell(row, Role.CYCLE);
+        boolean saysSame = saidStep.equals(step) && saidCycle.equals(cycle) && direction == directionBefore;
+        entry.startsStep = entry.index > 0 && (startsNestedStep || !saysSame || entry.stepTimeS < stepTimeS / 2);
+        step = saidStep;
+        cycle = saidCycle;
+        stepTimeS = entry.stepTimeS;
         startsNestedStep = false;
         lastCells = row.cells().size();
         if (layout.number(row, Role.FREQUENCY) > 0) {

@@ -16,6 +16,7 @@ final class Entry {
     double currentA;
     double temperatureC;
     double cycle;
+    /** Only in the rows whose date the survey looks at. */
     String date = "";
     /** 1 or -1 where the row says that it charges or discharges. */
     int direction;

@@ -96,7 +96,7 @@ final class Layout {
 
     static int indent(Row row) {
         int indent = 0;
-        while (indent < row.cells().size() && row.cell(indent).isEmpty()) {
+        while (indent < row.cells().size() && row.initial(indent) < 0) {
             indent++;
         }
         return indent;
@@ -134,8 +134,17 @@ final class Layout {
     /** In the base unit; NaN when it is missing or no number. */
     double number(Row row, Role role) {
         Role.Match match = columns.get(role);
-        String cell = match == null ? "" : row.cell(match.column());
-        return match == null || cell.isEmpty() ? Double.NaN : mark.parse(cell) * match.factor();
+        return match == null ? Double.NaN : row.number(match.column(), mark) * match.factor();
+    }
+
+    /** Of a number or of h:mm:ss. */
+    double lengthS(Row row, Role role) {
+        double value = role == Role.TIME && hasDayApart ? Double.NaN : number(row, role);
+        if (!Double.isNaN(value)) {
+            return value;
+        }
+        String cell = cell(row, role);
+        return cell.indexOf(':') > 0 ? Dates.lengthS(cell) : number(row, role);
     }
 
     String heading(Role role) {

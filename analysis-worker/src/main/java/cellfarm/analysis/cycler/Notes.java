@@ -16,6 +16,17 @@ final class Notes {
         counted.computeIfAbsent(defect, unused -> new long[] {0, line})[0]++;
     }
 
+    int size() {
+        return counted.size();
+    }
+
+    /** Takes over another's first notes, with their counts. */
+    void addFirstOf(Notes other, int notes) {
+        other.counted.entrySet().stream()
+                .limit(notes)
+                .forEach(note -> counted.putIfAbsent(note.getKey(), note.getValue()));
+    }
+
     List<String> all() {
         return counted.entrySet().stream()
                 .map(note -> {

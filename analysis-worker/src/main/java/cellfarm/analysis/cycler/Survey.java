@@ -78,12 +78,16 @@ final class Survey {
         return in == out ? 0 : in ? 1 : -1;
     }
 
+    static boolean looksAtDate(long index) {
+        return index < DATED_ROWS || index % 50 == 0;
+    }
+
     void add(Entry entry) {
         Entry before = Objects.requireNonNullElse(last, entry);
         if (entry.index < DATED_ROWS) {
             dated.add(entry);
         }
-        if (entry.index < DATED_ROWS || entry.index % 50 == 0) {
+        if (looksAtDate(entry.index)) {
             dates.learnFrom(entry.date);
         }
         voltagesV.accept(entry.voltageV);
@@ -115,12 +119,13 @@ final class Survey {
     }
 
     private void tallyCounters(Entry before, Entry entry, double currentA) {
+        boolean isLoaded = isLoaded(before, entry);
         for (int at = 0; at < entry.counters.length; at++) {
             double change = entry.counters[at] - before.counters[at];
             if (Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
                 Tally tally = tally(Entry.COUNTERS.get(at));
                 tally.moved += Math.abs(change);
-                tally.movedUnderLoad += isLoaded(before, entry) ? Math.abs(change) : 0;
+                tally.movedUnderLoad += isLoaded ? Math.abs(change) : 0;
                 tally.followsCurrent += change * Math.signum(entry.currentA);
                 tally.fallsInDischarge -= currentA < 0 ? change : 0;
             }

@@ -5,25 +5,29 @@ import cellfarm.analysis.cycler.Point;
 import cellfarm.analysis.cycler.ReadOptions;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.input.ExplainedException;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import cellfarm.schema.ingest.ImportedRun;
 import cellfarm.schema.ingest.Upload;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -33,25 +37,36 @@ public final class Importer {
     private final Upload upload;
     private final CyclerFile file;
     private final MessageDigest points = Stored.newSha256();
-    private final ByteBuffer bytes = ByteBuffer.allocate(3 * Float.BYTES);
+    private final ByteBuffer bytes = ByteBuffer.allocate(1024 * 3 * Float.BYTES);
     private final List<ImportedRun.Earlier> beginnings = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private long samples;
 
-    private Importer(Upload upload, DoubleConsumer progress) {
+    private Importer(Upload upload, CyclerFile file) {
         this.upload = upload;
-        file = CyclerFile.open(upload.file(), new ReadOptions(upload.options())).reportingTo(progress);
+        this.file = file;
     }
 
     /** Throws {@link BadInputException}, which names the file as its owner knows it. */
     public static Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
-        try {
-            Importer importer = new Importer(upload, progress);
+        FutureTask<byte[]> fileSha256 = new FutureTask<>(() -> sha256(upload.file()));
+        Thread hashing = new Thread(fileSha256, "import-hashing");
+        hashing.setDaemon(true);
+        hashing.start();
+        try (CyclerFile file = CyclerFile.open(upload.file(), new ReadOptions(upload.options()))) {
+            Importer importer = new Importer(upload, file.reportingTo(progress));
             importer.requireFittingVoltage();
-            byte[] fileSha256 = sha256(upload.file());
-            return database.jdbi().inTransaction(sql -> importer.store(sql, fileSha256));
+            byte[] digest = fileSha256.get();
+            return database.jdbi().inTransaction(sql -> importer.store(sql, digest));
+        } catch (ExecutionException e) {
+            throw new ExplainedException(upload.name() + " cannot be read: " + e.getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ExplainedException("the import was stopped", e);
         } catch (BadInputException e) {
             throw new BadInputException(upload.name(), e.problems());
+        } finally {
+            fileSha256.cancel(true);
         }
     }
 
@@ -72,8 +87,10 @@ public final class Importer {
         List<ImportedRun.Earlier> earlier = ImportedRun.earlier(sql, upload.cellId());
         ImportedRun run = new ImportedRun(sql, upload.cellId(), upload.cellType(), upload.name());
         Transcription transcription = new Transcription(run, file, upload.cellType(), startedAt(sql));
-        Map<Long, List<ImportedRun.Earlier>> byLength =
-                earlier.stream().collect(Collectors.groupingBy(ImportedRun.Earlier::samples));
+        Deque<ImportedRun.Earlier> byLength = earlier.stream()
+                .filter(one -> one.samples() > 0)
+                .sorted(Comparator.comparingLong(ImportedRun.Earlier::samples))
+                .collect(Collectors.toCollection(ArrayDeque::new));
         warnings.addAll(file.read(point -> {
             transcription.add(point);
             digest(point, byLength);
@@ -93,7 +110,7 @@ public final class Importer {
         run.overlapping()
                 .forEach(other -> warnings.add(
                         "its dates overlap those of run " + other + " of this cell, so cycles may be counted twice"));
-        run.describe(upload.name(), file.format(), fileSha256, points.digest(), warnings);
+        run.describe(upload.name(), file.format(), fileSha256, pointsSha256(), warnings);
         return new Upload.Outcome(run.id(), false, replaced, file.format(), samples, List.copyOf(warnings));
     }
 
@@ -107,30 +124,45 @@ public final class Importer {
         });
     }
 
-    private void digest(Point point, Map<Long, List<ImportedRun.Earlier>> byLength) {
-        points.update(bytes.clear()
-                .putFloat((float) point.timeS())
+    private void digest(Point point, Deque<ImportedRun.Earlier> byLength) {
+        if (!bytes.hasRemaining()) {
+            points.update(bytes.flip());
+            bytes.clear();
+        }
+        bytes.putFloat((float) point.timeS())
                 .putFloat((float) point.voltageV() + 0f)
-                .putFloat((float) point.currentA() + 0f)
-                .flip());
+                .putFloat((float) point.currentA() + 0f);
         samples++;
-        for (ImportedRun.Earlier one : byLength.getOrDefault(samples, List.of())) {
-            try {
-                if (Arrays.equals(one.pointsSha256(), ((MessageDigest) points.clone()).digest())) {
-                    beginnings.add(one);
-                }
-            } catch (CloneNotSupportedException e) {
-                throw new IllegalStateException("SHA-256 can be cloned", e);
+        while (!byLength.isEmpty() && byLength.getFirst().samples() == samples) {
+            ImportedRun.Earlier one = byLength.remove();
+            if (Arrays.equals(one.pointsSha256(), pointsSha256())) {
+                beginnings.add(one);
             }
         }
     }
 
-    private static byte[] sha256(Path path) {
-        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(path), Stored.newSha256())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return in.getMessageDigest().digest();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    /** Of the points so far. */
+    private byte[] pointsSha256() {
+        try {
+            MessageDigest copy = (MessageDigest) points.clone();
+            copy.update(bytes.duplicate().flip());
+            return copy.digest();
+        } catch (CloneNotSupportedException e) {
+            throw new IllegalStateException("SHA-256 can be cloned", e);
         }
+    }
+
+    private static byte[] sha256(Path path) throws IOException {
+        MessageDigest digest = Stored.newSha256();
+        byte[] buffer = new byte[1 << 16];
+        try (InputStream in = Files.newInputStream(path)) {
+            for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+                if (Thread.interrupted()) {
+                    throw new InterruptedIOException();
+                }
+                digest.update(buffer, 0, length);
+            }
+        }
+        return digest.digest();
     }
 }

@@ -108,19 +108,24 @@ final class Transcription {
     private void writeChunk() {
         Point first = unwritten.get(0);
         boolean hasTemperature = !Double.isNaN(first.temperatureC());
-        List<Sample> samples = unwritten.stream()
-                .map(point -> new Sample(
-                        micros(point),
-                        (int) voltage.toCounts(point.voltageV()),
-                        (int) current.toCounts(point.currentA()),
-                        new int[] {hasTemperature ? (int) TEMPERATURE.toCounts(point.temperatureC()) : 0, 0, 0, 0, 0}))
-                .toList();
-        run.add(Chunk.of(
+        int size = unwritten.size();
+        Chunk chunk = new Chunk(
                 stepCount,
                 new Calibration(voltage, current, TEMPERATURE, hasTemperature ? 1 : 0),
                 first.totals(),
-                unwritten.get(unwritten.size() - 1).totals(),
-                samples));
+                unwritten.get(size - 1).totals(),
+                new long[size],
+                new int[size],
+                new int[size],
+                new int[Sample.SENSORS][size]);
+        for (int row = 0; row < size; row++) {
+            Point point = unwritten.get(row);
+            chunk.timesMicros()[row] = micros(point);
+            chunk.voltageCounts()[row] = (int) voltage.toCounts(point.voltageV());
+            chunk.currentCounts()[row] = (int) current.toCounts(point.currentA());
+            chunk.temperatureCounts()[0][row] = hasTemperature ? (int) TEMPERATURE.toCounts(point.temperatureC()) : 0;
+        }
+        run.add(chunk);
         unwritten.clear();
     }
 

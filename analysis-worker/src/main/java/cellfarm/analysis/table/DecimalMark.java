@@ -1,8 +1,11 @@
 package cellfarm.analysis.table;
 
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** How a file writes its numbers. One file has one mark, so that "1,234" is never read two ways. */
 public enum DecimalMark {
@@ -10,6 +13,12 @@ public enum DecimalMark {
     COMMA(',', '.');
 
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    /** The powers of ten that a double holds exactly. */
+    private static final double[] TENS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
+    private static final int MOST_LONG_DIGITS = 18;
 
     private final char mark;
     private final char grouping;
@@ -37,6 +46,36 @@ public enum DecimalMark {
         return !commas ? Optional.of(POINT) : separator == Separator.SEMICOLON ? Optional.of(COMMA) : Optional.empty();
     }
 
+    /**
+     * As {@link #parse(String)}, for a part of a line. When the digits and the power of ten are both exact in a double, their quotient is
+     * correctly rounded (Clinger, 1990).
+     */
+    double parse(byte[] ascii, int from, int to) {
+        if (from == to) {
+            return Double.NaN;
+        }
+        boolean isNegative = ascii[from] == '-';
+        int start = isNegative ? from + 1 : from;
+        int markAt = -1;
+        long digits = 0;
+        for (int at = start; at < to; at++) {
+            byte next = ascii[at];
+            if (next >= '0' && next <= '9') {
+                digits = 10 * digits + (next - '0');
+            } else if (next == mark && markAt < 0) {
+                markAt = at;
+            } else {
+                return parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1));
+            }
+        }
+        int count = to - start - (markAt < 0 ? 0 : 1);
+        if (count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53) {
+            return parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1));
+        }
+        double value = (double) digits / TENS[markAt < 0 ? 0 : to - markAt - 1];
+        return isNegative ? -value : value;
+    }
+
     /** The finite number in a cell, or NaN. */
     public double parse(String cell) {
         String text = cell.replace('−', '-');
@@ -47,14 +86,14 @@ public enum DecimalMark {
             text = text.replaceAll("[ '’\u202f" + grouping + "]", "");
         }
         try {
-            double value = Double.parseDouble(text.replace(mark, '.'));
+            double value = NumberInput.parseDouble(text.replace(mark, '.'), /* useFastParser= */ true);
             return Double.isFinite(value) ? value : Double.NaN;
         } catch (NumberFormatException e) {
             return Double.NaN;
         }
     }
 
-    /** Double.parseDouble alone would take "1d", "0x1p3" and "Infinity". */
+    /** The parser alone would take "1d", "0x1p3" and "Infinity". */
     private boolean isPlain(String text) {
         for (int at = 0; at < text.length(); at++) {
             char next = text.charAt(at);

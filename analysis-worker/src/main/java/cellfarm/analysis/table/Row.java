@@ -15,13 +15,35 @@ public record Row(int line, List<String> cells) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** A cell's first character, or -1 when it is empty. */
+    public int initial(int column) {
+        if (cells instanceof PlainCells plain && column < plain.size()) {
+            return plain.initial(column);
+        }
+        return cell(column).isEmpty() ? -1 : cell(column).charAt(0);
+    }
+
+    /** The finite number in a cell, or NaN. */
+    public double number(int column, DecimalMark mark) {
+        return cells instanceof PlainCells plain && column < plain.size()
+                ? plain.number(column, mark)
+                : mark.parse(cell(column));
+    }
+
     /** The number of cells up to the last that is not empty. */
     public int width() {
         int width = cells.size();
-        while (width > 0 && cells.get(width - 1).isEmpty()) {
+        while (width > 0 && initial(width - 1) < 0) {
             width--;
         }
         return width;
+    }
+
+    /** Roughly what it takes of memory. */
+    public int bytes() {
+        return cells instanceof PlainCells plain
+                ? 100 + 2 * plain.characters()
+                : cells.stream().mapToInt(cell -> 50 + cell.length()).sum();
     }
 
     /** A cell in quotes, short and harmless enough for a message. */
@@ -32,9 +54,7 @@ public record Row(int line, List<String> cells) {
 
     /** A spreadsheet's sum or mean under the data. */
     public boolean isTotal() {
-        return !cell(0).isEmpty()
-                && cell(0).charAt(0) > '9'
-                && TOTAL.matcher(cell(0)).matches();
+        return initial(0) > '9' && TOTAL.matcher(cell(0)).matches();
     }
 
     /** A spreadsheet's error, such as "#DIV/0!" or "####", is a bad value and no comment. */

@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What stands between the cells of a row. Where several fit a file equally, the first is taken. */
 enum Separator {
@@ -51,6 +52,12 @@ enum Separator {
             }
         }
         return this == SPACES ? tidy(splitPlainly(line)) : splitPlainly(line);
+    }
+
+    /** The same cells for less work, or null when the line is not one of the usual kind. */
+    @Nullable
+    List<String> splitQuickly(String line) {
+        return this == SPACES ? null : PlainCells.of(line, character);
     }
 
     private List<String> splitPlainly(String line) {

@@ -33,7 +33,7 @@ final class TextGrid implements Grid {
 
     @FunctionalInterface
     private interface LineSink {
-        /** False to stop. */
+        /** Takes a line that is yet to be {@link #decode decoded}. False to stop. */
         boolean accept(int number, String line, double share);
     }
 
@@ -42,7 +42,8 @@ final class TextGrid implements Grid {
         isWide = (magic[0] & 0xFE) == 0xFE || magic[0] == 0 || magic[1] == 0;
         List<String> lines = new ArrayList<>();
         int[] best = {-1, MOST_EXAMINED_LINES, 0};
-        forEachLine((number, line, share) -> {
+        forEachLine((number, written, share) -> {
+            String line = decode(written);
             lines.add(line);
             for (Separator tried : Separator.values()) {
                 int score = headerScore.applyAsInt(new Row(number, tried.split(line)));
@@ -74,7 +75,8 @@ final class TextGrid implements Grid {
     @Override
     public void forEachRow(ObjDoubleConsumer<Row> consumer) {
         forEachLine((number, line, share) -> {
-            Row row = new Row(number, separator.split(line));
+            List<String> cells = separator.splitQuickly(line);
+            Row row = new Row(number, cells != null ? cells : separator.split(decode(line)));
             if (row.width() > 0) {
                 consumer.accept(row, share);
             }
@@ -93,21 +95,27 @@ final class TextGrid implements Grid {
             int number = 0;
             char last = 0;
             for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
+                // A string is searched many characters at a time.
+                String block = new String(buffer, 0, length);
                 int from = 0;
-                for (int at = 0; at < length; at++) {
-                    char next = buffer[at];
-                    if (next == '\n' || next == '\r') {
-                        line.append(buffer, from, at - from);
-                        from = at + 1;
-                        if ((next == '\r' || last != '\r')
-                                && !sink.accept(
-                                        ++number, decode(line), Math.min(1, (double) (done + at) / characters))) {
+                int feed = block.indexOf('\n');
+                int carriage = block.indexOf('\r');
+                while (feed >= 0 || carriage >= 0) {
+                    int at = carriage < 0 || (feed >= 0 && feed < carriage) ? feed : carriage;
+                    if (at == carriage || (at > 0 ? buffer[at - 1] : last) != '\r') {
+                        String whole = line.length() == 0
+                                ? block.substring(from, at)
+                                : line.append(block, from, at).toString();
+                        if (!sink.accept(++number, whole, Math.min(1, (double) (done + at) / characters))) {
                             return;
                         }
                         line.setLength(0);
                     }
-                    last = next;
+                    from = at + 1;
+                    feed = at == feed ? block.indexOf('\n', from) : feed;
+                    carriage = at == carriage ? block.indexOf('\r', from) : carriage;
                 }
+                last = length > 0 ? buffer[length - 1] : last;
                 done += length;
                 if (line.append(buffer, from, length - from).length() > LONGEST_LINE) {
                     throw new BadInputException(
@@ -117,14 +125,13 @@ final class TextGrid implements Grid {
                                     + " characters; if the file is the cycler's own binary one, export it as text");
                 }
             }
-            sink.accept(number + 1, decode(line).replace("\u001a", ""), 1);
+            sink.accept(number + 1, line.toString().replace("\u001a", ""), 1);
         } catch (IOException e) {
             throw TextTable.unreadable(file, e);
         }
     }
 
-    private String decode(StringBuilder bytes) {
-        String line = bytes.toString();
+    private String decode(String line) {
         for (int at = 0; !isWide && at < line.length(); at++) {
             if (line.charAt(at) > 0x7F) {
                 try {

@@ -1,0 +1,100 @@
+package cellfarm.analysis.cycler;
+
+import cellfarm.core.input.ExplainedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a source on a thread of its own, a little ahead of the caller, who sees what it would have seen without that. */
+final class ReadAhead<T> {
+    private static final int BATCH_BYTES = 1 << 17;
+    private static final int BATCHES_AHEAD = 8;
+
+    private record Batch<T>(List<T> items, boolean isLast) {}
+
+    private final BlockingQueue<Batch<T>> ready = new ArrayBlockingQueue<>(BATCHES_AHEAD);
+    private final ToIntFunction<T> bytesOf;
+    private volatile boolean isAbandoned;
+    private volatile @Nullable Throwable failure;
+    private List<T> open = new ArrayList<>();
+    private long openBytes;
+
+    private ReadAhead(ToIntFunction<T> bytesOf) {
+        this.bytesOf = bytesOf;
+    }
+
+    /** What the source throws is thrown here, after the items that came before it. {@code bytesOf} may be rough. */
+    static <T> void forEach(Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> sink) {
+        ReadAhead<T> ahead = new ReadAhead<>(bytesOf);
+        Thread thread = new Thread(() -> ahead.produce(source), "read-ahead");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            ahead.consume(sink);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ExplainedException("the reading was stopped", e);
+        } finally {
+            ahead.isAbandoned = true;
+            // Makes room for the last batches, so that the thread ends.
+            ahead.ready.clear();
+        }
+    }
+
+    private void consume(Consumer<T> sink) throws InterruptedException {
+        Batch<T> batch;
+        do {
+            batch = ready.take();
+            batch.items().forEach(sink);
+        } while (!batch.isLast());
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    private void produce(Consumer<Consumer<T>> source) {
+        // Made now, since the failure may be a lack of memory.
+        Batch<T> end = new Batch<>(List.of(), true);
+        try {
+            try {
+                source.accept(this::add);
+            } finally {
+                put(new Batch<>(open, false));
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        } finally {
+            put(end);
+        }
+    }
+
+    private void add(T item) {
+        open.add(item);
+        openBytes += bytesOf.applyAsInt(item);
+        if (openBytes >= BATCH_BYTES) {
+            if (isAbandoned) {
+                throw new CancellationException();
+            }
+            List<T> full = open;
+            open = new ArrayList<>(full.size());
+            openBytes = 0;
+            put(new Batch<>(full, false));
+        }
+    }
+
+    private void put(Batch<T> batch) {
+        try {
+            ready.put(batch);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException("nothing else knows this thread", e);
+        }
+    }
+}
