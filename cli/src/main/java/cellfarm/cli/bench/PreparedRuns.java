@@ -103,14 +103,23 @@ final class PreparedRuns {
         return new Chunk(
                 1,
                 pattern.calibration(),
-                pattern.atFirst(),
-                pattern.atLast(),
+                afterMinutes(second / minute.size(), pattern.atFirst()),
+                afterMinutes(second / minute.size(), pattern.atLast()),
                 Arrays.stream(pattern.timesMicros())
                         .map(time -> time + shiftMicros)
                         .toArray(),
                 pattern.voltageCounts(),
                 pattern.currentCounts(),
                 pattern.temperatureCounts());
+    }
+
+    private Totals afterMinutes(long minutes, Totals within) {
+        Totals each = minute.get(minute.size() - 1).atLast();
+        return new Totals(
+                within.chargeAh() + (double) minutes * each.chargeAh(),
+                within.dischargeAh() + (double) minutes * each.dischargeAh(),
+                within.chargeWh() + (double) minutes * each.chargeWh(),
+                within.dischargeWh() + (double) minutes * each.dischargeWh());
     }
 
     static RunRecord record(Run run, long second, byte[] payload) {
