@@ -243,7 +243,7 @@ public final class ChannelAgent implements ChannelPort {
             return "run " + command.runId() + " is not under way on this channel";
         }
         if (command.kind() == Command.Kind.PAUSE) {
-            pause(new Pause(Pause.Kind.PERSON, "paused on request"));
+            pause(new Pause(Pause.Kind.PERSON, ChannelStatus.ORDERED_PAUSE));
             return null;
         }
         if (command.kind() == Command.Kind.SKIP) {

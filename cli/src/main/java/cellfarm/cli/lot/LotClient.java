@@ -2,16 +2,11 @@ package cellfarm.cli.lot;
 
 import cellfarm.cli.client.FarmClient;
 import cellfarm.cli.client.FarmConnection;
-import cellfarm.core.input.BadInputException;
-import cellfarm.core.input.ExplainedException;
+import cellfarm.cli.client.ReportFiles;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -47,18 +42,8 @@ record LotClient(FarmClient farm, String name) {
         return post("/channels/" + FarmConnection.encode(channel) + "/mended", null);
     }
 
-    /** The file's ending decides its kind. */
     void saveReport(Path out, String query) {
-        String ending = out.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", "");
-        if (!List.of("html", "xlsx").contains(ending)) {
-            throw new BadInputException("end the report's name in .html or .xlsx, unlike " + out);
-        }
-        try (InputStream content = farm.connection.open("GET", route("/report." + ending + query), null)) {
-            Files.write(out, content.readAllBytes());
-        } catch (IOException e) {
-            throw new ExplainedException(
-                    "cannot save " + out + " (" + e.getMessage() + "); check the folder, and try again", e);
-        }
+        ReportFiles.save(farm, route(""), query, out);
     }
 
     private String route(String path) {

@@ -198,6 +198,11 @@ class ScreeningTest {
                     SELECT id, cell_id, 0, 0, 'ch01', true FROM campaigns, channels;""");
             assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is busy with cell " + one);
             farm.execute("DELETE FROM campaign_cells; DELETE FROM campaigns;");
+            farm.execute("""
+                    INSERT INTO chambers (name, setup, set_point_c) VALUES ('oven', '{"kind": "manual", "address": ""}', 45);
+                    INSERT INTO chamber_channels VALUES ('ch01', 'oven');""");
+            assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is in chamber oven");
+            farm.execute("DELETE FROM chambers;");
             new Channels(farm.database).drain("ch01", "repairs");
             assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is drained: repairs");
 

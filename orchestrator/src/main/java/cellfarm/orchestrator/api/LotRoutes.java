@@ -20,20 +20,17 @@ import cellfarm.schema.lot.LotReader;
 import cellfarm.schema.lot.Measure;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.Router;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lots of incoming cells: their intake, station, grades, packs and reports. */
 final class LotRoutes {
     private static final String LOT = HttpApi.ROOT + "/lots/:lot";
-    private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private final Farm farm;
     private final Lots lots;
@@ -81,8 +78,7 @@ final class LotRoutes {
                         request -> matching(lots.standing(id(request)).lot(), request)
                                 .orElseThrow(() -> new BadInputException(
                                         "the specification names no pack, so give a layout, like 4s2p")));
-        serveReport(router, pools.bulk(), "html", "text/html; charset=utf-8", Report::html);
-        serveReport(router, pools.bulk(), "xlsx", XLSX, Report::xlsx);
+        Download.serveReport(router, pools.bulk(), LOT, request -> "lot-" + request.path("lot"), this::report);
     }
 
     private long id(Request request) {
@@ -185,26 +181,8 @@ final class LotRoutes {
         return layout.map(shape -> Matching.of(lot.cells(), shape, most, request.flag("marginal")));
     }
 
-    private void serveReport(
-            Router router, Workers workers, String ending, String type, Function<Report, byte[]> writer) {
-        router.get(LOT + "/report." + ending)
-                .handler(exchange -> workers.call(() -> {
-                            Request request = new Request(exchange);
-                            Standing standing = lots.standing(id(request));
-                            return writer.apply(LotReport.of(
-                                    farm.database(),
-                                    standing,
-                                    lots.earlier(standing.lot()),
-                                    matching(standing.lot(), request)));
-                        })
-                        .onFailure(exchange::fail)
-                        .onSuccess(bytes -> exchange.response()
-                                .putHeader("Content-Type", type)
-                                .putHeader(
-                                        "Content-Disposition",
-                                        "attachment; filename=\"lot-"
-                                                + exchange.pathParam("lot").replaceAll("[^\\w.-]", "_") + "." + ending
-                                                + "\"")
-                                .end(Buffer.buffer(bytes))));
+    private Report report(Request request) {
+        Standing standing = lots.standing(id(request));
+        return LotReport.of(farm.database(), standing, lots.earlier(standing.lot()), matching(standing.lot(), request));
     }
 }

@@ -4,6 +4,7 @@ import cellfarm.core.message.Json;
 import cellfarm.orchestrator.lot.grading.Grade;
 import cellfarm.orchestrator.lot.grading.GradedCell;
 import cellfarm.orchestrator.rack.RackControl;
+import cellfarm.schema.lot.LotReader;
 import cellfarm.schema.lot.LotTest;
 import cellfarm.schema.lot.Stage;
 import cellfarm.schema.report.RackReport;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** The rack's channels as one lot's operator sees them. */
@@ -41,12 +43,14 @@ final class Bays {
     private final Standing standing;
     private final Map<String, RackControl.Live> live;
     private final Set<String> busyCells;
+    private final Map<String, String> unfitChambers;
     private final Map<String, GradedCell> seated = new HashMap<>();
 
-    Bays(Standing standing, Map<String, RackControl.Live> live, Set<String> busyCells) {
+    Bays(Handle sql, Standing standing, Map<String, RackControl.Live> live) {
         this.standing = standing;
         this.live = live;
-        this.busyCells = busyCells;
+        busyCells = LotReader.busyCells(sql);
+        unfitChambers = LotReader.unfitChambers(sql);
         standing.seats()
                 .forEach((position, channel) ->
                         seated.put(channel, standing.lot().cells().get(position - 1)));
@@ -87,6 +91,9 @@ final class Bays {
                     name
                             + " reads high across many cells. Clean its contacts and check its leads, then mark it as mended.");
         }
+        // A warm cell's resistance is low, so it would pass limits that it breaks in a room.
+        obstacle = obstacle.or(() -> Optional.ofNullable(unfitChambers.get(name))
+                .map(chamber -> "is in chamber " + chamber + ", which does not stay at room temperature"));
         if (obstacle.isPresent() || (channel.cell() != null && busyCells.contains(channel.cell()))) {
             return new Bay(
                     name,

@@ -1,6 +1,7 @@
 package cellfarm.orchestrator.lot;
 
 import cellfarm.orchestrator.Farm;
+import cellfarm.orchestrator.OneByOne;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.orchestrator.lot.grading.GradedCell;
 import cellfarm.orchestrator.rack.RackControl;
@@ -44,19 +45,12 @@ public final class LotChore implements Chore {
     public boolean step() {
         List<Long> open = farm.database().jdbi().withHandle(LotReader::open);
         told.keySet().retainAll(open);
-        RuntimeException failure = null;
-        for (long id : open) {
-            try {
-                collect(id);
-                advance(id);
-            } catch (RuntimeException e) {
-                // One lot's trouble must not hold up the others.
-                failure = e;
-            }
-        }
-        if (failure != null) {
-            throw failure;
-        }
+        new OneByOne()
+                .tend(open, id -> {
+                    collect(id);
+                    advance(id);
+                })
+                .throwFirstFailure();
         return false;
     }
 

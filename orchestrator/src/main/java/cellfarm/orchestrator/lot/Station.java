@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +58,12 @@ public final class Station {
     }
 
     public Object overview(long id) {
-        Set<String> busy = farm.database().jdbi().withHandle(LotReader::busyCells);
         Standing standing = lots.standing(id);
+        Bays rack = farm.database()
+                .jdbi()
+                .withHandle(sql -> new Bays(sql, standing, farm.rack().live()));
         List<Bays.Bay> bays = new RackReport(farm.database())
-                .channels().stream()
-                        .map(new Bays(standing, farm.rack().live(), busy)::of)
-                        .toList();
+                .channels().stream().map(rack::of).toList();
         List<String> wanted = standing.cells(Standing.State.TO_LOAD).stream()
                 .filter(cell -> standing.seat(cell)
                         .filter(channel ->
@@ -104,7 +103,7 @@ public final class Station {
             if (channel.isEmpty() || (named.isPresent() && holding == null)) {
                 return named.map(cell -> pickUp(sql, standing, cell)).orElseGet(() -> unknown(standing, code));
             }
-            Bays.Bay bay = new Bays(standing, live, LotReader.busyCells(sql)).of(channel.get());
+            Bays.Bay bay = new Bays(sql, standing, live).of(channel.get());
             if (holding == null) {
                 return new Answer(
                         Outcome.TOLD,

@@ -72,8 +72,9 @@ final class Rejoining {
             Optional<Chunk> chunk = sql.select(
                             "SELECT payload FROM chunks WHERE run_id = ? AND payload IS NOT NULL ORDER BY sequence DESC LIMIT 1",
                             run.runId)
-                    .map((row, context) -> ChunkCodec.decode(row.getBytes(1)))
-                    .findOne();
+                    .mapTo(byte[].class)
+                    .findOne()
+                    .flatMap(Rejoining::ifIntact);
             add(
                     run.storedSequence + 1,
                     new RunEvent.StepEnded(
@@ -87,6 +88,15 @@ final class Rejoining {
         if (run.storedSequence < nextSequence - 1) {
             Totals inNoStep = nextTotals.minus(run.totals);
             addGap(nextSequence - 1, last, nextTimeMicros, inNoStep.chargeAh() + inNoStep.dischargeAh());
+        }
+    }
+
+    /** A damaged chunk must not fail a transaction that holds other channels' records too. */
+    private static Optional<Chunk> ifIntact(byte[] payload) {
+        try {
+            return Optional.of(ChunkCodec.decode(payload));
+        } catch (IllegalArgumentException damaged) {
+            return Optional.empty();
         }
     }
 

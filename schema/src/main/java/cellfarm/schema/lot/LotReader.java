@@ -129,6 +129,19 @@ public final class LotReader {
                 .set();
     }
 
+    /** By channel, the chamber that would give a cell another temperature than a room's, now or in its turn. */
+    public static Map<String, String> unfitChambers(Handle sql) {
+        return sql.select("""
+                        SELECT channel, chamber FROM chamber_channels k WHERE EXISTS (
+                            SELECT FROM (
+                                SELECT set_point_c FROM chambers WHERE name = k.chamber
+                                UNION ALL SELECT temperature_c FROM chamber_requests WHERE chamber = k.chamber
+                                UNION ALL SELECT wanted_c FROM chamber_stays WHERE chamber = k.chamber) asked
+                            WHERE set_point_c NOT BETWEEN 15 AND 30)""")
+                .map((row, context) -> Map.entry(row.getString(1), row.getString(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
     /** Those of these cells that the farm has, each with the open lot that it is in, or else "". */
     public static Map<String, String> knownCells(Handle sql, List<String> ids) {
         return sql.createQuery("""

@@ -35,7 +35,8 @@ class AftermathTest {
     static void restore(@TempDir Path folder) {
         Path backup = folder.resolve("farm.zip");
         try (Database lost = TestDatabase.fresh()) {
-            for (String channel : List.of("in-step", "later-step", "ended", "unbroken", "overtaken", "silent")) {
+            for (String channel :
+                    List.of("in-step", "later-step", "ended", "unbroken", "overtaken", "silent", "damaged")) {
                 RUNS.put(channel, threeSteps(TestRun.assigned(lost, channel, channel)));
                 new RecordStore(lost).store(channel, RUNS.get(channel).records(1, 4));
             }
@@ -136,6 +137,15 @@ class AftermathTest {
         offer(steady, 38, 38);
         assertThat(offer(steady, 38, 38)).isEqualTo(38);
         assertWhole(steady, 1, 2);
+    }
+
+    @Test
+    void aDamagedChunkBeforeTheGapHoldsUpNoRecord() {
+        SteadyRun steady = RUNS.get("damaged");
+        restored.jdbi()
+                .useHandle(sql -> sql.execute("UPDATE chunks SET payload = 'rot' WHERE run_id = ?", steady.run.id()));
+        offer(steady, 26, 38);
+        assertThat(offer(steady, 26, 38)).isEqualTo(38);
     }
 
     @Test
