@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Entries {
     private static final Pattern DISCHARGES = Pattern.compile("(?i)d(_.*)?|.*(dchg|dis.?ch|dch|entlad|décharg|放电).*");
     private static final Pattern CHARGES = Pattern.compile("(?i)c(_.*)?|.*(chg|chrg|charg|cha$|laden|充电).*");
+    private static final Pattern GOES_BOTH_WAYS = Pattern.compile("(?i)rest|ocv|pause|eis|impedance|profile");
     /** Nothing real is larger, and products of larger values could overflow. */
     private static final double LARGEST = 1e13;
 
@@ -39,6 +40,7 @@ final class Entries {
     private String cycle = "";
     private String mode = "";
     private int direction;
+    private boolean goesBothWays;
     private double stepTimeS;
     private double nestedCycle = Double.NaN;
     private boolean startsNestedStep;
@@ -164,11 +166,13 @@ final class Entries {
         String saidMode = layout.cell(row, Role.MODE);
         if (!saidMode.equals(mode)) {
             mode = saidMode;
+            goesBothWays = GOES_BOTH_WAYS.matcher(mode).matches();
             direction = DISCHARGES.matcher(mode).matches()
                     ? -1
                     : CHARGES.matcher(mode).matches() ? 1 : 0;
         }
         entry.direction = direction;
+        entry.goesBothWays = goesBothWays;
         entry.countsBothWays = countsBothWays;
         String saidStep = layout.cell(row, Role.STEP);
         String saidCycle = layout.cell(row, Role.CYCLE);

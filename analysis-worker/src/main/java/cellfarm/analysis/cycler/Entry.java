@@ -21,6 +21,9 @@ final class Entry {
     /** 1 or -1 where the row says that it charges or discharges. */
     int direction;
 
+    /** The row names a kind of step in which the current's sign may change, if only by noise. Only the survey asks. */
+    boolean goesBothWays;
+
     boolean startsStep;
 
     /** One counter alone may be a net one under a misleading name. */

@@ -20,6 +20,7 @@ final class Points {
     private final List<Counter> counters = new ArrayList<>();
     private final Set<Long> cycleStarts;
     private final boolean numbersCycles;
+    private final boolean tellsStepsFromCurrent;
     private final double zeroS;
     private @Nullable Entry lastEntry;
     private @Nullable Point last;
@@ -43,7 +44,9 @@ final class Points {
                     isNet && meaning.sign == Interpretation.Sign.REVERSED && survey.positiveDischarges == 0;
             counters.add(new Counter(role, isReversed ? -factor : factor, isNet, notes));
         });
-        Set<Long> found = survey.turns.cycleStarts();
+        boolean isOneStep = survey.steps == 1 && survey.alwaysGoesBothWays && !layout.hasBlank(Role.STEP);
+        tellsStepsFromCurrent = survey.steps == 1 && !isOneStep;
+        Set<Long> found = isOneStep ? Set.of() : survey.turns.cycleStarts();
         numbersCycles = survey.hasWholeCycles && (survey.cycleChanges > 0 || found.isEmpty());
         cycleStarts = numbersCycles ? Set.of() : found;
         if (layout.has(Role.CYCLE) && !numbersCycles) {
@@ -75,7 +78,7 @@ final class Points {
         int cycle = cycle(entry, before, previous);
         boolean startsStep = entry.startsStep
                 || cycle != previous.cycle()
-                || (survey.steps == 1 && last != null && way != stepDirection);
+                || (tellsStepsFromCurrent && last != null && way != stepDirection);
         stepDirection = way;
         Point point = new Point(
                 timeS,

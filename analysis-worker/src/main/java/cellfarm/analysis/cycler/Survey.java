@@ -34,6 +34,9 @@ final class Survey {
     long steps = 1;
     long cycleChanges;
     boolean hasWholeCycles = true;
+    /** Then a turn of the current begins no step or cycle, as in the export of one rest or one sine. */
+    boolean alwaysGoesBothWays = true;
+
     double passedAs;
     double passedWs;
     double passedUnderLoadAs;
@@ -93,6 +96,7 @@ final class Survey {
         voltagesV.accept(entry.voltageV);
         currentsA.accept(entry.currentA);
         steps += entry.startsStep ? 1 : 0;
+        alwaysGoesBothWays &= entry.goesBothWays;
         zeroCurrents += entry.currentA == 0 ? 1 : 0;
         hasWholeCycles &= entry.cycle >= 0 && entry.cycle < 1e9 && entry.cycle == Math.rint(entry.cycle);
         cycleChanges += entry.cycle != before.cycle ? 1 : 0;

@@ -12,6 +12,7 @@ final class Basis {
     private static final double[] DECAYS_PER_RECORD = {6, 15, 40, 100, 250, 600};
     static final int FIRST_TONE = POLYNOMIALS + DECAYS_PER_RECORD.length;
     private static final double DECAYED = 18;
+    private static final double SERIES_REACH = 0.02;
     private static final int TABLE_SIZE = 1024;
     private static final double[] SINES = IntStream.range(0, TABLE_SIZE)
             .mapToDouble(step -> Math.sin(2 * Math.PI * step / TABLE_SIZE))
@@ -66,18 +67,40 @@ final class Basis {
                 Arrays.fill(columns[column], 0);
                 continue;
             }
-            for (int row = 0; row < rows; row++) {
-                columns[column][row] = Math.exp(-timesS[row] * perS * DECAYS_PER_RECORD[column - POLYNOMIALS]);
-            }
+            decay(perS * DECAYS_PER_RECORD[column - POLYNOMIALS], timesS, rows, columns[column]);
         }
         for (int tone = 0; tone < tones(); tone++) {
-            double[] cosines = columns[cosineOf(tone)];
-            double[] sines = columns[cosineOf(tone) + 1];
+            tone(frequenciesHz[tone], timesS, rows, columns[cosineOf(tone)], columns[cosineOf(tone) + 1]);
+        }
+    }
+
+    /** In a long record a block is so short that a few terms of the series about its start are exact to the last bits. */
+    private static void decay(double perS, double[] timesS, int rows, double[] values) {
+        double startS = timesS[0];
+        if ((timesS[rows - 1] - startS) * perS > SERIES_REACH) {
             for (int row = 0; row < rows; row++) {
-                double turns = frequenciesHz[tone] * timesS[row];
-                cosines[row] = sine(turns + 0.25);
-                sines[row] = sine(turns);
+                values[row] = Math.exp(-timesS[row] * perS);
             }
+            return;
+        }
+        double atStart = Math.exp(-startS * perS);
+        for (int row = 0; row < rows; row++) {
+            double x = (startS - timesS[row]) * perS;
+            values[row] = atStart
+                    * (1
+                            + x
+                                    * (1
+                                            + x
+                                                    * (1 / 2.0
+                                                            + x
+                                                                    * (1 / 6.0
+                                                                            + x
+                                                                                    * (1 / 24.0
+                                                                                            + x
+                                                                                                    * (1 / 120.0
+                                                                                                            + x
+                                                                                                                    * (1
+                                                                                                                            / 720.0)))))));
         }
     }
 
@@ -86,6 +109,21 @@ final class Basis {
         return column >= POLYNOMIALS
                 && column < FIRST_TONE
                 && timeS / durationS * DECAYS_PER_RECORD[column - POLYNOMIALS] > DECAYED;
+    }
+
+    /** As {@link #sine}, with the cosine from the same look-up. */
+    static void tone(double frequencyHz, double[] timesS, int rows, double[] cosines, double[] sines) {
+        for (int row = 0; row < rows; row++) {
+            double steps = frequencyHz * timesS[row] * TABLE_SIZE;
+            long whole = (long) steps;
+            double rest = (steps - (double) whole) * (2 * Math.PI / TABLE_SIZE);
+            double half = rest * rest * 0.5;
+            double restSine = rest * (1 - half * (1.0 / 3));
+            double sine = SINES[(int) whole & (TABLE_SIZE - 1)];
+            double cosine = SINES[((int) whole + TABLE_SIZE / 4) & (TABLE_SIZE - 1)];
+            cosines[row] = cosine * (1 - half) - sine * restSine;
+            sines[row] = sine * (1 - half) + cosine * restSine;
+        }
     }
 
     /** The sine of so many turns to 1e-10, from a table: Math.sin would be most of a fit's cost. */

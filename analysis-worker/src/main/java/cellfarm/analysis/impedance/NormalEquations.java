@@ -28,11 +28,39 @@ final class NormalEquations {
     void add(double[][] columns, int[] listed, int rows) {
         for (int at = 0; at < listed.length; at++) {
             int column = listed[at];
-            for (int other = 0; other <= at; other++) {
+            int other = 0;
+            for (; other + 3 <= at; other += 4) {
+                addFour(columns, column, listed, other, rows);
+            }
+            for (; other <= at; other++) {
                 lower[column][listed[other]] += dot(columns[column], columns[listed[other]], rows);
             }
             energies[column] = lower[column][column];
         }
+    }
+
+    /** Four products at once read the shared column once, and reading is what limits them. */
+    private void addFour(double[][] columns, int column, int[] listed, int from, int rows) {
+        double[] shared = columns[column];
+        double[] first = columns[listed[from]];
+        double[] second = columns[listed[from + 1]];
+        double[] third = columns[listed[from + 2]];
+        double[] fourth = columns[listed[from + 3]];
+        double withFirst = 0;
+        double withSecond = 0;
+        double withThird = 0;
+        double withFourth = 0;
+        for (int row = 0; row < rows; row++) {
+            double value = shared[row];
+            withFirst += value * first[row];
+            withSecond += value * second[row];
+            withThird += value * third[row];
+            withFourth += value * fourth[row];
+        }
+        lower[column][listed[from]] += withFirst;
+        lower[column][listed[from + 1]] += withSecond;
+        lower[column][listed[from + 2]] += withThird;
+        lower[column][listed[from + 3]] += withFourth;
     }
 
     private static double dot(double[] left, double[] right, int rows) {

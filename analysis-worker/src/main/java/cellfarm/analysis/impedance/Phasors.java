@@ -6,6 +6,8 @@ import org.apache.commons.math3.complex.Complex;
 final class Phasors {
     private final double[] frequenciesHz;
     private final double[][] sums;
+    private double[] cosines = new double[0];
+    private double[] sines = new double[0];
     private double weights;
     private double squaredWeights;
 
@@ -19,16 +21,19 @@ final class Phasors {
             weights += rowWeights[row];
             squaredWeights += rowWeights[row] * rowWeights[row];
         }
+        if (cosines.length < rows) {
+            cosines = new double[rows];
+            sines = new double[rows];
+        }
         for (int line = 0; line < frequenciesHz.length; line++) {
-            double frequencyHz = frequenciesHz[line];
+            Basis.tone(frequenciesHz[line], timesS, rows, cosines, sines);
             double realV = 0;
             double imagV = 0;
             double realA = 0;
             double imagA = 0;
             for (int row = 0; row < rows; row++) {
-                double turns = frequencyHz * timesS[row];
-                double cosine = rowWeights[row] * Basis.sine(turns + 0.25);
-                double sine = rowWeights[row] * Basis.sine(turns);
+                double cosine = rowWeights[row] * cosines[row];
+                double sine = rowWeights[row] * sines[row];
                 realV += cosine * voltagesV[row];
                 imagV -= sine * voltagesV[row];
                 realA += cosine * currentsA[row];

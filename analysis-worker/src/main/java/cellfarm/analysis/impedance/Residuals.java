@@ -25,8 +25,9 @@ final class Residuals {
     private final ToneFit fit;
     private final double cellS;
     private final int size;
-    private final double[][] voltage;
-    private final double[][] current;
+    /** One transform serves both real signals: the voltage goes in as its real part, the current as its imaginary. */
+    private final double[][] both;
+
     private double weights;
     private double squaredWeights;
     private long clippedVoltages;
@@ -43,8 +44,7 @@ final class Residuals {
         cellS = Math.max(fit.span.intervalS(), durationS / Span.HEAD_SAMPLES);
         // At least two points a bin, to place a peak by interpolation.
         size = 4 * Integer.highestOneBit(Math.max(2, (int) Math.round(durationS / cellS) - 1));
-        voltage = new double[2][size];
-        current = new double[2][size];
+        both = new double[2][size];
         double[] fittedV = Block.newColumn();
         double[] fittedA = Block.newColumn();
         double[] rowWeights = Block.newColumn();
@@ -52,8 +52,7 @@ final class Residuals {
             take(block, fittedV, fittedA, rowWeights);
             probes.add(block.timesS, rowWeights, block.voltagesV, block.currentsA, block.rows);
         });
-        FastFourierTransformer.transformInPlace(voltage, DftNormalization.STANDARD, TransformType.FORWARD);
-        FastFourierTransformer.transformInPlace(current, DftNormalization.STANDARD, TransformType.FORWARD);
+        FastFourierTransformer.transformInPlace(both, DftNormalization.STANDARD, TransformType.FORWARD);
     }
 
     /** Leaves the residuals in the block. */
@@ -83,8 +82,8 @@ final class Residuals {
             clippedCurrents += fit.span.current.clips(block.currentsA[row], fittedA[row]) ? 1 : 0;
             block.voltagesV[row] -= fittedV[row];
             block.currentsA[row] -= fittedA[row];
-            voltage[0][cell] += weight * block.voltagesV[row];
-            current[0][cell] += weight * block.currentsA[row];
+            both[0][cell] += weight * block.voltagesV[row];
+            both[1][cell] += weight * block.currentsA[row];
             rowWeights[row] = fit.tapered ? weight : 1;
         }
     }
@@ -123,7 +122,18 @@ final class Residuals {
     }
 
     private double currentPower(int point) {
-        return current[0][point] * current[0][point] + current[1][point] * current[1][point];
+        Complex current = currentAt(point);
+        return current.getReal() * current.getReal() + current.getImaginary() * current.getImaginary();
+    }
+
+    private Complex voltageAt(int point) {
+        int mirror = wrap(-point);
+        return new Complex((both[0][point] + both[0][mirror]) / 2, (both[1][point] - both[1][mirror]) / 2);
+    }
+
+    private Complex currentAt(int point) {
+        int mirror = wrap(-point);
+        return new Complex((both[1][point] + both[1][mirror]) / 2, (both[0][mirror] - both[0][point]) / 2);
     }
 
     double medianAmplitudeA() {
@@ -160,8 +170,8 @@ final class Residuals {
         return varianceNear(
                 tone,
                 point -> Math.pow(
-                        new Complex(voltage[0][point], voltage[1][point])
-                                .subtract(impedanceOhm.multiply(new Complex(current[0][point], current[1][point])))
+                        voltageAt(point)
+                                .subtract(impedanceOhm.multiply(currentAt(point)))
                                 .abs(),
                         2),
                 fit.errorVariance(impedanceOhm));

@@ -45,7 +45,10 @@ final class PrbsAnalysis {
         // From their samples, since their own jobs may not be done yet.
         for (int at = steps.size() - 2; at >= Math.max(0, steps.size() - STEPS_COMPARED); at--) {
             if (steps.get(at).type() != StepType.REST) {
-                Optional<PrbsIndicators> earlier = longest(new ExcitedStep(excited.run, steps.get(at), checkIn));
+                Optional<PrbsIndicators> earlier;
+                try (ExcitedStep other = new ExcitedStep(excited.run, steps.get(at), checkIn)) {
+                    earlier = longest(other);
+                }
                 if (earlier.isEmpty()) {
                     break;
                 }

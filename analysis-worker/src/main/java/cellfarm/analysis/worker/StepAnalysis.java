@@ -56,7 +56,14 @@ final class StepAnalysis {
         if (imported.isPresent()) {
             return ImportedSpectrumAnalysis.of(run, step, imported.get(), predictions, checkIn);
         }
-        ExcitedStep excited = new ExcitedStep(run, step, checkIn);
+        try (ExcitedStep excited = new ExcitedStep(run, step, checkIn)) {
+            return ofMeasured(excited, steps, cell);
+        }
+    }
+
+    private StepResults ofMeasured(ExcitedStep excited, List<EndedStep> steps, CellType cell) {
+        EndedStep step = excited.step;
+        int stepCount = step.stepCount();
         List<StepResults.Indicator> indicators = new ArrayList<>(Indicators.after(steps, cell, this::dischargeWhAt));
         StepRows.Place place = run.read(sql -> StepRows.place(sql, run.id(), stepCount));
         StepTrace trace = traceOf(step, place);

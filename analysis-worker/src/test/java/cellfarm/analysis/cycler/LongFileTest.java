@@ -62,6 +62,23 @@ class LongFileTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"REST", "EIS"})
+    void oneStepWhoseCurrentKeepsTurningStaysOneStep(String type) throws IOException {
+        StringBuilder text =
+                new StringBuilder("Test Time / s,Voltage / V,Current / A,Cycle Count / 1,Step Count / 1,Step Type\n");
+        for (int row = 0; row < 200; row++) {
+            text.append(row)
+                    .append(row % 4 < 2 ? ",3.61,0.01,1,1," : ",3.60,-0.01,1,1,")
+                    .append(type)
+                    .append('\n');
+        }
+        List<Point> points = new ArrayList<>();
+        CyclerFile.open(Files.writeString(folder.resolve("one.bdf.csv"), text), ReadOptions.NONE)
+                .read(points::add);
+        assertThat(points).hasSize(200).allMatch(point -> point.step() == 1 && point.cycle() == 1);
+    }
+
     @Test
     void aFailureAheadComesAfterTheItemsBeforeIt() {
         List<Integer> taken = new ArrayList<>();

@@ -32,6 +32,9 @@ public final class HttpApi implements AutoCloseable {
     static final int MAX_BODY_BYTES = 4 << 20;
 
     private static final int IDLE_TIMEOUT_S = 300;
+    /** Each piece of an upload is handed to another thread to be written, so they should be few. */
+    private static final int BODY_PIECE_BYTES = 1 << 16;
+
     private static final String CONTENT_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
                     + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -132,8 +135,10 @@ public final class HttpApi implements AutoCloseable {
     }
 
     public static HttpApi start(Vertx vertx, Farm farm, String host, int port, Protection protection) {
-        HttpServerOptions options =
-                new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(IDLE_TIMEOUT_S);
+        HttpServerOptions options = new HttpServerOptions()
+                .setHttp2ClearTextEnabled(false)
+                .setIdleTimeout(IDLE_TIMEOUT_S)
+                .setMaxChunkSize(BODY_PIECE_BYTES);
         protection.apply(host, options);
         if (port < 0 || port > 65_535) {
             throw new BadInputException("port " + port + " does not exist; choose one from 1 to 65535");

@@ -1,8 +1,12 @@
 package cellfarm.orchestrator.export;
 
 import cellfarm.core.sample.Scale;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Writes rows of numbers straight into ASCII bytes, because an export holds hundreds of millions of them. */
 final class CsvBytes {
@@ -11,11 +15,15 @@ final class CsvBytes {
     /** Above this a double no longer holds every whole number. */
     private static final double EXACT_LIMIT = 0x1p53;
 
-    private static final double[] POWERS_OF_TEN = IntStream.rangeClosed(0, MAX_DECIMALS)
-            .mapToDouble(power -> Math.pow(10, power))
+    private static final long[] POWERS_OF_TEN =
+            LongStream.iterate(1, power -> 10 * power).limit(19).toArray();
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    /** The four characters of each number below 10,000. */
+    private static final int[] QUADS = IntStream.range(0, 10_000)
+            .map(n -> 0x30303030 | (n / 1000) << 24 | (n / 100 % 10) << 16 | (n / 10 % 10) << 8 | (n % 10))
             .toArray();
 
-    private final byte[] digits = new byte[LONGEST_NUMBER_BYTES];
     private byte[] bytes = new byte[1 << 16];
     private int length;
 
@@ -26,7 +34,7 @@ final class CsvBytes {
 
     /** NaN leaves the field empty. */
     void number(double value, int decimals) {
-        double scaled = value * POWERS_OF_TEN[decimals];
+        double scaled = value * (double) POWERS_OF_TEN[decimals];
         if (Double.isNaN(value)) {
             text("");
         } else if (Math.abs(scaled) < EXACT_LIMIT) {
@@ -38,22 +46,37 @@ final class CsvBytes {
 
     /** Writes {@code scaled} × 10^−{@code decimals}. */
     void fixedPoint(long scaled, int decimals) {
-        int start = digits.length;
-        digits[--start] = ',';
-        long rest = Math.abs(scaled);
-        for (int place = 0; rest > 0 || place <= decimals; place++) {
-            if (place == decimals && place > 0) {
-                digits[--start] = '.';
-            }
-            digits[--start] = (byte) ('0' + rest % 10);
-            rest /= 10;
-        }
+        reserve(LONGEST_NUMBER_BYTES + Long.BYTES);
+        int at = length;
         if (scaled < 0) {
-            digits[--start] = '-';
+            bytes[at++] = '-';
         }
-        reserve(digits.length);
-        System.arraycopy(digits, start, bytes, length, digits.length - start);
-        length += digits.length - start;
+        long whole = Math.abs(scaled) / POWERS_OF_TEN[decimals];
+        int wholeDigits = 1;
+        while (wholeDigits < POWERS_OF_TEN.length && whole >= POWERS_OF_TEN[wholeDigits]) {
+            wholeDigits++;
+        }
+        at = digits(whole, wholeDigits, at);
+        if (decimals > 0) {
+            bytes[at] = '.';
+            at = digits(Math.abs(scaled) - whole * POWERS_OF_TEN[decimals], decimals, at + 1);
+        }
+        bytes[at] = ',';
+        length = at + 1;
+    }
+
+    /** Writes so many digits, eight at a time, and returns their end. It spoils up to seven bytes after that. */
+    private int digits(long value, int count, int at) {
+        if (count > 8) {
+            return eightDigits((int) (value % 100_000_000), 8, digits(value / 100_000_000, count - 8, at));
+        }
+        return eightDigits((int) value, count, at);
+    }
+
+    private int eightDigits(int value, int count, int at) {
+        long word = (long) QUADS[value / 10_000] << 32 | QUADS[value % 10_000];
+        WORDS.set(bytes, at, word << (8 * (8 - count)));
+        return at + count;
     }
 
     /** The text must be ASCII and need no quotes. */
