@@ -3,7 +3,9 @@ package cellfarm.core.cell;
 import cellfarm.core.input.BundledFiles;
 import cellfarm.core.input.YamlNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The built-in cell types, and users' own. */
 public final class CellTypes {
@@ -17,6 +19,8 @@ public final class CellTypes {
             "vrla-65ah-2v",
             "vrla-65ah-2v-aged");
 
+    private static final Map<String, CellType> READ = new ConcurrentHashMap<>();
+
     private CellTypes() {}
 
     public static List<String> builtInNames() {
@@ -27,7 +31,8 @@ public final class CellTypes {
         return BUILT_IN.stream()
                 .filter(name::equalsIgnoreCase)
                 .findFirst()
-                .map(found -> parse(found + ".yaml", BundledFiles.yaml(CellTypes.class, found)));
+                .map(found -> READ.computeIfAbsent(
+                        found, key -> parse(key + ".yaml", BundledFiles.yaml(CellTypes.class, key))));
     }
 
     /** Reads a cell type file, or throws {@link cellfarm.core.input.BadInputException} with its problems. */
