@@ -5,6 +5,7 @@ final class Counter {
     long resetsAtSteps;
     long carriesOverSteps;
     private final Role role;
+    private final int place;
     private final double factor;
     private final boolean isNet;
     private final Notes notes;
@@ -12,6 +13,7 @@ final class Counter {
 
     Counter(Role role, double factor, boolean isNet, Notes notes) {
         this.role = role;
+        this.place = Entry.COUNTERS.indexOf(role);
         this.factor = factor;
         this.isNet = isNet;
         this.notes = notes;
@@ -19,7 +21,7 @@ final class Counter {
 
     /** What it counted since the row before: signed like the current. The current's own integral tells a reset. */
     double advance(Entry entry, double expected, int direction) {
-        double value = isNet ? entry.counter(role) * factor : Math.abs(entry.counter(role) * factor);
+        double value = isNet ? entry.counters[place] * factor : Math.abs(entry.counters[place] * factor);
         double before = last;
         last = Double.isNaN(value) ? last : value;
         if (Double.isNaN(before) && Math.abs(value) > 0 && isCharge()) {

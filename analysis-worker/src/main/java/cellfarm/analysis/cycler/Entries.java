@@ -163,9 +163,8 @@ final class Entries {
         entry.date = Survey.looksAtDate(entry.index) ? layout.cell(row, isDated ? Role.TIME : Role.DATE) : "";
         entry.cycle = layout.depth > 0 ? nestedCycle : entry.cycle;
         int directionBefore = direction;
-        String saidMode = layout.cell(row, Role.MODE);
-        if (!saidMode.equals(mode)) {
-            mode = saidMode;
+        if (layout.differs(row, Role.MODE, mode)) {
+            mode = layout.cell(row, Role.MODE);
             goesBothWays = GOES_BOTH_WAYS.matcher(mode).matches();
             direction = DISCHARGES.matcher(mode).matches()
                     ? -1
@@ -174,12 +173,13 @@ final class Entries {
         entry.direction = direction;
         entry.goesBothWays = goesBothWays;
         entry.countsBothWays = countsBothWays;
-        String saidStep = layout.cell(row, Role.STEP);
-        String saidCycle = layout.cell(row, Role.CYCLE);
-        boolean saysSame = saidStep.equals(step) && saidCycle.equals(cycle) && direction == directionBefore;
+        boolean saysSame = direction == directionBefore;
+        if (layout.differs(row, Role.STEP, step) || layout.differs(row, Role.CYCLE, cycle)) {
+            step = layout.cell(row, Role.STEP);
+            cycle = layout.cell(row, Role.CYCLE);
+            saysSame = false;
+        }
         entry.startsStep = entry.index > 0 && (startsNestedStep || !saysSame || entry.stepTimeS < stepTimeS / 2);
-        step = saidStep;
-        cycle = saidCycle;
         stepTimeS = entry.stepTimeS;
         startsNestedStep = false;
         lastCells = row.cells().size();

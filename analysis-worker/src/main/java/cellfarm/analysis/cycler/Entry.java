@@ -6,6 +6,8 @@ import java.util.List;
 final class Entry {
     static final List<Role> COUNTERS =
             List.of(Role.CHARGE_IN, Role.CHARGE_OUT, Role.CHARGE, Role.ENERGY_IN, Role.ENERGY_OUT, Role.ENERGY);
+    static final int CHARGE_IN = COUNTERS.indexOf(Role.CHARGE_IN);
+    static final int CHARGE_OUT = COUNTERS.indexOf(Role.CHARGE_OUT);
 
     final double[] counters = new double[COUNTERS.size()];
     long index;
@@ -28,8 +30,4 @@ final class Entry {
 
     /** One counter alone may be a net one under a misleading name. */
     boolean countsBothWays;
-
-    double counter(Role role) {
-        return counters[COUNTERS.indexOf(role)];
-    }
 }

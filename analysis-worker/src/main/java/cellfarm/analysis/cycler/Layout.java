@@ -117,6 +117,12 @@ final class Layout {
         return role == Role.TIME && hasDayApart ? cell(row, Role.DATE) + " " + cell : cell;
     }
 
+    /** Whether a column other than the time's differs from this text. */
+    boolean differs(Row row, Role role, String text) {
+        Role.Match match = columns.get(role);
+        return match != null && !row.holds(match.column(), text);
+    }
+
     /** A logger's "Date" and "Time". An elapsed time would start near zero. */
     private boolean hasDayApart() {
         return !firstData.isEmpty()

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs a source on a thread of its own, a little ahead of the caller, who sees what it would have seen without that. */
 final class ReadAhead<T> {
     private static final int BATCH_BYTES = 1 << 17;
-    private static final int BATCHES_AHEAD = 8;
+    private static final int BATCHES_AHEAD = 4;
 
     private record Batch<T>(List<T> items, boolean isLast) {}
 

@@ -76,8 +76,8 @@ final class Survey {
         if (entry.direction != 0 || !entry.countsBothWays) {
             return entry.direction;
         }
-        boolean in = Math.abs(entry.counter(Role.CHARGE_IN)) > Math.abs(before.counter(Role.CHARGE_IN));
-        boolean out = Math.abs(entry.counter(Role.CHARGE_OUT)) > Math.abs(before.counter(Role.CHARGE_OUT));
+        boolean in = Math.abs(entry.counters[Entry.CHARGE_IN]) > Math.abs(before.counters[Entry.CHARGE_IN]);
+        boolean out = Math.abs(entry.counters[Entry.CHARGE_OUT]) > Math.abs(before.counters[Entry.CHARGE_OUT]);
         return in == out ? 0 : in ? 1 : -1;
     }
 

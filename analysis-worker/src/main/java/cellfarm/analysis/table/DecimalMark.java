@@ -56,24 +56,26 @@ public enum DecimalMark {
         }
         boolean isNegative = ascii[from] == '-';
         int start = isNegative ? from + 1 : from;
-        int markAt = -1;
         long digits = 0;
-        for (int at = start; at < to; at++) {
-            byte next = ascii[at];
-            if (next >= '0' && next <= '9') {
-                digits = 10 * digits + (next - '0');
-            } else if (next == mark && markAt < 0) {
-                markAt = at;
-            } else {
-                return parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1));
-            }
+        int at = start;
+        for (; at < to && isDigit(ascii[at]); at++) {
+            digits = 10 * digits + (ascii[at] - '0');
         }
-        int count = to - start - (markAt < 0 ? 0 : 1);
-        if (count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53) {
+        int wholeDigits = at - start;
+        int decimalsFrom = at < to && ascii[at] == mark ? ++at : at;
+        for (; at < to && isDigit(ascii[at]); at++) {
+            digits = 10 * digits + (ascii[at] - '0');
+        }
+        int count = wholeDigits + at - decimalsFrom;
+        if (at < to || count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53) {
             return parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1));
         }
-        double value = (double) digits / TENS[markAt < 0 ? 0 : to - markAt - 1];
+        double value = (double) digits / TENS[to - decimalsFrom];
         return isNegative ? -value : value;
+    }
+
+    private static boolean isDigit(byte character) {
+        return character >= '0' && character <= '9';
     }
 
     /** The finite number in a cell, or NaN. */

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,12 @@ final class PlainCells extends AbstractList<String> {
     private static final int LONGEST_LINE = 1 << 14;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EACH_BYTE = 0x0101010101010101L;
+
+    /** A bit for the quote and for each ASCII character that is white space. */
+    private static final long PADDING = IntStream.rangeClosed(0, '"')
+            .filter(character -> character == '"' || Character.isWhitespace(character))
+            .mapToLong(character -> 1L << character)
+            .sum();
 
     private final String line;
     private final byte[] ascii;
@@ -106,7 +113,7 @@ final class PlainCells extends AbstractList<String> {
     }
 
     private static boolean isPadding(byte character) {
-        return character <= '"' && (character == '"' || Character.isWhitespace(character));
+        return character <= '"' && (PADDING >>> character & 1) != 0;
     }
 
     /** A cell's first character, or -1 when it is empty. */
@@ -118,6 +125,11 @@ final class PlainCells extends AbstractList<String> {
     double number(int column, DecimalMark mark) {
         int start = start(column);
         return mark.parse(ascii, start, end(column, start));
+    }
+
+    boolean holds(int column, String text) {
+        int start = start(column);
+        return end(column, start) - start == text.length() && line.startsWith(text, start);
     }
 
     int characters() {

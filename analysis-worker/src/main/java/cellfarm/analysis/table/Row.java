@@ -23,6 +23,13 @@ public record Row(int line, List<String> cells) {
         return cell(column).isEmpty() ? -1 : cell(column).charAt(0);
     }
 
+    /** Whether a cell is this text. */
+    public boolean holds(int column, String text) {
+        return (cells instanceof PlainCells plain && column < plain.size())
+                ? plain.holds(column, text)
+                : cell(column).equals(text);
+    }
+
     /** The finite number in a cell, or NaN. */
     public double number(int column, DecimalMark mark) {
         return cells instanceof PlainCells plain && column < plain.size()

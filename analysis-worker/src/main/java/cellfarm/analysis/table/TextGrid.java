@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.TextDecoding;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -18,10 +19,12 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An instrument's text export, taken line by line: preambles are no CSV, and often in no one encoding. */
 final class TextGrid implements Grid {
     private static final int LONGEST_LINE = 1 << 20;
+    private static final int BLOCK_CHARACTERS = 1 << 16;
     private static final int MOST_EXAMINED_LINES = 20_000;
     private static final int LINES_AFTER_HEADER = 300;
     private static final Pattern CHINESE_WORDS = Pattern.compile("电压|电流|充电|放电|循环|工步");
@@ -85,24 +88,20 @@ final class TextGrid implements Grid {
     }
 
     private void forEachLine(LineSink sink) {
-        try (Reader text = isWide
-                ? TextDecoding.open(Files.newInputStream(file), file.toString())
-                : Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+        try (InputStream bytes = Files.newInputStream(file);
+                Reader wide = isWide ? TextDecoding.open(bytes, file.toString()) : null) {
             double characters = Math.max(1, Files.size(file) / (isWide ? 2.0 : 1));
-            char[] buffer = new char[1 << 16];
             StringBuilder line = new StringBuilder();
             long done = 0;
             int number = 0;
             char last = 0;
-            for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
-                // A string is searched many characters at a time.
-                String block = new String(buffer, 0, length);
+            for (String block = nextBlock(bytes, wide); !block.isEmpty(); block = nextBlock(bytes, wide)) {
                 int from = 0;
                 int feed = block.indexOf('\n');
                 int carriage = block.indexOf('\r');
                 while (feed >= 0 || carriage >= 0) {
                     int at = carriage < 0 || (feed >= 0 && feed < carriage) ? feed : carriage;
-                    if (at == carriage || (at > 0 ? buffer[at - 1] : last) != '\r') {
+                    if (at == carriage || (at > 0 ? block.charAt(at - 1) : last) != '\r') {
                         String whole = line.length() == 0
                                 ? block.substring(from, at)
                                 : line.append(block, from, at).toString();
@@ -115,9 +114,9 @@ final class TextGrid implements Grid {
                     feed = at == feed ? block.indexOf('\n', from) : feed;
                     carriage = at == carriage ? block.indexOf('\r', from) : carriage;
                 }
-                last = length > 0 ? buffer[length - 1] : last;
-                done += length;
-                if (line.append(buffer, from, length - from).length() > LONGEST_LINE) {
+                last = block.charAt(block.length() - 1);
+                done += block.length();
+                if (line.append(block, from, block.length()).length() > LONGEST_LINE) {
                     throw new BadInputException(
                             file.toString(),
                             number + 1,
@@ -129,6 +128,16 @@ final class TextGrid implements Grid {
         } catch (IOException e) {
             throw TextTable.unreadable(file, e);
         }
+    }
+
+    /** A string, which is searched many characters at a time; empty at the end. A narrow file gives a character a byte. */
+    private static String nextBlock(InputStream bytes, @Nullable Reader wide) throws IOException {
+        if (wide == null) {
+            byte[] block = new byte[BLOCK_CHARACTERS];
+            return new String(block, 0, bytes.readNBytes(block, 0, block.length), StandardCharsets.ISO_8859_1);
+        }
+        char[] block = new char[BLOCK_CHARACTERS];
+        return new String(block, 0, Math.max(0, wide.read(block)));
     }
 
     private String decode(String line) {

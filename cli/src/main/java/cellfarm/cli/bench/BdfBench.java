@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** {@code cellfarm bench bdf}. */
 @Command(name = "bdf", description = "Export a run as BDF and import the file again, both over HTTP.")
 final class BdfBench extends Benchmark {
-    private static final String CELL = "imported";
+    private static final int WARM_UP_SHARE = 3;
 
     @Option(names = "--million-rows", paramLabel = "N", description = "The run's length (default: 5).")
     private double millions = 5;
@@ -27,26 +27,34 @@ final class BdfBench extends Benchmark {
     @Override
     Figures measure(ScratchFarm farm) throws IOException, InterruptedException {
         long seconds = Math.max(1, Math.round(1000 * millions));
-        long rows = seconds * Signal.CHUNK_SAMPLES;
         PreparedRuns prepared = new PreparedRuns(farm.database(), Signal.REST);
-        List<PreparedRuns.Run> run = prepared.start(0, 1);
+        List<PreparedRuns.Run> runs = prepared.start(0, 2);
+        console.say("Warming the code up with a shorter run.");
+        roundTrip(farm, prepared, runs.get(0), Math.max(1, seconds / WARM_UP_SHARE));
+        return roundTrip(farm, prepared, runs.get(1), seconds);
+    }
+
+    private Figures roundTrip(ScratchFarm farm, PreparedRuns prepared, PreparedRuns.Run run, long seconds)
+            throws IOException, InterruptedException {
+        long rows = seconds * Signal.CHUNK_SAMPLES;
+        String cell = "imported-" + run.id();
         FarmClient client = farm.client();
         console.say("Storing the run.");
-        prepared.extend(run, 0, seconds);
-        prepared.finish(run.get(0), seconds);
-        client.addCell(CELL, ScratchFarm.TYPE.name());
+        prepared.extend(List.of(run), 0, seconds);
+        prepared.finish(run, seconds);
+        client.addCell(cell, ScratchFarm.TYPE.name());
         Path file = farm.data.root().resolve("run.bdf.csv");
 
         try (LiveHeap heap = new LiveHeap()) {
             console.say("Exporting.");
             long startNanos = System.nanoTime();
-            client.export(run.get(0).id(), file);
+            client.export(run.id(), file);
             double exportS = secondsSince(startNanos);
             console.say("Importing.");
             startNanos = System.nanoTime();
             String path = "imports/"
                     + client.connection
-                            .send("POST", "imports?file_name=run.bdf.csv&cell=" + CELL, BodyPublishers.ofFile(file))
+                            .send("POST", "imports?file_name=run.bdf.csv&cell=" + cell, BodyPublishers.ofFile(file))
                             .path("id")
                             .asText();
             farm.await(
@@ -64,7 +72,7 @@ final class BdfBench extends Benchmark {
                     .add("export_rows_per_s", "Rows a second, export", rows / exportS, 0)
                     .add("import_rows_per_s", "Rows a second, import", rows / importS, 0)
                     .add("peak_heap_mb", "Most heap left by a collection, MB", heap.peakBytes() / 1e6, 0)
-                    .lost(rows - farm.number("SELECT sum(samples) FROM runs WHERE cell_id = '" + CELL + "'"));
+                    .lost(rows - farm.number("SELECT sum(samples) FROM runs WHERE cell_id = '" + cell + "'"));
         }
     }
 }
