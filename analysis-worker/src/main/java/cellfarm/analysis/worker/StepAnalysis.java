@@ -37,6 +37,10 @@ final class StepAnalysis {
 
     /** Step 0 stands for the end of the run. */
     StepResults of(int stepCount) {
+        return of(stepCount, new RecentSteps());
+    }
+
+    StepResults of(int stepCount, RecentSteps recent) {
         CellType cell = run.cellType();
         if (stepCount == 0) {
             return new StepResults(
@@ -45,7 +49,7 @@ final class StepAnalysis {
                     List.of(sql -> LifeAnalysis.update(
                             sql, run.id(), cell, Optional.empty(), StepRows.lastCycle(sql, run.id()))));
         }
-        List<EndedStep> steps = run.steps(stepCount - Indicators.STEPS_CONSIDERED + 1, stepCount);
+        List<EndedStep> steps = recent.upTo(run, stepCount);
         if (steps.isEmpty() || steps.get(steps.size() - 1).stepCount() != stepCount) {
             throw new IllegalStateException("step " + stepCount + " has not ended");
         }

@@ -23,6 +23,7 @@ public final class Worker implements AutoCloseable {
     private final JobQueue queue;
     private final SocTracking soc;
     private final Predictions predictions = new Predictions();
+    private final RecentSteps recent = new RecentSteps();
     private final Thread thread = new Thread(this::work, "analysis-worker");
     private volatile boolean closed;
     private long leasedAtNanos;
@@ -46,7 +47,7 @@ public final class Worker implements AutoCloseable {
             try {
                 Optional<Job> job = queue.take();
                 away = false;
-                job.ifPresent(this::attempt);
+                job.ifPresentOrElse(this::attempt, recent::forget);
                 boolean tracked = soc.turn();
                 if (job.isEmpty() && !tracked) {
                     LockSupport.parkNanos(IDLE_PAUSE.toNanos());
@@ -56,6 +57,7 @@ public final class Worker implements AutoCloseable {
                     LOG.warn("The worker cannot reach the database and will keep trying: {}", e.getMessage());
                 }
                 away = true;
+                recent.forget();
                 LockSupport.parkNanos(AWAY_PAUSE.toNanos());
             }
         }
@@ -69,7 +71,7 @@ public final class Worker implements AutoCloseable {
         leasedAtNanos = System.nanoTime();
         try {
             StoredRun run = new StoredRun(database, job.runId());
-            queue.finish(job, new StepAnalysis(run, predictions, () -> checkIn(job)).of(job.stepCount()));
+            queue.finish(job, new StepAnalysis(run, predictions, () -> checkIn(job)).of(job.stepCount(), recent));
         } catch (CancellationException e) {
             queue.release(job);
         } catch (RuntimeException | OutOfMemoryError e) {

@@ -26,6 +26,7 @@ final class MadeRun {
     private int stepCount;
     int cycle = 1;
     int samplesAStep = 1000;
+    int samplesATone = 2000;
 
     MadeRun(Database database, String cell) {
         run = TestRun.assigned(database, cell, "channel-" + cell).started();
@@ -40,12 +41,12 @@ final class MadeRun {
         return end(endedBy, toV, currentA);
     }
 
-    /** Two seconds of each tone, sampled at 1 kHz. */
+    /** Each tone in turn, sampled at 1 kHz. */
     MadeRun sweep(double... frequenciesHz) {
         begin(StepType.IMPEDANCE);
         for (double frequencyHz : frequenciesHz) {
             long fromMicros = timeMicros + 1000;
-            for (int sample = 0; sample < 2000; sample++) {
+            for (int sample = 0; sample < samplesATone; sample++) {
                 Complex currentA = new Complex(0, 2 * Math.PI * frequencyHz * sample / 1000).exp();
                 sample(
                         1000,

@@ -9,8 +9,10 @@ import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
+import cellfarm.schema.results.StoredRun;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -91,6 +93,38 @@ class WorkerTest {
                             .subtract(1)
                             .abs())
                     .isLessThan(0.001);
+        }
+    }
+
+    @Test
+    void aWindowTooLongForMemoryGivesItsImpedance() {
+        MadeRun made = new MadeRun(database, "a");
+        made.samplesATone = 150_000;
+        made.sweep(46).run.store(database);
+        workOffAll();
+        Complex measured = new Complex(
+                number("SELECT real_ohm FROM spectrum_points"), number("SELECT imag_ohm FROM spectrum_points"));
+        assertThat(measured.divide(MadeRecord.trueOhm(46)).subtract(1).abs()).isLessThan(0.001);
+    }
+
+    @Test
+    void rememberedStepsAreThoseOfTheDatabase() {
+        List<StoredRun> runs = Stream.of("a", "b")
+                .map(cell -> {
+                    MadeRun made = new MadeRun(database, cell);
+                    made.samplesAStep = 2;
+                    for (int step = 0; step < (cell.equals("a") ? 520 : 5); step++) {
+                        made.ramp(StepType.REST, 0, cell.equals("a") ? 1 : 2, 3.7, 3.7, "time");
+                    }
+                    made.finish(database);
+                    return new StoredRun(database, made.run.id());
+                })
+                .toList();
+        RecentSteps recent = new RecentSteps();
+        for (int[] job :
+                new int[][] {{0, 1}, {0, 2}, {1, 3}, {0, 4}, {0, 510}, {0, 512}, {0, 512}, {0, 505}, {0, 521}}) {
+            StoredRun run = runs.get(job[0]);
+            assertThat(recent.upTo(run, job[1])).isEqualTo(run.steps(job[1] - 499, job[1]));
         }
     }
 
