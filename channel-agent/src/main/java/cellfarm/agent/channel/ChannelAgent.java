@@ -62,7 +62,7 @@ public final class ChannelAgent implements ChannelPort {
         this(name, instrument, journal, clock, commitPeriodMicros, recovery, List.of());
     }
 
-    /** At most {@code commitPeriodMicros} of the clock's time passes before a sample is handed to the journal. */
+    /** A sample is handed to the journal within {@code commitPeriodMicros}, or about twice that if its chunk is filling up. */
     public ChannelAgent(
             String name,
             Instrument instrument,

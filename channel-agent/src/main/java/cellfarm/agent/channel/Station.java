@@ -24,6 +24,7 @@ final class Station {
 
     // A cable with a loose contact must not switch a cell on and off all night.
     private static final int MOST_LOSSES = 5;
+    private static final long LONGEST_FILL_MICROS = 550_000;
     private static final String ALARM = "ALARM: ";
     private static final long LOSSES_FORGIVEN_MICROS = 600_000_000;
 
@@ -260,13 +261,20 @@ final class Station {
         String trouble = null;
         if (active.step()) {
             trouble = commitDurably();
-        } else if (active.hasNews() || clock.monotonicMicros() >= commitDueMicros) {
+        } else if (active.hasNews() || isCommitDue(active)) {
             commit();
             trouble = ledger.trouble();
         }
         if (trouble != null) {
             active.requestPause(new Pause(Pause.Kind.JOURNAL, trouble));
         }
+    }
+
+    /** At 1 kHz a chunk fills in two periods and is committed then, so a commit between would only double the work. */
+    private boolean isCommitDue(ActiveRun active) {
+        long lateMicros = clock.monotonicMicros() - commitDueMicros;
+        return lateMicros
+                >= (active.recorder().isFillingUp() ? Math.min(LONGEST_FILL_MICROS, commitPeriodMicros * 11 / 10) : 0);
     }
 
     private void confirm(ActiveRun active) throws IOException {

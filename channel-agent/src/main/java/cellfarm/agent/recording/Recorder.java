@@ -5,7 +5,6 @@ import cellfarm.core.regime.Logging;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunRecord;
 import cellfarm.core.sample.Calibration;
-import cellfarm.core.sample.Chunk;
 import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.sample.Sample;
 import cellfarm.core.sample.Totals;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Integrates every sample, thins them into chunks, and numbers chunks and events. Times are test time. */
 public final class Recorder {
-    private static final int CHUNK_SAMPLES = 1000;
+
     // Long enough for a chunk's header not to matter at 1 Hz, short enough for a live plot.
     private static final long CHUNK_SPAN_MICROS = 30_000_000;
     // At rest, integrating noise of either sign would add charge and discharge that never flowed.
@@ -25,7 +24,7 @@ public final class Recorder {
     private final long runId;
     private final Calibration calibration;
     private final List<RunRecord> records = new ArrayList<>();
-    private final List<Sample> open = new ArrayList<>();
+    private final OpenChunk open = new OpenChunk();
     private long nextSequence = 1;
     private long timeMicros;
     private Totals totals = Totals.ZERO;
@@ -89,6 +88,11 @@ public final class Recorder {
 
     public boolean hasRecords() {
         return !records.isEmpty();
+    }
+
+    /** Whether the open chunk is about half full, or more. */
+    public boolean isFillingUp() {
+        return open.size() > 0.45 * OpenChunk.MOST_SAMPLES;
     }
 
     /** Hands over the records made since the last call. */
@@ -182,8 +186,7 @@ public final class Recorder {
         }
         open.add(point.sample());
         lastStored = point;
-        if (open.size() >= CHUNK_SAMPLES
-                || point.sample().timeMicros() - open.get(0).timeMicros() >= CHUNK_SPAN_MICROS) {
+        if (open.size() == OpenChunk.MOST_SAMPLES || open.spanMicros() >= CHUNK_SPAN_MICROS) {
             seal();
         }
     }
@@ -196,12 +199,11 @@ public final class Recorder {
     }
 
     private byte[] encodeOpen() {
-        return ChunkCodec.encode(Chunk.of(
+        return ChunkCodec.encode(open.toChunk(
                 stepCount,
                 calibration,
                 atFirst,
-                Objects.requireNonNull(lastStored).totals(),
-                open));
+                Objects.requireNonNull(lastStored).totals()));
     }
 
     private void append(RunRecord.Kind kind, byte[] payload) {

@@ -79,13 +79,21 @@ final class MqttConnection implements Transport {
             return;
         }
         unsentBytes.addAndGet(payload.length);
-        onLoop(() -> client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false)
+        onLoop(() -> publish(topic, payload));
+    }
+
+    /** The connection may have ended while this waited for the event loop. */
+    private void publish(String topic, byte[] payload) {
+        if (!client.isConnected()) {
+            return;
+        }
+        client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false)
                 .onComplete(written -> {
                     long left = unsentBytes.addAndGet(-payload.length);
                     if (left < ROOM_BYTES && left + payload.length >= ROOM_BYTES) {
                         onRoom.run();
                     }
-                }));
+                });
     }
 
     @Override

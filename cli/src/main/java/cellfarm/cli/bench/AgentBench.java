@@ -47,7 +47,7 @@ final class AgentBench extends Benchmark {
         console.say("Running " + channels + " channels for " + seconds + " s.");
         Duration cpuBefore = agent.info().totalCpuDuration().orElseThrow();
         long startNanos = System.nanoTime();
-        farm.submit(channels, RackBench.steps(seconds));
+        farm.submit(0, channels, RackBench.steps(seconds));
         Thread.sleep(1000L * seconds);
         farm.await("the runs", () -> !farm.hasActiveRuns());
         farm.requireAllFinished();

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 /** {@code cellfarm bench rack}. */
 @Command(name = "rack", description = "The whole path in real time at 1 kHz, and the time to a halt under that load.")
 final class RackBench extends Benchmark {
-    static final int STEP_S = 10;
+    static final int STEP_S = 30;
+    private static final double RAMP_SHARE = 0.8;
     private static final long BURST_MICROS = 16_000;
 
     @Option(names = "--seconds", paramLabel = "S", description = "How long to measure (default: ${DEFAULT-VALUE}).")
@@ -30,7 +31,7 @@ final class RackBench extends Benchmark {
             names = "--warm-up",
             paramLabel = "S",
             description = "How long to run before that (default: ${DEFAULT-VALUE}).")
-    private int warmUpS = 40;
+    private int warmUpS = 90;
 
     @Option(names = "--channels", paramLabel = "N", description = "How many (default: ${DEFAULT-VALUE}).")
     private int channels = 256;
@@ -63,12 +64,8 @@ final class RackBench extends Benchmark {
         HaltProbe probe = new HaltProbe(farm, wires);
         farm.lifecycle.atClose(probe);
         console.say("Starting " + channels + " channels, and warming up.");
-        int regimeS = warmUpS + seconds + STEP_S;
-        long startNanos = System.nanoTime();
-        farm.submit(channels, steps(regimeS));
-        while (secondsSince(startNanos) < warmUpS) {
-            probe.trial();
-        }
+        int regimeS = warmUpS + seconds + 1;
+        warmUp(farm, probe, regimeS);
         probe.haltMillis.clear();
         probe.echoMillis.clear();
         lagMicros.reset();
@@ -77,7 +74,7 @@ final class RackBench extends Benchmark {
         long samplesBefore = storedSamples(farm);
         double cpuBeforeS = cpuS();
         long backlogBytes = 0;
-        startNanos = System.nanoTime();
+        long startNanos = System.nanoTime();
         do {
             probe.trial();
             backlogBytes = Math.max(
@@ -117,6 +114,19 @@ final class RackBench extends Benchmark {
                 .add("halt_max_ms", "  longest", probe.haltMillis.getMax(), 2)
                 .add("echo_median_ms", "A bare echo, ms: median", probe.echoMillis.getPercentile(50), 2)
                 .add("echo_p99_ms", "  99th percentile", probe.echoMillis.getPercentile(99), 2);
+    }
+
+    private void warmUp(ScratchFarm farm, HaltProbe probe, int regimeS) throws IOException, InterruptedException {
+        long startNanos = System.nanoTime();
+        // A few at a time, as a lab starts them: all at once on a cold JVM, they would starve its compiler.
+        for (int started = 0; started < channels || secondsSince(startNanos) < warmUpS; ) {
+            int due = (int) Math.min(channels, 1 + channels * secondsSince(startNanos) / (RAMP_SHARE * warmUpS + 1e-6));
+            if (due > started) {
+                farm.submit(started, due, steps(regimeS));
+                started = due;
+            }
+            probe.trial();
+        }
     }
 
     /** Every step must have stored a sample for each of its milliseconds. */

@@ -11,9 +11,14 @@ import cellfarm.cli.terminal.Console;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.cell.CellTypes;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.regime.Demands;
 import cellfarm.core.regime.RegimeSource;
+import cellfarm.core.regime.reading.RegimeReader;
 import cellfarm.orchestrator.rack.RackService;
 import cellfarm.schema.Database;
+import cellfarm.schema.queue.RackTables;
+import cellfarm.schema.queue.RunQueue;
+import cellfarm.schema.queue.Wishes;
 import cellfarm.simulator.bench.SimulatedRack;
 import java.time.Duration;
 import java.util.List;
@@ -68,11 +73,15 @@ final class ScratchFarm {
         return host;
     }
 
-    /** Queues the steps for the cells of so many channels. */
-    void submit(int channels, String steps) {
-        FarmClient client = client();
+    /** Queues the steps for the cells of these channels, all at once. */
+    void submit(int firstChannel, int endChannel, String steps) {
         RegimeSource regime = RegimeSource.of("bench.yaml", "name: bench\nsteps:\n" + steps);
-        IntStream.range(0, channels).forEach(index -> client.submit(regime, SimulatedRack.cellId(index)));
+        Demands demands = Demands.of(RegimeReader.read(regime, TYPE), TYPE);
+        RackTables.change(
+                database(),
+                sql -> IntStream.range(firstChannel, endChannel)
+                        .forEach(index -> RunQueue.submit(
+                                sql, SimulatedRack.cellId(index), "bench", regime, TYPE, demands, Wishes.NONE)));
     }
 
     long number(String query) {

@@ -23,7 +23,7 @@ final class SoakBench extends Benchmark {
     private static final String STEPS = """
         - repeat: 100000
           until: %d hours
-          log: every 60 s or 20 mV
+          log: every 10 minutes or 50 mV
           steps:
             - Charge at 0.25C until 4.15 V
             - Hold at 4.15 V until C/20
@@ -49,7 +49,7 @@ final class SoakBench extends Benchmark {
         farm.host(IntStream.range(0, channels).mapToObj(SoakBench::channel).toList());
         farm.parts.worker(farm.database());
         long hours = Math.max(1, Math.round(24 * days));
-        farm.submit(channels, STEPS.formatted(hours));
+        farm.submit(0, channels, STEPS.formatted(hours));
         Figures figures = new Figures().count("channels", "Channels", channels);
         long startNanos = System.nanoTime();
         for (int look = 1; look <= LOOKS; look++) {

@@ -1,6 +1,8 @@
 package cellfarm.cli.client;
 
+import cellfarm.core.message.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -25,9 +27,7 @@ final class ExportCommand extends ClientCommand {
         JsonNode run = client.run(runId);
         boolean namesFile = !Files.isDirectory(out)
                 && (Files.exists(out) || out.toString().matches("(?i).*\\.(csv|bdf|txt|parquet)"));
-        Path csv = namesFile
-                ? out
-                : out.resolve(FarmClient.exportName(run.path("cell").asText()));
+        Path csv = namesFile ? out : freeName(run.path("cell").asText());
         if (Files.exists(csv)) {
             console.warn("replacing " + csv);
         }
@@ -44,5 +44,19 @@ final class ExportCommand extends ClientCommand {
                 saved,
                 () -> "Wrote " + saved.samples() + " samples to " + saved.file() + ", and " + saved.metadataFile()
                         + ".");
+    }
+
+    /** The cell's name, unless the export of another of its runs has that. */
+    private Path freeName(String cellId) {
+        Path usual = out.resolve(FarmClient.exportName(cellId));
+        Path metadata = ExportDownload.metadataBeside(usual);
+        try {
+            boolean isAnothers = Files.exists(usual)
+                    && Files.exists(metadata)
+                    && Json.MAPPER.readTree(metadata.toFile()).path("run").asLong(runId) != runId;
+            return isAnothers ? out.resolve(FarmClient.exportName(cellId + "-run-" + runId)) : usual;
+        } catch (IOException notOurs) {
+            return usual;
+        }
     }
 }

@@ -158,6 +158,20 @@ class ClientCommandsTest {
     }
 
     @Test
+    void anExportDoesNotReplaceAnotherRunOfTheCell() throws IOException {
+        long first = farm.recordRun("twice", "T1");
+        long second = farm.recordRun("twice", "T1");
+        for (long runId : new long[] {first, second, first}) {
+            cli("export", runId, "--out", folder, "--json").json();
+        }
+        assertThat(Json.read(Files.readString(folder.resolve("T1.bdf.metadata.json")), JsonNode.class)
+                        .path("run")
+                        .asLong())
+                .isEqualTo(first);
+        assertThat(folder.resolve("T1-run-" + second + ".bdf.csv")).isNotEmptyFile();
+    }
+
+    @Test
     void anExportThatBreaksOffLeavesNoFile() {
         long runId = farm.recordRun("damaged", "X1");
         farm.database

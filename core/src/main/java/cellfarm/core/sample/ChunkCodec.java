@@ -38,6 +38,15 @@ public final class ChunkCodec {
 
     /** Throws {@link IllegalArgumentException}, naming the cause, on damage or an unknown version. */
     public static Chunk decode(byte[] encoded) {
+        return decode(encoded, true);
+    }
+
+    /** As {@link #decode}, as if no sensor were fitted, in under half the time. The checksum still covers it all. */
+    public static Chunk decodeWithoutTemperatures(byte[] encoded) {
+        return decode(encoded, false);
+    }
+
+    private static Chunk decode(byte[] encoded, boolean withTemperatures) {
         try {
             AnsReader in = new AnsReader(Envelope.open(NAME, VERSION, encoded));
             int size = (int) in.bits(SIZE_BITS) + 1;
@@ -50,6 +59,12 @@ public final class ChunkCodec {
             int[] voltage = readCounts(scratch, in);
             int[] current = readCounts(scratch, in);
             int[][] temperatures = new int[Sample.SENSORS][];
+            if (!withTemperatures) {
+                Arrays.fill(temperatures, new int[size]);
+                Calibration bare =
+                        new Calibration(calibration.voltage(), calibration.current(), calibration.temperature(), 0);
+                return new Chunk(stepCount, bare, atFirst, atLast, timesMicros, voltage, current, temperatures);
+            }
             Arrays.setAll(temperatures, sensor -> readCounts(scratch, in));
             if (!in.isAtEnd()) {
                 throw Envelope.damaged(NAME, "it does not end after its last sample");

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jdbi.v3.core.JdbiException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +29,7 @@ import org.slf4j.LoggerFactory;
 /** The half of an orchestrator that faces the agents: its passive parts, wired to threads, MQTT and the cluster. */
 public final class RackService implements RackControl, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RackService.class);
+    private static final Duration INGEST_PERIOD = Duration.ofMillis(80);
     private static final Duration REPLY_WITHIN = Duration.ofSeconds(5);
     private static final Duration RECORDED_WITHIN = Duration.ofSeconds(2);
 
@@ -151,7 +153,12 @@ public final class RackService implements RackControl, AutoCloseable {
     }
 
     private boolean step(Node.Task task) {
+        long startNanos = System.nanoTime();
         boolean hasMore = node.step(task);
+        if (task == Node.Task.INGEST && hasMore) {
+            // A commit costs far more than a chunk in it, so a quick one lets the next gather.
+            LockSupport.parkNanos(INGEST_PERIOD.toNanos() - (System.nanoTime() - startNanos));
+        }
         if (task == Node.Task.PRESENCE) {
             cluster.expect(seats.clusterAddresses());
         }
