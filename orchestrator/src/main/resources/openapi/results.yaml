@@ -7,7 +7,7 @@ paths:
       summary: Reduces a window of a run for plotting
       description: |
         The window is cut into equal buckets, and empty ones are left out. No spike is lost at any width; in a wide
-        window it may show one bucket off. A narrow window gives the samples themselves.
+        window it may show up to two buckets off. A narrow window gives the samples themselves.
       parameters:
         - $ref: "#/components/parameters/RunId"
         - $ref: "#/components/parameters/FromS"

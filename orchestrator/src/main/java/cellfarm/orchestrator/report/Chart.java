@@ -31,7 +31,6 @@ public final class Chart {
     final String yLabel;
     final List<Series> series = new ArrayList<>();
     final List<Rule> rules = new ArrayList<>();
-    boolean logX;
     boolean logY;
     boolean equalAxes;
     double binWidth;
@@ -83,11 +82,6 @@ public final class Chart {
 
     public Chart ruleAtX(String label, double x) {
         rules.add(new Rule(label, true, x));
-        return this;
-    }
-
-    public Chart logarithmicX() {
-        logX = true;
         return this;
     }
 

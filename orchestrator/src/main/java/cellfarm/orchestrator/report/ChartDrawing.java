@@ -40,8 +40,7 @@ final class ChartDrawing {
         this.series = series;
         names = series.stream().map(Series::name).distinct().toList();
         rules = chart.rules.stream()
-                .map(rule -> new Rule(
-                        rule.label(), rule.upright(), scaled(rule.at(), rule.upright() ? chart.logX : chart.logY)))
+                .map(rule -> new Rule(rule.label(), rule.upright(), scaled(rule.at(), !rule.upright() && chart.logY)))
                 .filter(rule -> Double.isFinite(rule.at()))
                 .toList();
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
@@ -52,7 +51,7 @@ final class ChartDrawing {
             List.of(point.y(), point.low(), point.high()).forEach(ys::accept);
         }));
         rules.forEach(rule -> (rule.upright() ? xs : ys).accept(rule.at()));
-        Axis x = Axis.around(xs, chart.logX);
+        Axis x = Axis.around(xs, false);
         Axis y =
                 chart.binWidth > 0 ? new Axis(0, Math.max(10, 1.08 * ys.getMax()), false) : Axis.around(ys, chart.logY);
         double perPixel = Math.max(x.span() / WIDTH, y.span() / HEIGHT);
@@ -84,8 +83,7 @@ final class ChartDrawing {
         double y = scaled(point.y(), chart.logY);
         double low = scaled(point.low(), chart.logY);
         double high = scaled(point.high(), chart.logY);
-        return new Point(
-                scaled(point.x(), chart.logX), y, Double.isFinite(low) ? low : y, Double.isFinite(high) ? high : y);
+        return new Point(point.x(), y, Double.isFinite(low) ? low : y, Double.isFinite(high) ? high : y);
     }
 
     private static double scaled(double value, boolean logarithmic) {
