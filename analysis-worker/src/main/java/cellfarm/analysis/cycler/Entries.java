@@ -116,7 +116,7 @@ final class Entries {
     }
 
     private void take(Row row, Entry entry) {
-        if (Layout.indent(row) < layout.depth) {
+        if (layout.depth > 0 && Layout.indent(row) < layout.depth) {
             nestedCycle = Layout.indent(row) == 0 && layout.depth > 1 ? layout.mark.parse(row.cell(0)) : nestedCycle;
             startsNestedStep = true;
             return;

@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
 record PartHeading(Part part, int column, boolean negated, boolean loose, String unit) {
     private static final int LONGEST = 60;
     private static final String DIVIDERS = " _/()[]{},.:";
+    private static final Pattern COMMENT_MARK = Pattern.compile("^[#%]\\s*");
+    private static final Pattern DASH = Pattern.compile("[−–]");
+    private static final Pattern PRIME = Pattern.compile("[′’‘`´]");
+    private static final Pattern DOUBLE_PRIME = Pattern.compile("[\"″”“]");
+    private static final Pattern HYPHEN = Pattern.compile("(?<=\\p{L})-(?=\\p{L})");
     private static final Pattern MINUS = Pattern.compile("(?i)'?-\\s*|(?:negative|neg|minus)[ _.]*");
 
     private static final Pattern TRAILING_MINUS = Pattern.compile("(?i)^(.+?)[ _]neg(?:ative|ated)?(?![a-z])");
@@ -51,14 +56,15 @@ record PartHeading(Part part, int column, boolean negated, boolean loose, String
         if (heading.isEmpty() || heading.length() > LONGEST || Character.isDigit(heading.charAt(0))) {
             return Optional.empty();
         }
-        String text = heading.replaceAll("^[#%]\\s*", "")
-                .replaceAll("[−–]", "-")
-                .replaceAll("[′’‘`´]", "'")
-                .replaceAll("[\"″”“]", "''")
+        String text = COMMENT_MARK.matcher(heading).replaceFirst("");
+        text = PRIME.matcher(DASH.matcher(text).replaceAll("-")).replaceAll("'");
+        text = DOUBLE_PRIME
+                .matcher(text)
+                .replaceAll("''")
                 .replace('（', '(')
                 .replace('）', ')')
-                .replace(" in ", " ")
-                .replaceAll("(?<=\\p{L})-(?=\\p{L})", " ");
+                .replace(" in ", " ");
+        text = HYPHEN.matcher(text).replaceAll(" ");
         text = TRAILING_MINUS.matcher(text).replaceFirst("-$1");
         Matcher minus = MINUS.matcher(text);
         boolean negated = part.mayBeNegated() && minus.lookingAt();

@@ -5,6 +5,7 @@ import cellfarm.core.message.Json;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.StepType;
 import cellfarm.core.sample.Chunk;
+import cellfarm.core.sample.ChunkCodec;
 import cellfarm.core.sample.Totals;
 import cellfarm.schema.Database;
 import cellfarm.schema.storage.Archives;
@@ -21,7 +22,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one run. Every query follows an index over a bounded range, so none slows as the run grows. */
+/** Reads one run. Every query follows an index over a bounded range, so none slows as the run grows. Its chunks come without their temperatures, whose means are in {@link #conditions}. */
 public final class StoredRun {
     private static final int CHUNKS_A_PAGE = 64;
 
@@ -155,8 +156,9 @@ public final class StoredRun {
         return jdbi.withHandle(handle -> handle.select("""
                         SELECT sequence, payload FROM chunks WHERE run_id = ? AND sequence BETWEEN ? AND ?
                         ORDER BY sequence LIMIT ?""", runId, firstSequence, lastSequence, most)
-                .map((row, context) ->
-                        new NumberedChunk(row.getLong("sequence"), Archives.decode(runId, row.getBytes("payload"))))
+                .map((row, context) -> new NumberedChunk(
+                        row.getLong("sequence"),
+                        ChunkCodec.decodeWithoutTemperatures(Archives.require(runId, row.getBytes("payload")))))
                 .list());
     }
 

@@ -42,10 +42,15 @@ public final class Archives {
 
     /** A stored chunk, or a refusal that says how to bring it back. */
     public static Chunk decode(long runId, byte @Nullable [] payload) {
+        return ChunkCodec.decode(require(runId, payload));
+    }
+
+    /** The same, undecoded. */
+    public static byte[] require(long runId, byte @Nullable [] payload) {
         if (payload == null) {
             throw archived(runId);
         }
-        return ChunkCodec.decode(payload);
+        return payload;
     }
 
     /** Refuses an archived run, and keeps any other from being archived until the transaction ends. */
