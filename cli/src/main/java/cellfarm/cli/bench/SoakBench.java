@@ -1,6 +1,7 @@
 package cellfarm.cli.bench;
 
 import cellfarm.agent.amplifier.Amplifier;
+import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
 import cellfarm.core.message.Hello;
 import cellfarm.simulator.bench.SimulatedBench;
@@ -10,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import picocli.CommandLine.Option;
 @Command(name = "soak", description = "Cycle a rack through a simulated month, and watch heap, threads and journals.")
 final class SoakBench extends Benchmark {
     private static final int LOOKS = 5;
+    private static final int MOST_WAITING_JOBS = 1000;
     private static final String STEPS = """
         - repeat: 100000
           until: %d hours
@@ -46,7 +49,14 @@ final class SoakBench extends Benchmark {
 
     @Override
     Figures measure(ScratchFarm farm) throws IOException, InterruptedException {
-        farm.host(IntStream.range(0, channels).mapToObj(SoakBench::channel).toList());
+        Turnstile turnstile = new Turnstile();
+        AgentHost host = farm.host(IntStream.range(0, channels)
+                .mapToObj(index -> channel(index, turnstile))
+                .toList());
+        farm.lifecycle.haltFirst(() -> {
+            turnstile.close();
+            host.halt();
+        });
         farm.parts.worker(farm.database());
         long hours = Math.max(1, Math.round(24 * days));
         farm.submit(0, channels, STEPS.formatted(hours));
@@ -55,7 +65,7 @@ final class SoakBench extends Benchmark {
         for (int look = 1; look <= LOOKS; look++) {
             long dueMicros = hours * 3_600_000_000L * look / LOOKS;
             while (farm.hasActiveRuns() && farm.number("SELECT avg(test_time_us)::bigint FROM runs") < dueMicros) {
-                Thread.sleep(1000);
+                advance(farm, host, turnstile);
             }
             String at = "at_" + 100 * look / LOOKS + "_pct_";
             figures.add(
@@ -75,7 +85,9 @@ final class SoakBench extends Benchmark {
                     .add(at + "elapsed_s", "  elapsed, s", secondsSince(startNanos), 0);
             console.say(100 * look / LOOKS + " % of the time has passed.");
         }
-        farm.await("the runs", () -> !farm.hasActiveRuns());
+        while (farm.hasActiveRuns()) {
+            advance(farm, host, turnstile);
+        }
         farm.await("the analysis", farm::isAnalysed);
         farm.requireAllFinished();
         return figures.add("elapsed_s", "To the last result, s", secondsSince(startNanos), 0)
@@ -90,12 +102,24 @@ final class SoakBench extends Benchmark {
                 .lost(farm.number("SELECT (SELECT sum(samples) FROM runs) - (SELECT sum(samples) FROM chunks)"));
     }
 
-    private static HostedChannel channel(int index) {
+    /** Simulated time waits for the worker, which has real weeks for this in a lab. */
+    private static void advance(ScratchFarm farm, AgentHost host, Turnstile turnstile) throws InterruptedException {
+        farm.await(
+                "the worker",
+                () -> farm.number("SELECT count(*) FROM jobs WHERE state = 'waiting'") < MOST_WAITING_JOBS);
+        turnstile.admit(
+                host.channels().stream()
+                        .filter(channel -> channel.port().status().run() != null)
+                        .count(),
+                Duration.ofMillis(500));
+    }
+
+    private static HostedChannel channel(int index, Turnstile turnstile) {
         SimulatedBench bench = SimulatedRack.bench(ScratchFarm.TYPE, index, 1, Instant.now(), Double.POSITIVE_INFINITY);
         bench.cell().ageBy(Ageing.TYPICAL);
         return new HostedChannel(
                 SimulatedRack.channelName(index),
-                Amplifier.nominal(bench.link(0), bench.clock()),
+                Amplifier.nominal(turnstile.link(bench), bench.clock()),
                 bench.clock(),
                 new Hello.Cell(SimulatedRack.cellId(index), ScratchFarm.TYPE.name()),
                 Double.POSITIVE_INFINITY);
