@@ -6,16 +6,17 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Steps one agent on a thread of its own until told to stop. However the thread ends, it halts the output. */
 final class ChannelThread {
+    private static final int STEPS_BETWEEN_WAITS = 64;
     private static final long IDLE_NANOS = 100_000_000;
 
     private final ChannelAgent agent;
-    private final Runnable beforeEachStep;
+    private final Runnable awaitRoom;
     private final Thread thread;
     private volatile boolean stopping;
 
-    ChannelThread(String name, ChannelAgent agent, Runnable beforeEachStep) {
+    ChannelThread(String name, ChannelAgent agent, Runnable awaitRoom) {
         this.agent = agent;
-        this.beforeEachStep = beforeEachStep;
+        this.awaitRoom = awaitRoom;
         this.thread = new Thread(this::run, "channel-" + name);
         agent.onCommand(() -> LockSupport.unpark(thread));
     }
@@ -45,8 +46,10 @@ final class ChannelThread {
 
     private void run() {
         try {
-            while (!stopping) {
-                beforeEachStep.run();
+            for (int steps = 0; !stopping; steps++) {
+                if (steps % STEPS_BETWEEN_WAITS == 0) {
+                    awaitRoom.run();
+                }
                 if (!agent.step()) {
                     LockSupport.parkNanos(IDLE_NANOS);
                 }

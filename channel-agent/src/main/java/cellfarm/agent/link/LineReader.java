@@ -62,7 +62,11 @@ public final class LineReader {
 
     /** The line with anything unprintable replaced, since it may end up in a message. */
     public String text() {
-        return new String(line, 0, length, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", "?");
+        byte[] printable = new byte[length];
+        for (int at = 0; at < length; at++) {
+            printable[at] = line[at] >= ' ' && line[at] <= '~' ? line[at] : (byte) '?';
+        }
+        return new String(printable, StandardCharsets.US_ASCII);
     }
 
     /** One character of the line. */
