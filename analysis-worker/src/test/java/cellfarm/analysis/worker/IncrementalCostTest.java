@@ -3,6 +3,7 @@ package cellfarm.analysis.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.core.run.StepType;
+import cellfarm.core.testing.Needs;
 import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.results.StepResults;
@@ -19,6 +20,7 @@ class IncrementalCostTest {
 
     @Test
     void cycleTwoThousandCostsWhatCycleTwoDid() {
+        Needs.time();
         try (Database database = TestDatabase.fresh()) {
             MadeRun made = new MadeRun(database, "a");
             made.samplesAStep = 2;

@@ -14,6 +14,7 @@ import cellfarm.core.regime.reading.BuiltInRegimes;
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
 import cellfarm.core.sample.Certificate;
+import cellfarm.core.testing.Needs;
 import cellfarm.simulator.cell.SimulatedCells;
 import cellfarm.simulator.sourcemeter.MeterFault;
 import cellfarm.simulator.sourcemeter.SourceMeterBench;
@@ -34,6 +35,7 @@ class SourceMeterRunTest {
     @ParameterizedTest
     @CsvSource({"li-ion-800mah, M2400", "lfp-2.3ah, M2420"})
     void theSameRegimeGivesTheSameCapacityOnBothDrivers(String type, Model model) {
+        Needs.time();
         RegimeSource capacity = BuiltInRegimes.find("capacity").orElseThrow();
         Rig onMeter = rigOf(type, 0.8);
         SourceMeterBench unit = onMeter.moveTo(model);

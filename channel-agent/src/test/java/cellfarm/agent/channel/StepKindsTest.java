@@ -139,6 +139,7 @@ class StepKindsTest {
 
     @Test
     void theUs06CycleMovesItsNetCharge() throws IOException {
+        Needs.time();
         Path file = Needs.reference("panasonic-18650pf/25C_us06.csv");
         List<String> lines = Files.readAllLines(file);
         int current = List.of(lines.get(0).split(",")).indexOf("current_A");

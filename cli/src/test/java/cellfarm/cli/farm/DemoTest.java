@@ -87,6 +87,7 @@ class DemoTest {
 
     @Test
     void itWorksForAnOrdinaryUserToo() throws IOException {
+        Needs.time();
         Object[] args = {"demo", "--channels", 1, "--speed", "max", "--exit-when-done", "--json"};
         boolean root = "root".equals(System.getProperty("user.name"));
         try (Spawned demo = root ? Spawned.startAsNobody(folder, args) : Spawned.start(folder, Map.of(), args)) {

@@ -6,6 +6,7 @@ import cellfarm.cli.Cli;
 import cellfarm.cli.Spawned;
 import cellfarm.cli.client.FarmClient;
 import cellfarm.core.testing.Eventually;
+import cellfarm.core.testing.Needs;
 import cellfarm.core.testing.PtyPair;
 import cellfarm.schema.TestDatabase;
 import java.io.IOException;
@@ -23,6 +24,7 @@ class ProcessesTest {
 
     @Test
     void fourProcessesAreOneFarm() throws IOException {
+        Needs.time();
         Map<String, String> outside = Map.of(Parts.DATABASE_VARIABLE, TestDatabase.freshUrl());
         Path data = folder.resolve(DataFolder.DEFAULT);
         try (Spawned simulator =

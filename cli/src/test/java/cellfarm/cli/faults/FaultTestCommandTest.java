@@ -54,6 +54,7 @@ class FaultTestCommandTest {
 
     @Test
     void anAcknowledgementBeforeTheCommitIsCaughtAndItsSeedReplays() throws IOException {
+        Needs.time();
         JsonNode failure = simulate(1, "--seeds", 60, "--acknowledge-early").at("/failures/0");
         assertThat(failure.at("/broken/0").asText()).contains("journalled", "the database has");
 

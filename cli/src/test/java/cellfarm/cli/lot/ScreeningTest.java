@@ -155,6 +155,7 @@ class ScreeningTest {
 
     @Test
     void theStationRefusesWhatWouldMixCellsUpAndAClosedLotPassesNothingUnmeasured() throws IOException {
+        Needs.time();
         List<PlantedLot.Planted> delivery = PlantedLot.of(50, 1).stream()
                 .filter(cell -> cell.fault() == PlantedLot.Fault.NONE)
                 .limit(2)

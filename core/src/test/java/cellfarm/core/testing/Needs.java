@@ -29,7 +29,7 @@ public final class Needs {
         return found.orElseThrow();
     }
 
-    /** For a test that takes a minute or so. CI runs these, and so does {@code -Dcellfarm.slow}. */
+    /** For a test that takes from a quarter of a minute up. CI runs these, and so does {@code -Dcellfarm.slow}. */
     public static void time() {
         Assumptions.assumeTrue(
                 "true".equals(System.getenv("CI"))
