@@ -193,19 +193,7 @@ class ScreeningTest {
                     () -> lot.cell(one).path("state").asText().equals("waiting"));
             assertThat(lot.scan("ch01", one).path("instruction").asText())
                     .startsWith("Nothing was started. Shelve " + one + " until");
-            farm.execute("""
-                    INSERT INTO campaigns (name, state, source, definition, plan, started_at) VALUES ('c', 'finished', '{}', '{}', '{}', now());
-                    INSERT INTO campaign_cells (campaign_id, cell_id, position, condition, channel, keeps_channel)
-                    SELECT id, cell_id, 0, 0, 'ch01', true FROM campaigns, channels;""");
-            assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is busy with cell " + one);
-            farm.execute("DELETE FROM campaign_cells; DELETE FROM campaigns;");
-            farm.execute("""
-                    INSERT INTO chambers (name, setup, set_point_c) VALUES ('oven', '{"kind": "manual", "address": ""}', 45);
-                    INSERT INTO chamber_channels VALUES ('ch01', 'oven');""");
-            assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is in chamber oven");
-            farm.execute("DELETE FROM chambers;");
-            new Channels(farm.database).drain("ch01", "repairs");
-            assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is drained: repairs");
+            assertAClaimedWarmOrDrainedChannelIsRefused(farm, one, other);
 
             farm.lab.waitFor(Duration.ofDays(2));
             Eventually.until(
@@ -224,6 +212,23 @@ class ScreeningTest {
             assertThat(lot.get("").path("state").asText()).isEqualTo("open");
             farm.contract.verify();
         }
+    }
+
+    private static void assertAClaimedWarmOrDrainedChannelIsRefused(ScreeningFarm farm, String one, String other)
+            throws IOException {
+        farm.execute("""
+                INSERT INTO campaigns (name, state, source, definition, plan, started_at) VALUES ('c', 'finished', '{}', '{}', '{}', now());
+                INSERT INTO campaign_cells (campaign_id, cell_id, position, condition, channel, keeps_channel)
+                SELECT id, cell_id, 0, 0, 'ch01', true FROM campaigns, channels;""");
+        assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is busy with cell " + one);
+        farm.execute("DELETE FROM campaign_cells; DELETE FROM campaigns;");
+        farm.execute("""
+                INSERT INTO chambers (name, setup, set_point_c) VALUES ('oven', '{"kind": "manual", "address": ""}', 45);
+                INSERT INTO chamber_channels VALUES ('ch01', 'oven');""");
+        assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is in chamber oven");
+        farm.execute("DELETE FROM chambers;");
+        new Channels(farm.database).drain("ch01", "repairs");
+        assertThat(farm.cli("scan", "a", other, "ch01").err()).contains("ch01 is drained: repairs");
     }
 
     @Test
