@@ -45,6 +45,7 @@ final class Lab implements RackControl, AutoCloseable {
     Lab(Database database) {
         this.database = database;
         database.jdbi().useHandle(sql -> sql.execute("""
+                DELETE FROM campaign_spells; DELETE FROM campaign_cells; DELETE FROM campaigns;
                 DELETE FROM chambers; DELETE FROM chamber_readings; DELETE FROM notices; DELETE FROM runs;
                 DELETE FROM channels"""));
         farm = new Farm(database, this, new FarmAnalyses(), calendar);

@@ -19,6 +19,7 @@ import cellfarm.schema.access.Role;
 import cellfarm.schema.access.Tokens;
 import cellfarm.schema.chamber.Chamber;
 import cellfarm.schema.chamber.ChamberRows;
+import cellfarm.schema.chamber.ReadingRows;
 import cellfarm.schema.chamber.Stay.State;
 import cellfarm.schema.queue.Assignments;
 import cellfarm.schema.queue.Cells;
@@ -68,8 +69,7 @@ class SharingTest {
         lab.sense("A", 44.5);
         lab.sense("B", 43.2);
         lab.pass(600);
-        assertThat(chambers.ask("A", 45).notBefore())
-                .isEqualTo(lab.calendar.now().plusSeconds(Lab.SOAK_S));
+        assertThat(chambers.ask("A", 45).state()).isEqualTo(State.SOAKING);
         lab.sense("B", 44.2);
         lab.pass(Lab.SOAK_S);
         assertThat(chambers.ask("A", 45).ready()).isTrue();
@@ -100,12 +100,15 @@ class SharingTest {
         assertThat(chambers.ask("S", 45).ready()).isTrue();
         chambers.ask("A", 25);
         lab.pass(86_400);
-        assertThat(chambers.meanC("oven", from, lab.calendar.now()).orElseThrow())
-                .isCloseTo(45, within(0.01));
+        double meanC = DATABASE.jdbi()
+                .withHandle(sql -> new ReadingRows(sql)
+                        .meanC("oven", from, lab.calendar.now())
+                        .orElseThrow());
+        assertThat(meanC).isCloseTo(45, within(0.01));
         assertThatThrownBy(() -> chambers.set("oven", 30)).hasMessageContaining("a campaign needs");
 
         cells.load("S", "B");
-        assertThat(chambers.holding("B")).isEmpty();
+        assertThat(chambers.ask("B", 25).state()).isEqualTo(State.NO_CHAMBER);
         assertThat(chambers.ask("S", 45).state()).isEqualTo(State.SOAKING);
         cells.unload("B");
         lab.pass(1);
@@ -151,7 +154,7 @@ class SharingTest {
         DATABASE.jdbi()
                 .useTransaction(sql ->
                         assertThatThrownBy(() -> chambers.store("B", "oven")).hasMessageContaining("limits of cell B"));
-        assertThat(chambers.holding("B")).isEmpty();
+        assertThat(chambers.ask("B", 25).state()).isEqualTo(State.NO_CHAMBER);
         cells.load("A", "A");
         lab.pass(1);
         assertThat(controller.setPointC()).isEqualTo(25);
@@ -275,6 +278,45 @@ class SharingTest {
         lab.settle();
         assertThat(controller.setPointC()).isEqualTo(25);
         assertThat(lab.commands).containsExactly("PAUSE A");
+    }
+
+    @Test
+    void aRunThatComesBackFromAnOutageWaitsForTheNewTemperature() {
+        lab.settle();
+        long run = TestRun.submit(DATABASE, "A");
+        assertThat(lab.tryStart(run, "A")).isTrue();
+        lab.say("A", ChannelStatus.State.PAUSED, "the link was lost", run);
+        chambers.setNow("oven", 35);
+        lab.pass(1);
+        assertThat(lab.commands).isEmpty();
+
+        lab.say("A", ChannelStatus.State.RUNNING, "", run);
+        lab.pass(1);
+        assertThat(lab.commands).containsExactly("PAUSE A");
+        lab.settle();
+        assertThat(lab.commands).containsExactly("PAUSE A", "RESUME A");
+    }
+
+    @Test
+    void aPausedCampaignsCyclingIsNotResumedUntilTheCampaignIs() {
+        lab.settle();
+        long run = TestRun.submit(DATABASE, "A");
+        assertThat(lab.tryStart(run, "A")).isTrue();
+        chambers.setNow("oven", 35);
+        lab.pass(1);
+        DATABASE.jdbi().useHandle(sql -> sql.execute("""
+                INSERT INTO campaigns (name, state, source, definition, plan, started_at)
+                VALUES ('trial', 'paused', '{}', '{}', '{}', now());
+                INSERT INTO campaign_cells (campaign_id, cell_id, position, condition, channel, keeps_channel)
+                SELECT id, 'A', 0, 0, 'A', true FROM campaigns;
+                INSERT INTO campaign_spells (campaign_id, cell_id, round, stage, run_id, began_at)
+                SELECT c.id, 'A', 1, 'stress', r.id, now() FROM campaigns c, runs r"""));
+        lab.settle();
+        assertThat(lab.commands).containsExactly("PAUSE A");
+
+        DATABASE.jdbi().useHandle(sql -> sql.execute("UPDATE campaigns SET state = 'running'"));
+        lab.pass(1);
+        assertThat(lab.commands).containsExactly("PAUSE A", "RESUME A");
     }
 
     @Test

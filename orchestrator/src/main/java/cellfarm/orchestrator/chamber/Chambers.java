@@ -17,12 +17,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.HandleConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What people and campaigns ask of chambers. It touches only the database, inside the caller's transaction if there is
@@ -33,13 +31,8 @@ public final class Chambers {
     private static final int MAX_REQUESTS = 100;
     private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
 
-    /**
-     * Whether a cell has the temperature that it asked for.
-     *
-     * @param notBefore the earliest end of its soak, by the farm's clock
-     */
-    public record Readiness(
-            Stay.State state, String reason, @Nullable Instant notBefore) {
+    /** Whether a cell has the temperature that it asked for. */
+    public record Readiness(Stay.State state, String reason) {
         public boolean ready() {
             return state == Stay.State.READY;
         }
@@ -64,15 +57,6 @@ public final class Chambers {
         return read(sql -> chambers.stream()
                 .map(chamber -> ChamberView.of(sql, chamber, heard))
                 .toList());
-    }
-
-    /** The chamber that the cell is in. */
-    public Optional<String> holding(String cellId) {
-        return read(sql -> new StayRows(sql).of(cellId).map(Stay::chamber));
-    }
-
-    public OptionalDouble meanC(String name, Instant from, Instant to) {
-        return read(sql -> new ReadingRows(sql).meanC(name, from, to));
     }
 
     /** Adds a chamber, or replaces the set-up and the channels of the one with this name. */
@@ -145,7 +129,7 @@ public final class Chambers {
             StayRows stays = new StayRows(sql);
             Stay stay = stays.of(cellId).orElse(null);
             if (stay == null) {
-                return new Readiness(Stay.State.NO_CHAMBER, "cell " + cellId + " is in no chamber", null);
+                return new Readiness(Stay.State.NO_CHAMBER, "cell " + cellId + " is in no chamber");
             }
             Chamber chamber = new ChamberRows(sql).require(stay.chamber());
             if (!wantedC.equals(stay.wantedC())) {
@@ -153,9 +137,7 @@ public final class Chambers {
                 stays.claim(cellId, wantedC);
                 stay = stays.of(cellId).orElseThrow();
             }
-            Stay.Soak soak = stay.state() == Stay.State.SOAKING ? stay.soak() : null;
-            return new Readiness(
-                    stay.state(), stay.reason(), soak == null ? null : Soaking.earliestEnd(soak, chamber.setup()));
+            return new Readiness(stay.state(), stay.reason());
         });
     }
 

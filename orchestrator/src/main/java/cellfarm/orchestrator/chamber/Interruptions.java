@@ -20,11 +20,11 @@ final class Interruptions {
 
     private Interruptions() {}
 
-    /** Notes the runs that are going now. One that somebody else has paused stays theirs. */
+    /** Notes the runs that are going now, or may go on by themselves. One that somebody has paused stays theirs. */
     static void begin(Handle sql, Chamber chamber, Map<String, ChannelStatus> heard) {
         for (String channel : chamber.channels()) {
             ChannelStatus status = heard.get(channel);
-            if (status != null && status.run() != null && status.state() == ChannelStatus.State.RUNNING) {
+            if (status != null && status.run() != null && !isOrderedPause(status)) {
                 new PauseRows(sql).add(chamber.name(), status.run().id());
             } else if (status == null || status.run() == null) {
                 new PauseRows(sql).addUnheard(chamber.name(), channel);
@@ -54,17 +54,21 @@ final class Interruptions {
                 } else {
                     orders.add(new Order(pause.channel(), Command.Kind.PAUSE, pause.runId()));
                 }
-            } else if (status.state() == ChannelStatus.State.PAUSED && ready) {
+            } else if (status.state() == ChannelStatus.State.PAUSED && ready && !pause.campaignPaused()) {
                 // Once only: a second resume would overrule whatever doubt made the channel refuse the first.
                 pauses.remove(pause.runId());
-                if (status.reason().equals(ChannelStatus.ORDERED_PAUSE)) {
+                if (isOrderedPause(status)) {
                     orders.add(new Order(pause.channel(), Command.Kind.RESUME, pause.runId()));
                 }
-            } else if (status.state() == ChannelStatus.State.PAUSED) {
+            } else if (isOrderedPause(status)) {
                 pauses.seePaused(pause.runId());
             }
         }
         return orders;
+    }
+
+    private static boolean isOrderedPause(ChannelStatus status) {
+        return status.state() == ChannelStatus.State.PAUSED && status.reason().equals(ChannelStatus.ORDERED_PAUSE);
     }
 
     /** A pause is repeated until it shows, so only a resume waits for its reply. */

@@ -51,7 +51,7 @@ final class Soaking {
         }
     }
 
-    static Instant earliestEnd(Stay.Soak soak, Chamber.Setup setup) {
+    private static Instant earliestEnd(Stay.Soak soak, Chamber.Setup setup) {
         return soak.steadySince().plusMillis((long) Math.ceil(1000 * setup.soakS()));
     }
 

@@ -1,12 +1,13 @@
 package cellfarm.schema.chamber;
 
+import cellfarm.core.message.ChannelStatus;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
 
 /** The runs that chambers have paused, or are about to. No other run is ever resumed for a chamber. */
 public final class PauseRows {
-    /** {@code seenPaused} once the channel has said so. */
-    public record Pause(long runId, String cellId, String channel, boolean seenPaused) {}
+    /** {@code seenPaused} once the channel has said so; {@code campaignPaused} while its campaign allows no cycling. */
+    public record Pause(long runId, String cellId, String channel, boolean seenPaused, boolean campaignPaused) {}
 
     private final Handle sql;
 
@@ -24,8 +25,9 @@ public final class PauseRows {
     public void addUnheard(String chamber, String channel) {
         sql.execute("""
                 INSERT INTO chamber_pauses (run_id, chamber)
-                SELECT id, ? FROM runs WHERE channel = ? AND state IN ('assigned', 'running')
-                ON CONFLICT DO NOTHING""", chamber, channel);
+                SELECT id, ? FROM runs
+                WHERE channel = ? AND (state IN ('assigned', 'running') OR state = 'paused' AND reason <> ?)
+                ON CONFLICT DO NOTHING""", chamber, channel, ChannelStatus.ORDERED_PAUSE);
     }
 
     /** Forgets the runs that have ended, and those whose channel is no longer the chamber's. */
@@ -35,9 +37,13 @@ public final class PauseRows {
                     SELECT FROM runs JOIN chamber_stays s USING (cell_id)
                     WHERE id = p.run_id AND s.chamber = p.chamber AND state IN ('assigned', 'running', 'paused'))""", chamber);
         return sql.select("""
-                        SELECT run_id, cell_id, channel, seen_paused FROM chamber_pauses JOIN runs ON id = run_id
+                        SELECT run_id, cell_id, channel, seen_paused, EXISTS (
+                            SELECT FROM campaign_spells s JOIN campaigns c ON c.id = s.campaign_id
+                            WHERE s.run_id = p.run_id AND s.stage = 'stress' AND c.state = 'paused')
+                        FROM chamber_pauses p JOIN runs ON id = run_id
                         WHERE chamber = ? ORDER BY run_id""", chamber)
-                .map((row, context) -> new Pause(row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4)))
+                .map((row, context) -> new Pause(
+                        row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4), row.getBoolean(5)))
                 .list();
     }
 
