@@ -44,7 +44,7 @@ final class SerialRows {
 
     /** One table for each separator that text may have, the likeliest first. */
     static List<List<Row>> ofText(String source, byte[] content) {
-        String text = TextDecoding.decode(content, source).replace("\u001a", "");
+        String text = TextDecoding.decodeWords(content, source).replace("\u001a", "");
         Matcher declared = SEPARATOR_LINE.matcher(text);
         String separators = declared.lookingAt() ? declared.group(1) : "\t;,|";
         String table = declared.lookingAt() ? text.substring(declared.end()) : text;

@@ -31,7 +31,7 @@ public final class UserFiles {
                 throw new BadInputException(
                         name, 0, "the file is larger than the limit of " + maxMib + " MiB; is it the right one?");
             }
-            return TextDecoding.decode(bytes, name);
+            return TextDecoding.decodeWords(bytes, name);
         } catch (NoSuchFileException e) {
             throw new BadInputException(name, 0, "there is no such file; check its name and folder");
         } catch (AccessDeniedException e) {

@@ -59,6 +59,11 @@ final class DecodingReader extends Reader {
         in.close();
     }
 
+    /** No mark and no valid UTF-8 said what the bytes read so far are. */
+    boolean isGuessing() {
+        return decoder.charset().equals(WINDOWS_1252);
+    }
+
     private void decodeMore() throws IOException {
         bytes.compact();
         int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
@@ -128,10 +133,7 @@ final class DecodingReader extends Reader {
 
     /** How °, µ, Ω and accented letters look when UTF-8 is read as Windows-1252. */
     private boolean isMisreadUtf8(char c) {
-        return c >= 0xA0
-                && c <= 0xBF
-                && "ÂÃÎ".indexOf(previous) >= 0
-                && decoder.charset().equals(WINDOWS_1252);
+        return c >= 0xA0 && c <= 0xBF && "ÂÃÎ".indexOf(previous) >= 0 && isGuessing();
     }
 
     private BadInputException mixedEncodings() {

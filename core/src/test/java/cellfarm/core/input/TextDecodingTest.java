@@ -39,6 +39,25 @@ class TextDecodingTest {
         assertThat(TextDecoding.decode(new byte[0], "f")).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"GBK, 电池测试", "windows-1251, Ячейка", "windows-1253, κύτταρο"})
+    void refusesWordsInAnotherCodePageAndTakesThemInUtf8(Charset charset, String word) {
+        String text = "steps: []\nname: " + word;
+
+        assertThatThrownBy(() -> TextDecoding.decodeWords(text.getBytes(charset), "f"))
+                .hasMessageContainingAll("line 2", "Save it as UTF-8");
+        assertThat(TextDecoding.decodeWords(text.getBytes(Charset.forName("UTF-8")), "f"))
+                .isEqualTo(text);
+    }
+
+    @Test
+    void takesWesternWordsInWindows1252() {
+        String text = "Größe, päästö, ação, «été» ±5 °C ————";
+
+        assertThat(TextDecoding.decodeWords(text.getBytes(Charset.forName("windows-1252")), "f"))
+                .isEqualTo(text);
+    }
+
     @Test
     void refusesBinaryFiles() {
         assertThatThrownBy(() -> TextDecoding.decode(new byte[] {'P', 'K', 3, 4, 20, 0}, "book.xlsx"))
