@@ -64,7 +64,7 @@ final class CheckCommand implements Runnable {
                 .forEach(warning -> console.warn(
                         (warning.line() > 0 ? regime + ":" + warning.line() + ": " : "") + warning.message()));
         if (forecast.valid() || console.wantsJson()) {
-            console.result(forecast, () -> ForecastText.table(forecast));
+            console.result(forecast, () -> ForecastText.table(forecast, driver.model() == null));
         }
         if (!forecast.valid()) {
             throw new BadInputException(regime, forecast.problems());

@@ -9,7 +9,7 @@ import java.util.Locale;
 final class ForecastText {
     private ForecastText() {}
 
-    static String table(Forecast forecast) {
+    static String table(Forecast forecast, boolean onAmplifiers) {
         Table table = new Table("The regime is valid.", "");
         table.add("Duration", Durations.format(forecast.durationS()));
         table.add(
@@ -24,7 +24,9 @@ final class ForecastText {
         table.add("Voltage", format("%.3f to %.3f V", forecast.minVoltageV(), forecast.maxVoltageV()));
         table.add("Peak current", format("%.3g A", forecast.peakCurrentA()));
         table.add("Peak temperature", format("%.1f °C, in air of 25 °C", forecast.peakTemperatureC()));
-        table.add("Amplifiers needed", Integer.toString(forecast.amplifiers()));
+        if (onAmplifiers) {
+            table.add("Amplifiers needed", Integer.toString(forecast.amplifiers()));
+        }
         table.add(
                 "Storage",
                 format("about %,.1f MB, for %,d samples", forecast.storageBytes() / 1e6, forecast.samples()));

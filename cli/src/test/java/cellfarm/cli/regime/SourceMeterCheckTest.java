@@ -40,6 +40,7 @@ class SourceMeterCheckTest {
                 Cli.run("regime", "check", regime, "--cell-type", type, "--driver", "keithley-2400", "--model", model);
 
         assertThat(result.err()).contains(told).doesNotContain("amplifiers");
+        assertThat(result.out()).doesNotContain("Amplifiers");
         assertThat(result.status()).isEqualTo(status);
     }
 
