@@ -25,7 +25,7 @@ public final class Spawned implements AutoCloseable {
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
-        builder.environment().keySet().removeIf(name -> name.startsWith("CELLFARM_"));
+        builder.environment().keySet().removeIf(name -> name.matches("CELLFARM_.*|JOURNAL_STREAM|TERM"));
         builder.environment().putAll(environment);
         process = builder.start();
     }

@@ -52,8 +52,11 @@ public final class Parts {
             int mqttPort,
             Tokens tokens,
             @Nullable Trust trust) {
+        /** Without the token when the output goes to systemd's journal, which others may read. */
         public String signInLink() {
-            return url + "/#token=" + adminToken;
+            // A desktop's terminals inherit the first variable, and only they have the second.
+            boolean isLogged = System.getenv("JOURNAL_STREAM") != null && System.getenv("TERM") == null;
+            return isLogged ? url + " (sign in with admin.token from the data folder)" : url + "/#token=" + adminToken;
         }
 
         public Uplink.Settings uplink(String agentName, DataFolder data) {

@@ -63,8 +63,12 @@ class ProcessesTest {
             Files.writeString(
                     folder.resolve("rack.yaml"),
                     "channels:\n  - {name: ch01, port: '" + cable.near() + "', cell: {id: A1, type: nmc-20ah}}\n");
-            try (Spawned up = Spawned.start(folder, Map.of(), "up", "--rack", "rack.yaml", "--port", 0)) {
-                up.await("is up");
+            try (Spawned up =
+                    Spawned.start(folder, Map.of("JOURNAL_STREAM", "8:1"), "up", "--rack", "rack.yaml", "--port", 0)) {
+                assertThat(up.await("is up").output())
+                        .as("systemd's journal")
+                        .contains("admin.token")
+                        .doesNotContain("#token=");
                 Eventually.until(
                         "the rack is known", () -> !client(data).channels().isEmpty());
                 submit(data, "A1", "Charge at 10 A until 4.1 V");
