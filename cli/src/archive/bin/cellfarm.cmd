@@ -5,6 +5,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if defined JAVA_HOME if not exist "%JAVA%" goto missing
 if not defined JAVA_HOME where /q java || goto missing
+if "%~1"=="agent" set "JAVA_OPTS=-Xms80m -Xmn32m %JAVA_OPTS%"
 "%JAVA%" -XX:+UseSerialGC %JAVA_OPTS% -cp "%~dp0..\lib\*" cellfarm.cli.Main %*
 exit /b %ERRORLEVEL%
 

@@ -57,6 +57,7 @@ final class BdfBench extends Benchmark {
                             .send("POST", "imports?file_name=run.bdf.csv&cell=" + cell, BodyPublishers.ofFile(file))
                             .path("id")
                             .asText();
+            double uploadS = secondsSince(startNanos);
             farm.await(
                     "the import",
                     () -> !client.connection.get(path).path("state").asText().equals("reading"));
@@ -71,6 +72,7 @@ final class BdfBench extends Benchmark {
                     .add("file_mb", "The file, MB", Files.size(file) / 1e6, 0)
                     .add("export_rows_per_s", "Rows a second, export", rows / exportS, 0)
                     .add("import_rows_per_s", "Rows a second, import", rows / importS, 0)
+                    .add("upload_pct", "  share of its time in the upload, %", 100 * uploadS / importS, 0)
                     .add("peak_heap_mb", "Most heap left by a collection, MB", heap.peakBytes() / 1e6, 0)
                     .lost(rows - farm.number("SELECT sum(samples) FROM runs WHERE cell_id = '" + cell + "'"));
         }

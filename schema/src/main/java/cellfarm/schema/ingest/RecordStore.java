@@ -9,6 +9,7 @@ import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementException;
@@ -56,6 +58,7 @@ public final class RecordStore implements RecordSink {
     }
 
     private List<Receipt> commit(List<Delivery> deliveries) {
+        Function<RunRecord, Entry> reader = readAhead(deliveries);
         return Brief.transaction(database.jdbi(), sql -> {
             Map<Long, RunProgress> runs = lockRuns(sql, deliveries);
             RecordRows rows = new RecordRows(sql);
@@ -63,7 +66,7 @@ public final class RecordStore implements RecordSink {
             for (Delivery delivery : deliveries) {
                 Latecomers latecomers = new Latecomers(sql, delivery.channel(), rows);
                 Delivery inTurn = new Delivery(delivery.channel(), latecomers.sift(delivery.records(), runs));
-                receipts.add(latecomers.addTo(take(inTurn, runs, rows::add)));
+                receipts.add(latecomers.addTo(take(inTurn, runs, reader, rows::add)));
             }
             runs.values().forEach(rows::add);
             rows.write();
@@ -73,10 +76,30 @@ public final class RecordStore implements RecordSink {
 
     /** The rule of {@link #storeAll} without its database, for simulations. */
     public static Receipt sift(Delivery delivery, Map<Long, RunProgress> runs, Consumer<RunRecord> wanted) {
-        return take(delivery, runs, entry -> wanted.accept(entry.source()));
+        return take(delivery, runs, Entry::read, entry -> wanted.accept(entry.source()));
     }
 
-    private static Receipt take(Delivery delivery, Map<Long, RunProgress> runs, Consumer<Entry> rows) {
+    /** Decoding is half the work, so it is done on every core and before any row is locked. */
+    private static Function<RunRecord, Entry> readAhead(List<Delivery> deliveries) {
+        IdentityHashMap<RunRecord, Entry> whole = new IdentityHashMap<>();
+        deliveries.stream().flatMap(delivery -> delivery.records().stream()).toList().parallelStream()
+                .map(RecordStore::readIfWhole)
+                .toList()
+                .forEach(read -> read.ifPresent(entry -> whole.put(entry.source(), entry)));
+        return record -> whole.computeIfAbsent(record, Entry::read);
+    }
+
+    private static Optional<Entry> readIfWhole(RunRecord record) {
+        try {
+            return Optional.of(Entry.read(record));
+        } catch (RuntimeException e) {
+            // It is read again, and its damage told, only if its run wants it.
+            return Optional.empty();
+        }
+    }
+
+    private static Receipt take(
+            Delivery delivery, Map<Long, RunProgress> runs, Function<RunRecord, Entry> reader, Consumer<Entry> rows) {
         Map<Long, Acknowledgement> acknowledgements = new LinkedHashMap<>();
         Set<String> refusals = new LinkedHashSet<>();
         for (RunRecord record : delivery.records()) {
@@ -86,7 +109,7 @@ public final class RecordStore implements RecordSink {
                 continue;
             }
             if (run.wants(record)) {
-                read(record, run, refusals).ifPresent(entry -> {
+                read(record, reader, run, refusals).ifPresent(entry -> {
                     run.add(entry);
                     rows.accept(entry);
                 });
@@ -96,9 +119,10 @@ public final class RecordStore implements RecordSink {
         return new Receipt(List.copyOf(acknowledgements.values()), List.copyOf(refusals));
     }
 
-    private static Optional<Entry> read(RunRecord record, RunProgress run, Set<String> refusals) {
+    private static Optional<Entry> read(
+            RunRecord record, Function<RunRecord, Entry> reader, RunProgress run, Set<String> refusals) {
         try {
-            return Optional.of(Entry.read(record));
+            return Optional.of(reader.apply(record));
         } catch (IllegalArgumentException e) {
             refusals.add(run.noteDamage(
                     String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
