@@ -1,5 +1,5 @@
 import { at, send } from "../farm/http.js";
-import { channels } from "../farm/live.js";
+import { awaitRack, channels } from "../farm/live.js";
 import { ask } from "../ui/dialog.js";
 import { field, select } from "../ui/form.js";
 import { quantity } from "../ui/format.js";
@@ -11,6 +11,7 @@ import { cellPicker } from "./picker.js";
  * @param {{channel?: string, cell?: string, loaded?: () => unknown}} known
  */
 export async function showLoad({ channel, cell, loaded }) {
+  await awaitRack();
   const free = channels().filter((candidate) => candidate.cell === null);
   if (free.length === 0) {
     throw new Error("No channel is free. Unload one on the rack first.");

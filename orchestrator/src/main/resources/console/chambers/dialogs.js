@@ -1,5 +1,5 @@
 import { at, send } from "../farm/http.js";
-import { channels } from "../farm/live.js";
+import { awaitRack, channels } from "../farm/live.js";
 import { button } from "../ui/button.js";
 import { ask } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
@@ -37,7 +37,8 @@ export function askReading({ name }, changed) {
  * @param {Chamber | null} chamber null for a new one
  * @param {() => unknown} changed
  */
-export function showSetUp(chamber, changed) {
+export async function showSetUp(chamber, changed) {
+  await awaitRack();
   const name = input({ name: "name", required: true, value: chamber?.name, disabled: chamber !== null });
   const kind = select([["manual", "Set by hand"], ["watlow_f4", "Watlow F4"]], chamber?.kind);
   const address = input({ value: chamber?.address, placeholder: "tcp://HOST:502?unit=1" });

@@ -22,6 +22,16 @@ export function channels() {
   return [...rack.values()];
 }
 
+/** For a dialog, which reads the rack only once, and may be opened before the stream has spoken. */
+export async function awaitRack() {
+  if (!heard) {
+    const answer = await get("channels");
+    if (!heard) {
+      take("rack", answer);
+    }
+  }
+}
+
 /** @param {string | null} name */
 export function channelNamed(name) {
   return rack.get(name ?? "");

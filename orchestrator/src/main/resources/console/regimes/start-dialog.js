@@ -1,4 +1,5 @@
 import { at, get, send } from "../farm/http.js";
+import { awaitRack } from "../farm/live.js";
 import { ask } from "../ui/dialog.js";
 import { fill, h, setText } from "../ui/dom.js";
 import { debounced, field, input } from "../ui/form.js";
@@ -24,6 +25,7 @@ const MOST_REFUSALS_SHOWN = 5;
 export async function showStart({ cells: asked, regime, file, parameters: givenParameters, started }) {
   /** @type {Regime[]} */
   const library = file ? [] : (await get("regimes")).regimes;
+  await awaitRack();
   let parameters = { ...givenParameters };
   let [checks, key] = [0, randomKey()];
   const changed = debounced(check, 300);
