@@ -1,8 +1,5 @@
 package cellfarm.analysis.table;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -16,70 +13,76 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlainCells extends AbstractList<String> {
     private static final int LONGEST_LINE = 1 << 14;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EACH_BYTE = 0x0101010101010101L;
-
     /** A bit for the quote and for each ASCII character that is white space. */
     private static final long PADDING = IntStream.rangeClosed(0, '"')
             .filter(character -> character == '"' || Character.isWhitespace(character))
             .mapToLong(character -> 1L << character)
             .sum();
 
-    private final String line;
     private final byte[] ascii;
-    /** The separator before each cell, and the one after the last. */
-    private int[] edges = new int[28];
+    /** Where the line begins in {@link #ascii}, which holds other lines too. */
+    private final int origin;
+
+    private final int length;
+    /** From the origin: the separator before each cell, and the one after the last. */
+    private short[] edges = new short[24];
 
     private int size;
 
-    private PlainCells(String line, byte[] ascii) {
-        this.line = line;
+    private PlainCells(byte[] ascii, int from, int to) {
         this.ascii = ascii;
+        origin = from;
+        length = to - from;
         edges[0] = -1;
     }
 
     /** Null unless the line is short and in ASCII, and its quotes only enclose whole cells. */
-    static @Nullable PlainCells of(String line, char separator) {
-        byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
-        if (bytes.length != line.length() || bytes.length > LONGEST_LINE) {
+    static @Nullable PlainCells of(byte[] block, int from, int to, char separator) {
+        if (to - from > LONGEST_LINE) {
             return null;
         }
-        PlainCells cells = new PlainCells(line, bytes);
-        if (line.indexOf('"') >= 0) {
-            return cells.splitQuoted(separator) ? cells : null;
-        }
-        cells.split(separator);
-        return cells;
+        PlainCells cells = new PlainCells(block, from, to);
+        return cells.splitUnquoted(separator) || cells.splitQuoted(separator) ? cells : null;
     }
 
-    /** Eight characters at a time: adding 127 leaves the top bit clear only in a byte that the separator made zero. */
-    private void split(char separator) {
-        int at = 0;
-        for (; at <= ascii.length - Long.BYTES; at += Long.BYTES) {
-            long differences = (long) WORDS.get(ascii, at) ^ (separator * EACH_BYTE);
-            for (long found = ~(differences + 0x7F * EACH_BYTE) & (EACH_BYTE << 7); found != 0; found &= found - 1) {
-                endCell(at + (Long.numberOfTrailingZeros(found) >> 3));
+    private boolean splitUnquoted(char separator) {
+        int end = origin + length;
+        int at = origin;
+        for (; at <= end - Long.BYTES; at += Long.BYTES) {
+            long word = Words.at(ascii, at);
+            if ((Words.beyondAscii(word) | Words.matches(word, '"')) != 0) {
+                return false;
+            }
+            for (long found = Words.matches(word, separator); found != 0; found &= found - 1) {
+                endCell(at + Words.first(found));
             }
         }
-        for (; at < ascii.length; at++) {
-            if (ascii[at] == separator) {
+        for (; at < end; at++) {
+            if (ascii[at] < 0 || ascii[at] == '"') {
+                return false;
+            } else if (ascii[at] == separator) {
                 endCell(at);
             }
         }
-        endCell(ascii.length);
+        endCell(end);
+        return true;
     }
 
     private boolean splitQuoted(char separator) {
+        size = 0;
+        int end = origin + length;
         int quotes = 0;
-        for (int at = 0; at <= ascii.length; at++) {
-            if (at == ascii.length || (ascii[at] == separator && quotes != 1)) {
-                if (quotes > 0 && (quotes != 2 || ascii[edges[size] + 1] != '"' || ascii[at - 1] != '"')) {
+        for (int at = origin; at <= end; at++) {
+            if (at == end || (ascii[at] == separator && quotes != 1)) {
+                if (quotes > 0 && (quotes != 2 || ascii[edge(size) + 1] != '"' || ascii[at - 1] != '"')) {
                     return false;
                 }
                 endCell(at);
                 quotes = 0;
             } else if (ascii[at] == '"') {
                 quotes++;
+            } else if (ascii[at] < 0) {
+                return false;
             }
         }
         // As the CSV parser's rows are tidied.
@@ -93,19 +96,23 @@ final class PlainCells extends AbstractList<String> {
         if (++size == edges.length) {
             edges = Arrays.copyOf(edges, 2 * size);
         }
-        edges[size] = at;
+        edges[size] = (short) (at - origin);
+    }
+
+    private int edge(int index) {
+        return origin + edges[index];
     }
 
     private int start(int column) {
-        int start = edges[column] + 1;
-        while (start < edges[column + 1] && isPadding(ascii[start])) {
+        int start = edge(column) + 1;
+        while (start < edge(column + 1) && isPadding(ascii[start])) {
             start++;
         }
         return start;
     }
 
     private int end(int column, int start) {
-        int end = edges[column + 1];
+        int end = edge(column + 1);
         while (end > start && isPadding(ascii[end - 1])) {
             end--;
         }
@@ -119,7 +126,7 @@ final class PlainCells extends AbstractList<String> {
     /** A cell's first character, or -1 when it is empty. */
     int initial(int column) {
         int start = start(column);
-        return start == edges[column + 1] ? -1 : ascii[start];
+        return start == edge(column + 1) ? -1 : ascii[start];
     }
 
     double number(int column, DecimalMark mark) {
@@ -129,17 +136,21 @@ final class PlainCells extends AbstractList<String> {
 
     boolean holds(int column, String text) {
         int start = start(column);
-        return end(column, start) - start == text.length() && line.startsWith(text, start);
+        boolean isSame = end(column, start) - start == text.length();
+        for (int at = 0; isSame && at < text.length(); at++) {
+            isSame = ascii[start + at] == text.charAt(at);
+        }
+        return isSame;
     }
 
     int characters() {
-        return ascii.length;
+        return length;
     }
 
     @Override
     public String get(int column) {
         int start = start(Objects.checkIndex(column, size));
-        return line.substring(start, end(column, start));
+        return new String(ascii, start, end(column, start) - start, StandardCharsets.ISO_8859_1);
     }
 
     @Override

@@ -56,8 +56,8 @@ enum Separator {
 
     /** The same cells for less work, or null when the line is not one of the usual kind. */
     @Nullable
-    List<String> splitQuickly(String line) {
-        return this == SPACES ? null : PlainCells.of(line, character);
+    List<String> splitQuickly(byte[] block, int from, int to) {
+        return this == SPACES ? null : PlainCells.of(block, from, to, character);
     }
 
     private List<String> splitPlainly(String line) {

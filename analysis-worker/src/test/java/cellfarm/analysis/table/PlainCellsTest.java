@@ -2,6 +2,7 @@ package cellfarm.analysis.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -15,6 +16,12 @@ class PlainCellsTest {
             ",", ",", ",", ",", ";", "\t", "|", " ", "\"", "\"1,5\"", "\" a \"", "\"\"", "=", "12", "0.5", "-", "e3",
             "#", "\u001f", "\0", "\u007f", "\u00a0");
 
+    /** Between neighbours that it must not look at. */
+    private static List<String> splitQuickly(Separator separator, String line) {
+        byte[] block = ("\",\n" + line + "\n1,\"2345678").getBytes(StandardCharsets.UTF_8);
+        return separator.splitQuickly(block, 3, block.length - 11);
+    }
+
     @Property(seed = "1", tries = 3000)
     void anyLineThatItTakesHasTheCellsOfTheGeneralSplit(@ForAll long seed) {
         Random random = new Random(seed);
@@ -22,7 +29,7 @@ class PlainCellsTest {
                 .mapToObj(PIECES::get)
                 .collect(Collectors.joining());
         for (Separator separator : Separator.values()) {
-            List<String> quick = separator.splitQuickly(line);
+            List<String> quick = splitQuickly(separator, line);
             if (quick != null) {
                 Row row = new Row(1, quick);
                 Row general = new Row(1, separator.split(line));
@@ -46,7 +53,7 @@ class PlainCellsTest {
                 ",,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,1"
             })
     void takesOrdinaryLines(String line) {
-        assertThat(Separator.COMMA.splitQuickly(line)).isEqualTo(Separator.COMMA.split(line));
+        assertThat(splitQuickly(Separator.COMMA, line)).isEqualTo(Separator.COMMA.split(line));
     }
 
     @Property(seed = "1", tries = 300)
@@ -58,7 +65,7 @@ class PlainCellsTest {
             String cell = (random.nextBoolean() ? "-" : "")
                     + new StringBuilder(digits).insert(random.nextInt(length + 1), '.')
                     + (random.nextInt(4) == 0 ? "E" + (random.nextInt(600) - 320) : "");
-            assertThat(Double.valueOf(new Row(1, Separator.TAB.splitQuickly(cell)).number(0, DecimalMark.POINT)))
+            assertThat(Double.valueOf(new Row(1, splitQuickly(Separator.TAB, cell)).number(0, DecimalMark.POINT)))
                     .as(cell)
                     .isEqualTo(Double.valueOf(cell));
         }

@@ -1,0 +1,33 @@
+package cellfarm.analysis.table;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Looks at eight bytes of text at once. An answer is a word with the top bit set in each byte that is meant. */
+final class Words {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long EACH_BYTE = 0x0101010101010101L;
+    private static final long LOW_BITS = 0x7F * EACH_BYTE;
+
+    private Words() {}
+
+    static long at(byte[] bytes, int index) {
+        return (long) LONGS.get(bytes, index);
+    }
+
+    /** Adding 127 to its low bits leaves the top bit clear only in a byte that the character made zero. */
+    static long matches(long word, char character) {
+        long differences = word ^ (character * EACH_BYTE);
+        return ~(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
+    }
+
+    static long beyondAscii(long word) {
+        return word & ~LOW_BITS;
+    }
+
+    /** The place, from 0 to 7, of the first byte that is meant. */
+    static int first(long answer) {
+        return Long.numberOfTrailingZeros(answer) >> 3;
+    }
+}
