@@ -9,6 +9,8 @@ import java.util.concurrent.atomic.LongAccumulator;
 /** Watches how much of the heap survives collections. */
 final class LiveHeap implements AutoCloseable {
     private static final long LOOK_MILLIS = 100;
+    /** The serial collector leaves some dead objects in place, and counts them as used, in all but every fourth. */
+    private static final int COLLECTIONS_TO_COMPACT = 4;
 
     private final LongAccumulator peakBytes = new LongAccumulator(Math::max, afterFullCollectionBytes());
     private final Timer timer = new Timer("heap watch", true);
@@ -31,8 +33,14 @@ final class LiveHeap implements AutoCloseable {
     }
 
     static long afterFullCollectionBytes() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        long leastBytes = Long.MAX_VALUE;
+        for (int collection = 0; collection < COLLECTIONS_TO_COMPACT; collection++) {
+            ManagementFactory.getMemoryMXBean().gc();
+            leastBytes = Math.min(
+                    leastBytes,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
+        return leastBytes;
     }
 
     long peakBytes() {
