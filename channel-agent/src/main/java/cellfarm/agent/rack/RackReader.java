@@ -28,7 +28,9 @@ import java.util.Optional;
 public final class RackReader {
     public static final List<String> DRIVERS = List.of(Amplifier.CAPABILITIES.driver(), KeithleyDriver.NAME);
 
-    private static final int MAX_CHANNELS = 4096;
+    /** As many as an orchestrator admits from one agent. */
+    private static final int MAX_CHANNELS = 1024;
+
     private static final int MAX_UNITS = 32;
     private static final int MAX_SPEED = 10_000;
     private static final double MAX_OUTAGE_S = 365 * 86_400.0;

@@ -40,7 +40,7 @@ final class RackBench extends Benchmark {
     void checkOptions() {
         requireRange("--seconds", seconds, 1, 3600);
         requireRange("--warm-up", warmUpS, 0, 3600);
-        requireRange("--channels", channels, 1, 4096);
+        requireRange("--channels", channels, 1, 1024);
     }
 
     /** Steps of discharge and charge, every sample stored, that last at least so long. */

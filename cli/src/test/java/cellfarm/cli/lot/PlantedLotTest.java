@@ -59,13 +59,27 @@ class PlantedLotTest {
         System.out.println("Good cells turned down: " + turnedDown + " of 1800");
     }
 
+    @Test
+    void aLotTenTimesAsLargeIsGradedAsWell() {
+        List<PlantedLot.Planted> delivery = PlantedLot.of(10 * CELLS, 1);
+        Map<Boolean, List<Grade>> spoilt = screen(delivery).cells().stream()
+                .collect(Collectors.partitioningBy(
+                        cell -> delivery.get(cell.position() - 1).fault().spoilsTheCell(),
+                        Collectors.mapping(GradedCell::grade, Collectors.toList())));
+
+        assertThat(spoilt.get(true)).hasSize(200).containsOnly(Grade.REJECT);
+        assertThat(spoilt.get(false))
+                .filteredOn(grade -> grade.compareTo(Grade.MARGINAL) > 0)
+                .hasSizeLessThanOrEqualTo(1800 * 2 / 100);
+    }
+
     /** In each round, every cell has the stage that follows, or else is seated anew if it needs anything. */
     private Assessment screen(List<PlantedLot.Planted> delivery) {
         tests.clear();
-        List<StoredLot.Member> members = IntStream.range(0, CELLS)
+        List<StoredLot.Member> members = IntStream.range(0, delivery.size())
                 .mapToObj(at -> new StoredLot.Member(at + 1, "s" + at, "s" + at))
                 .toList();
-        int[] seatings = new int[CELLS];
+        int[] seatings = new int[delivery.size()];
         while (true) {
             Assessment lot = Assessment.of(EXAMPLE, members, tests);
             List<GradedCell> wanting = lot.cells().stream()
