@@ -21,6 +21,7 @@ import cellfarm.schema.chamber.Chamber;
 import cellfarm.schema.chamber.ChamberRows;
 import cellfarm.schema.chamber.ReadingRows;
 import cellfarm.schema.chamber.Stay.State;
+import cellfarm.schema.chamber.StayRows;
 import cellfarm.schema.queue.Assignments;
 import cellfarm.schema.queue.Cells;
 import cellfarm.schema.queue.StoredAssignments;
@@ -70,6 +71,10 @@ class SharingTest {
         lab.sense("B", 43.2);
         lab.pass(600);
         assertThat(chambers.ask("A", 45).state()).isEqualTo(State.SOAKING);
+        Instant steadySince = DATABASE.jdbi()
+                .withHandle(
+                        sql -> new StayRows(sql).of("A").orElseThrow().soak().steadySince());
+        assertThat(steadySince).as("the whole soak is still to come").isEqualTo(lab.calendar.now());
         lab.sense("B", 44.2);
         lab.pass(Lab.SOAK_S);
         assertThat(chambers.ask("A", 45).ready()).isTrue();
