@@ -1,7 +1,6 @@
 package cellfarm.schema.ingest;
 
 import cellfarm.core.cell.CellType;
-import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Json;
 import cellfarm.core.regime.RegimeSource;
 import cellfarm.core.run.RunEvent;
@@ -16,17 +15,13 @@ import cellfarm.schema.queue.RunQueue;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 
 /** Writes another cycler's test as a run, inside the caller's transaction, through the same rows as a channel's records. */
 public final class ImportedRun {
-    private static final int RECORDS_A_BATCH = 200;
     private static final int MOST_WAITING = 64;
 
     /** A file that the cell already has. */
@@ -37,10 +32,11 @@ public final class ImportedRun {
     private final RecordRows rows;
     private final RunProgress progress;
     /** Records in their order. Chunks are encoded on other cores while the caller reads on. */
-    private final Deque<FutureTask<Entry>> waiting = new ArrayDeque<>();
+    private final Deque<Supplier<Entry>> waiting = new ArrayDeque<>();
+
+    private final Lookahead ahead = new Lookahead();
 
     private long sequence;
-    private long added;
 
     /** Imports of one cell take turns, so that two of the same file see each other. */
     public static List<Earlier> earlier(Handle sql, String cellId) {
@@ -91,18 +87,16 @@ public final class ImportedRun {
 
     public void add(long reserved, RunEvent event) {
         RunRecord record = new RunRecord(id(), reserved, RunRecord.Kind.EVENT, new byte[0]);
-        waiting.add(new FutureTask<>(() -> new Entry.Event(record, event, Json.MAPPER.valueToTree(event))));
+        waiting.add(() -> new Entry.Event(record, event, Json.MAPPER.valueToTree(event)));
         addAllBut(MOST_WAITING);
     }
 
     public void add(Chunk chunk) {
         long reserved = reserve();
-        FutureTask<Entry> encoding = new FutureTask<>(() -> new Entry.Samples(
+        waiting.add(ahead.start(() -> new Entry.Samples(
                 new RunRecord(id(), reserved, RunRecord.Kind.CHUNK, ChunkCodec.encode(chunk)),
                 ChunkSummary.of(chunk),
-                chunk.atLast()));
-        waiting.add(encoding);
-        ForkJoinPool.commonPool().execute(encoding);
+                chunk.atLast())));
         addAllBut(MOST_WAITING);
     }
 
@@ -136,29 +130,9 @@ public final class ImportedRun {
 
     private void addAllBut(int left) {
         while (waiting.size() > left) {
-            Entry entry = takeOldest();
+            Entry entry = waiting.remove().get();
             progress.add(entry);
             rows.add(entry);
-            if (++added % RECORDS_A_BATCH == 0) {
-                rows.write();
-            }
-        }
-    }
-
-    /** A task runs only once, so this thread can take any that the pool has not come to. */
-    private Entry takeOldest() {
-        FutureTask<Entry> oldest = waiting.remove();
-        oldest.run();
-        for (Iterator<FutureTask<Entry>> newer = waiting.descendingIterator(); newer.hasNext() && !oldest.isDone(); ) {
-            newer.next().run();
-        }
-        try {
-            return oldest.get();
-        } catch (ExecutionException e) {
-            throw new IllegalStateException("a record cannot be encoded: " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ExplainedException("the import was stopped", e);
         }
     }
 }

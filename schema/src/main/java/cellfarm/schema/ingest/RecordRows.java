@@ -11,18 +11,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of one transaction, gathered into one batch for each statement. */
 final class RecordRows {
     /** In the order they run: a step is inserted before it is ended. */
     private enum Write {
-        CHUNK("""
-                INSERT INTO chunks (run_id, sequence, first_time_us, last_time_us, step_count, samples,
-                    min_voltage_v, max_voltage_v, mean_voltage_v, min_current_a, max_current_a, mean_current_a,
-                    min_temperature_c, max_temperature_c, mean_temperature_c, payload)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"""),
-
         EVENT("INSERT INTO run_events (run_id, sequence, time_us, type, event) VALUES (?, ?, ?, ?, CAST(? AS jsonb))"),
         STEP_START("""
                 INSERT INTO steps (run_id, step_count, cycle, step_type, line, text, block, start_time_us,
@@ -38,11 +31,6 @@ final class RecordRows {
         JOB("INSERT INTO jobs (run_id, kind, step_count) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"),
         RUN_START("UPDATE runs SET started_at = ?, calibration = CAST(? AS jsonb) WHERE id = ?"),
         SOC_FILTER("INSERT INTO soc_filters (run_id) VALUES (?) ON CONFLICT DO NOTHING"),
-        RUN("""
-                UPDATE runs SET state = ?, reason = ?, stored_sequence = ?, samples = samples + ?, gaps = gaps + ?,
-                    test_time_us = greatest(test_time_us, ?),
-                    charge_ah = ?, discharge_ah = ?, charge_wh = ?, discharge_wh = ?
-                WHERE id = ?"""),
         // Not now(): the last record may have waited in a journal for days.
         RUN_END("""
                 UPDATE runs SET ended_at = coalesce(started_at + test_time_us * interval '1 microsecond', now())
@@ -57,7 +45,25 @@ final class RecordRows {
 
     private static final int SMALLEST_GROUP = 16;
 
+    /** Few enough that the next are decoded while PostgreSQL writes these. */
+    private static final int ENTRIES_A_WRITE = 200;
+
     private final Handle sql;
+    private final Columns chunks = new Columns("""
+            INSERT INTO chunks (run_id, sequence, first_time_us, last_time_us, step_count, samples,
+                min_voltage_v, max_voltage_v, mean_voltage_v, min_current_a, max_current_a, mean_current_a,
+                min_temperature_c, max_temperature_c, mean_temperature_c, payload)
+            SELECT * FROM unnest(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+                CAST(? AS real[]), CAST(? AS real[]), CAST(? AS real[]), ?)""");
+    private final Columns runs = new Columns("""
+            UPDATE runs SET state = now.state, reason = now.reason, stored_sequence = now.sequence,
+                samples = runs.samples + now.samples, gaps = runs.gaps + now.gaps,
+                test_time_us = greatest(runs.test_time_us, now.time_us), charge_ah = now.charge_ah,
+                discharge_ah = now.discharge_ah, charge_wh = now.charge_wh, discharge_wh = now.discharge_wh
+            FROM unnest(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                now (state, reason, sequence, samples, gaps, time_us, charge_ah, discharge_ah, charge_wh, discharge_wh, id)
+            WHERE runs.id = now.id""");
+    private long entries;
     /** By run, the last sequence that completes a group of chunks. */
     private final Map<Long, Long> groupEnds = new TreeMap<>();
 
@@ -76,6 +82,9 @@ final class RecordRows {
         } else if (entry instanceof Entry.Event event) {
             addEvent(event);
         }
+        if (++entries % ENTRIES_A_WRITE == 0) {
+            write();
+        }
     }
 
     void add(RunProgress run) {
@@ -84,19 +93,18 @@ final class RecordRows {
             batch(Write.RUN_START).add(started.startedAt(), Stored.json(started.calibration()), run.runId);
             batch(Write.SOC_FILTER).add(run.runId);
         }
-        batch(Write.RUN)
-                .add(
-                        Json.nameOf(run.state),
-                        Stored.text(run.reason),
-                        run.storedSequence,
-                        run.addedSamples,
-                        run.addedGaps,
-                        run.testTimeMicros,
-                        run.totals.chargeAh(),
-                        run.totals.dischargeAh(),
-                        run.totals.chargeWh(),
-                        run.totals.dischargeWh(),
-                        run.runId);
+        runs.add(
+                Json.nameOf(run.state),
+                Stored.text(run.reason),
+                run.storedSequence,
+                run.addedSamples,
+                run.addedGaps,
+                run.testTimeMicros,
+                run.totals.chargeAh(),
+                run.totals.dischargeAh(),
+                run.totals.chargeWh(),
+                run.totals.dischargeWh(),
+                run.runId);
         if (run.ended) {
             batch(Write.RUN_END).add(run.runId);
             batch(Write.JOB).add(run.runId, "run", 0);
@@ -104,6 +112,9 @@ final class RecordRows {
     }
 
     void write() {
+        chunks.write(sql);
+        // Before the batches, which work out the end of a run from its time.
+        runs.write(sql);
         for (PreparedBatch batch : batches.values()) {
             try (batch) {
                 batch.execute();
@@ -122,23 +133,26 @@ final class RecordRows {
     }
 
     private void addChunk(RunRecord record, ChunkSummary summary) {
-        PreparedBatch row = batch(Write.CHUNK)
-                .bind(0, record.runId())
-                .bind(1, record.sequence())
-                .bind(2, summary.firstTimeMicros())
-                .bind(3, summary.lastTimeMicros())
-                .bind(4, summary.stepCount())
-                .bind(5, summary.samples());
-        bindRange(row, 6, summary.voltageV());
-        bindRange(row, 9, summary.currentA());
-        bindRange(row, 12, summary.temperatureC());
-        row.bind(15, record.payload()).add();
-    }
-
-    private static void bindRange(PreparedBatch row, int position, ChunkSummary.@Nullable Range range) {
-        row.bind(position, range == null ? null : Float.valueOf((float) range.min()))
-                .bind(position + 1, range == null ? null : Float.valueOf((float) range.max()))
-                .bind(position + 2, range == null ? null : Float.valueOf((float) range.mean()));
+        ChunkSummary.Range voltageV = summary.voltageV();
+        ChunkSummary.Range currentA = summary.currentA();
+        ChunkSummary.Range temperatureC = summary.temperatureC();
+        chunks.add(
+                record.runId(),
+                record.sequence(),
+                summary.firstTimeMicros(),
+                summary.lastTimeMicros(),
+                summary.stepCount(),
+                summary.samples(),
+                (float) voltageV.min(),
+                (float) voltageV.max(),
+                (float) voltageV.mean(),
+                (float) currentA.min(),
+                (float) currentA.max(),
+                (float) currentA.mean(),
+                temperatureC == null ? null : (float) temperatureC.min(),
+                temperatureC == null ? null : (float) temperatureC.max(),
+                temperatureC == null ? null : (float) temperatureC.mean(),
+                record.payload());
     }
 
     private void addEvent(Entry.Event entry) {

@@ -14,10 +14,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.StatementException;
@@ -79,23 +81,14 @@ public final class RecordStore implements RecordSink {
         return take(delivery, runs, Entry::read, entry -> wanted.accept(entry.source()));
     }
 
-    /** Decoding is half the work, so it is done on every core and before any row is locked. */
+    /** Decoding is half the work. A record's damage is told only if its run wants it. */
     private static Function<RunRecord, Entry> readAhead(List<Delivery> deliveries) {
-        IdentityHashMap<RunRecord, Entry> whole = new IdentityHashMap<>();
-        deliveries.stream().flatMap(delivery -> delivery.records().stream()).toList().parallelStream()
-                .map(RecordStore::readIfWhole)
-                .toList()
-                .forEach(read -> read.ifPresent(entry -> whole.put(entry.source(), entry)));
-        return record -> whole.computeIfAbsent(record, Entry::read);
-    }
-
-    private static Optional<Entry> readIfWhole(RunRecord record) {
-        try {
-            return Optional.of(Entry.read(record));
-        } catch (RuntimeException e) {
-            // It is read again, and its damage told, only if its run wants it.
-            return Optional.empty();
+        Lookahead ahead = new Lookahead();
+        IdentityHashMap<RunRecord, Supplier<Entry>> entries = new IdentityHashMap<>();
+        for (Delivery delivery : deliveries) {
+            delivery.records().forEach(record -> entries.put(record, ahead.start(() -> Entry.read(record))));
         }
+        return record -> Objects.requireNonNull(entries.get(record)).get();
     }
 
     private static Receipt take(

@@ -1,0 +1,50 @@
+package cellfarm.schema.ingest;
+
+import cellfarm.core.input.ExplainedException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Encodes or decodes records on other cores while its one thread waits for PostgreSQL. */
+final class Lookahead {
+    /** So few are done before another thread would be awake. */
+    private static final int KEPT_FOR_THE_CALLER = 16;
+
+    private final Deque<FutureTask<?>> unfinished = new ArrayDeque<>();
+    private long started;
+
+    /** The result gives what the work gives, or throws what it throws. */
+    <T> Supplier<T> start(Supplier<T> work) {
+        FutureTask<T> task = new FutureTask<>(work::get);
+        unfinished.add(task);
+        if (++started > KEPT_FOR_THE_CALLER) {
+            ForkJoinPool.commonPool().execute(task);
+        }
+        return () -> finish(task);
+    }
+
+    /** A task runs only once, so this thread can take any that the pool has not come to. */
+    private <T> T finish(FutureTask<T> task) {
+        task.run();
+        while (!task.isDone() && !unfinished.isEmpty()) {
+            unfinished.removeLast().run();
+        }
+        while (!unfinished.isEmpty() && unfinished.getFirst().isDone()) {
+            unfinished.removeFirst();
+        }
+        try {
+            return task.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ExplainedException("storing was stopped", e);
+        }
+    }
+}
