@@ -29,9 +29,8 @@ public final class RackReader {
     public static final List<String> DRIVERS = List.of(Amplifier.CAPABILITIES.driver(), KeithleyDriver.NAME);
 
     /** As many as an orchestrator admits from one agent. */
-    private static final int MAX_CHANNELS = 1024;
-
     private static final int MAX_UNITS = 32;
+
     private static final int MAX_SPEED = 10_000;
     private static final double MAX_OUTAGE_S = 365 * 86_400.0;
     // A gain or an offset beyond these is a slip of the pen, and would move the safety limits with it.
@@ -58,8 +57,8 @@ public final class RackReader {
         Assumptions assumptions = ProtocolReader.read(root, Assumptions.DEFAULT);
         Duration longestOutage = longestOutage(root, Recovery.DEFAULT.longestOutage());
         YamlNode list = root.required("channels");
-        if (list.list().isEmpty() || list.list().size() > MAX_CHANNELS) {
-            throw list.problem("A rack has from 1 to " + MAX_CHANNELS + " channels.");
+        if (list.list().isEmpty() || list.list().size() > Hello.MOST_CHANNELS) {
+            throw list.problem("A rack has from 1 to " + Hello.MOST_CHANNELS + " channels.");
         }
         List<Rack.Channel> channels = new ArrayList<>();
         for (YamlNode node : list.list()) {

@@ -5,6 +5,7 @@ import cellfarm.cli.lot.ScreeningScenario;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.input.Suggestions;
+import cellfarm.core.message.Hello;
 import cellfarm.simulator.cell.CellFault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +23,6 @@ import picocli.CommandLine.Option;
         name = "demo",
         description = "Run a whole farm on a simulated rack: a check-up, an ageing campaign or a screening.")
 final class DemoCommand extends ServingCommand {
-    private static final int MOST_CHANNELS = 1024;
 
     @Option(
             names = "--scenario",
@@ -81,8 +81,8 @@ final class DemoCommand extends ServingCommand {
 
     private void checkOptions() {
         int count = Objects.requireNonNullElse(channels, CheckUpScenario.USUAL_CHANNELS);
-        if (count < 1 || count > MOST_CHANNELS) {
-            throw new BadInputException("--channels must be from 1 to " + MOST_CHANNELS + ".");
+        if (count < 1 || count > Hello.MOST_CHANNELS) {
+            throw new BadInputException("--channels must be from 1 to " + Hello.MOST_CHANNELS + ".");
         }
         if (faults.keySet().stream().anyMatch(number -> number < 1 || number > count)) {
             throw new BadInputException("--fault needs a channel's number, from 1 to " + count + ".");

@@ -9,6 +9,7 @@ import cellfarm.core.cell.CellTypes;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
+import cellfarm.core.message.Hello;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.bench.SimulatedRack;
 import cellfarm.simulator.cell.Ageing;
@@ -36,7 +37,6 @@ import picocli.CommandLine.Option;
         description = "Serve simulated instruments, each with a cell, to agents in other processes.")
 final class SimulatorCommand implements Callable<Integer> {
     private static final int DEFAULT_CHANNELS = 8;
-    private static final int MOST_CHANNELS = 1024;
     private static final int MOST_SPEED = 10_000;
     private static final int MOST_AGEING = 10_000;
     private static final int LAST_PORT = 65_535;
@@ -122,13 +122,15 @@ final class SimulatorCommand implements Callable<Integer> {
         return model == null
                 ? Served.of(amplifier)
                 : Served.of(new SourceMeterBench(
-                        amplifier.cell(), model, MOST_CHANNELS * seed + index, Clock.SYSTEM.now()));
+                        amplifier.cell(), model, Hello.MOST_CHANNELS * seed + index, Clock.SYSTEM.now()));
     }
 
     private void checkOptions(int count) {
         driver.check();
         require(ageing >= 0 && ageing <= MOST_AGEING, "--ageing must be from 0 to " + MOST_AGEING + ".");
-        require(count >= 1 && count <= MOST_CHANNELS, "--channels must be from 1 to " + MOST_CHANNELS + ".");
+        require(
+                count >= 1 && count <= Hello.MOST_CHANNELS,
+                "--channels must be from 1 to " + Hello.MOST_CHANNELS + ".");
         require(speed > 0 && speed <= MOST_SPEED, "--speed must be above 0 and at most " + MOST_SPEED + ".");
         int lastFirstPort = LAST_PORT - count + 1;
         require(

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param clockMicros the agent's monotonic clock, as in a {@link Pulse}
  */
 public record Hello(String agent, @Nullable UUID farmId, List<Channel> channels, Origin origin, long clockMicros) {
+    /** An agent has no more than this. */
+    public static final int MOST_CHANNELS = 1024;
+
     /** For channels that are registered with no agent process behind them. */
     public Hello(String agent, @Nullable UUID farmId, List<Channel> channels) {
         this(agent, farmId, channels, new Origin(new UUID(0, 0), new UUID(0, 0), 0), 0);

@@ -25,8 +25,8 @@ final class AnsReader {
         return state & (AnsWriter.SLOTS - 1);
     }
 
-    void consume(int firstSlot, int slots) {
-        int next = slots * (state >>> AnsWriter.SLOT_BITS) + slot() - firstSlot;
+    void consume(int slots, int placeAmongThem) {
+        int next = slots * (state >>> AnsWriter.SLOT_BITS) + placeAmongThem;
         // Without a branch, which noise would make unpredictable: 0, 8 or 16 bits bring the state back into its range.
         int missingBits = (Integer.numberOfLeadingZeros(next) - 1) & 24;
         int ahead = ((bytes[position] & 0xFF) << 8) | (bytes[position + 1] & 0xFF);
@@ -41,7 +41,7 @@ final class AnsReader {
     int fewBits(int width) {
         int spare = AnsWriter.SLOT_BITS - width;
         int part = slot() >> spare;
-        consume(part << spare, 1 << spare);
+        consume(1 << spare, state & ((1 << spare) - 1));
         return part;
     }
 

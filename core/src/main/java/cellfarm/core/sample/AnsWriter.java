@@ -2,6 +2,7 @@ package cellfarm.core.sample;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /**
  * Entropy-codes a series of symbols with range asymmetric numeral systems (J. Duda, arXiv:1311.2540). A symbol is a
@@ -14,6 +15,14 @@ final class AnsWriter {
     static final int LOWEST_STATE = 1 << 23;
 
     static final int LENGTH_BITS = 6;
+
+    /** As many bits as a state and a count of slots have together, which makes the quotient exact. */
+    private static final int RECIPROCAL_BITS = 31 + SLOT_BITS;
+
+    /** Rounded up. A multiplication takes a fraction of a division's time. */
+    private static final long[] RECIPROCALS = LongStream.rangeClosed(0, SLOTS)
+            .map(slots -> ((1L << RECIPROCAL_BITS) + slots - 1) / Math.max(1, slots))
+            .toArray();
 
     private int[] symbols = new int[1024];
     private int count;
@@ -67,7 +76,8 @@ final class AnsWriter {
             bytes[start - 2] = (byte) (state >> 8);
             start -= excessBytes;
             state >>= 8 * excessBytes;
-            state = ((state / slots) << SLOT_BITS) + state % slots + (symbols[index] >>> 16);
+            int quotient = (int) ((state * RECIPROCALS[slots]) >>> RECIPROCAL_BITS);
+            state += quotient * (SLOTS - slots) + (symbols[index] >>> 16);
         }
         start -= Integer.BYTES;
         ByteBuffer.wrap(bytes).putInt(start, state);

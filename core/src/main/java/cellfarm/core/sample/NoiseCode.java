@@ -18,6 +18,7 @@ final class NoiseCode {
     private static final int TABLE_COUNT = 12;
     private static final int REACH = 15;
     private static final int ESCAPE = 2 * REACH + 1;
+    private static final int SYMBOL_BITS = 5;
     private static final int ESCAPE_SLOTS = 32;
     private static final List<Table> TABLES =
             IntStream.rangeClosed(1, TABLE_COUNT).mapToObj(Table::new).toList();
@@ -79,8 +80,9 @@ final class NoiseCode {
 
     void read(long[] residuals, AnsReader in) {
         for (int row = 0; row < residuals.length; row++) {
-            int symbol = table.symbolAt[in.slot()];
-            in.consume(table.firstSlot[symbol], table.slots[symbol]);
+            int found = table.bySlot[in.slot()];
+            in.consume(found >>> (SYMBOL_BITS + AnsWriter.SLOT_BITS), (found >>> SYMBOL_BITS) & (AnsWriter.SLOTS - 1));
+            int symbol = found & ((1 << SYMBOL_BITS) - 1);
             if (symbol == ESCAPE) {
                 residuals[row] = in.signed();
             } else {
@@ -108,7 +110,8 @@ final class NoiseCode {
         final int[] slots = new int[ESCAPE + 1];
         final int[] firstSlot = new int[ESCAPE + 1];
         final int[] millibits = new int[ESCAPE + 1];
-        final byte[] symbolAt = new byte[AnsWriter.SLOTS];
+        /** From the top bits down: the symbol's slots, this one's place among them, and the symbol. */
+        final int[] bySlot = new int[AnsWriter.SLOTS];
 
         // StrictMath gives the same bits on every machine.
         Table(int width) {
@@ -128,7 +131,9 @@ final class NoiseCode {
             int slot = 0;
             for (int symbol = 0; symbol <= ESCAPE; symbol++) {
                 firstSlot[symbol] = slot;
-                Arrays.fill(symbolAt, slot, slot + slots[symbol], (byte) symbol);
+                for (int place = 0; place < slots[symbol]; place++) {
+                    bySlot[slot + place] = (((slots[symbol] << AnsWriter.SLOT_BITS) | place) << SYMBOL_BITS) | symbol;
+                }
                 slot += slots[symbol];
                 millibits[symbol] =
                         (int) (1000 * (AnsWriter.SLOT_BITS - StrictMath.log(slots[symbol]) / StrictMath.log(2)));

@@ -11,7 +11,6 @@ import java.util.function.ToLongFunction;
 
 /** Decides whether an agent may join. */
 final class Admission {
-    private static final int MAX_CHANNELS = 1024;
 
     private final UUID farmId;
     private final ToLongFunction<Hello> register;
@@ -48,8 +47,8 @@ final class Admission {
                 origin != null && origin.folderId() != null && origin.processId() != null,
                 "its hello has no origin; upgrade the agent");
         require(
-                hello.channels() != null && hello.channels().size() <= MAX_CHANNELS,
-                "an agent lists its channels, and has at most " + MAX_CHANNELS);
+                hello.channels() != null && hello.channels().size() <= Hello.MOST_CHANNELS,
+                "an agent lists its channels, and has at most " + Hello.MOST_CHANNELS);
     }
 
     private void checkChannel(Hello.Channel channel, Set<String> taken) {

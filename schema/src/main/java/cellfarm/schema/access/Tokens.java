@@ -1,6 +1,7 @@
 package cellfarm.schema.access;
 
 import cellfarm.core.input.BadInputException;
+import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
 import cellfarm.core.message.Topic;
 import cellfarm.schema.Database;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Secrets for the API and the MQTT endpoint. They are too random to guess, so a plain hash keeps them safe. */
 public final class Tokens {
     private static final int SECRET_BYTES = 24;
-    private static final int MAX_CHANNELS = 1024;
     private static final Pattern PERSON = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} .@'_-]{0,63}");
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -136,8 +136,8 @@ public final class Tokens {
             if (!channels.isEmpty()) {
                 throw new BadInputException("only an agent's token lists channels; leave them out");
             }
-        } else if (channels.size() > MAX_CHANNELS) {
-            throw new BadInputException("an agent has at most " + MAX_CHANNELS + " channels");
+        } else if (channels.size() > Hello.MOST_CHANNELS) {
+            throw new BadInputException("an agent has at most " + Hello.MOST_CHANNELS + " channels");
         } else if (!Stream.concat(Stream.of(name), channels.stream()).allMatch(Topic.NAME.asMatchPredicate())) {
             throw new BadInputException(
                     "the names of agents and channels have 1 to 64 ASCII letters, digits and . _ -, as in the rack file");
