@@ -10,6 +10,7 @@ import cellfarm.schema.history.Models;
 import cellfarm.schema.history.SocFilters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,7 +82,7 @@ final class SocTracking {
         double netAh = due.chunks().get(due.chunks().size() - 1).atLast().netAh();
         Measured factor = filter.resistanceFactor();
         return new SocFilters.Advance(
-                EquivalentCell.FORMAT.write(cell),
+                Objects.requireNonNullElseGet(due.model(), () -> EquivalentCell.FORMAT.write(cell)),
                 filter.save(),
                 new SocFilters.Estimate(
                         cell.capacityAh(),

@@ -2,6 +2,7 @@ package cellfarm.cli.bench;
 
 import cellfarm.cli.terminal.UserFiles;
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.message.Hello;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ final class AgentBench extends Benchmark {
     @Override
     void checkOptions() {
         requireRange("--seconds", seconds, 1, 3600);
-        requireRange("--channels", channels, 1, 1024);
+        requireRange("--channels", channels, 1, Hello.MOST_CHANNELS);
         if (!Files.exists(Path.of("/proc/self/status"))) {
             throw new ExplainedException("this benchmark reads a process's memory from /proc, so it needs Linux");
         }

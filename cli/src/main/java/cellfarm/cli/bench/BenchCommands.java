@@ -16,6 +16,7 @@ public final class BenchCommands {
                 IngestBench.class,
                 CodecBench.class,
                 RackBench.class,
+                LabBench.class,
                 AgentBench.class,
                 PlotBench.class,
                 SpectrumBench.class,

@@ -8,6 +8,7 @@ import cellfarm.core.input.ExplainedException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 
 /** A command that measures something on a farm of its own, and leaves nothing behind. */
@@ -47,5 +48,18 @@ abstract class Benchmark extends ServingCommand {
 
     static double secondsSince(long startNanos) {
         return (double) (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    /** The whole computer's, where Linux tells it. */
+    static double cpuS() throws IOException {
+        Path stat = Path.of("/proc/stat");
+        if (!Files.exists(stat)) {
+            return Double.NaN;
+        }
+        String[] ticks = Files.readAllLines(stat).get(0).split(" +", -1);
+        return IntStream.of(1, 2, 3, 6, 7)
+                        .mapToLong(column -> Long.parseLong(ticks[column]))
+                        .sum()
+                / 100.0;
     }
 }

@@ -2,25 +2,13 @@ package cellfarm.cli.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import cellfarm.agent.uplink.NodeAddress;
-import cellfarm.agent.uplink.Uplink;
-import cellfarm.core.input.ExplainedException;
 import cellfarm.core.message.Acknowledgement;
 import cellfarm.core.message.Hello;
 import cellfarm.core.message.Json;
 import cellfarm.core.message.Topic;
-import cellfarm.core.message.Welcome;
-import cellfarm.core.run.RecordBatch;
-import io.netty.handler.codec.mqtt.MqttQoS;
-import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.mqtt.MqttClient;
-import io.vertx.mqtt.MqttClientOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 
@@ -28,13 +16,13 @@ import java.util.function.LongFunction;
  * Speaks MQTT for many channels as their agent would, a chunk a message, but sends a channel's next chunk as soon as
  * there is room for it. All its work is on one event loop.
  */
-final class Feeder implements AutoCloseable {
+final class Feeder {
     /** Enough to keep the orchestrator busy, and well inside its backlog. */
     private static final int CHUNKS_UNDER_WAY = 4000;
 
     private static final int MOST_A_CHANNEL = 8;
 
-    private final MqttClient client;
+    private final StandIn agent;
     private final List<PreparedRuns.Run> runs;
     private final LongFunction<byte[]> payloadOf;
     private final int window;
@@ -54,43 +42,23 @@ final class Feeder implements AutoCloseable {
     }
 
     /** The payloads are by second. */
-    Feeder(
-            Vertx vertx,
-            Uplink.Settings settings,
-            List<PreparedRuns.Run> runs,
-            int channelsInAll,
-            LongFunction<byte[]> payloadOf) {
+    Feeder(StandIn agent, List<PreparedRuns.Run> runs, int channelsInAll, LongFunction<byte[]> payloadOf) {
         this.runs = runs;
         this.payloadOf = payloadOf;
         window = Math.max(1, Math.min(MOST_A_CHANNEL, CHUNKS_UNDER_WAY / channelsInAll));
         runs.forEach(run -> lanes.put(run.id(), new Lane(run)));
-        client = MqttClient.create(
-                vertx,
-                new MqttClientOptions()
-                        .setUsername(settings.agentName())
-                        .setPassword(settings.token())
-                        .setMaxMessageSize(Topic.MAX_MESSAGE_BYTES));
+        this.agent = agent;
     }
 
     /** Returns once it is welcomed, and sends from then on. */
-    void start(NodeAddress node, Hello hello) {
-        CompletableFuture<Welcome> welcome = new CompletableFuture<>();
-        client.publishHandler(message -> {
-                    if (message.topicName().endsWith("/acks")) {
-                        acknowledged(Json.read(message.payload().getBytes(), Acknowledgement.class));
-                    } else if (message.topicName().equals(Topic.WELCOME.of(hello.agent()))) {
-                        welcome.complete(Json.read(message.payload().getBytes(), Welcome.class));
-                        runs.forEach(run -> fill(requireNonNull(lanes.get(run.id()))));
-                    }
-                })
-                .closeHandler(closed -> welcome.complete(new Welcome(new UUID(0, 0), "the connection closed")));
-        client.connect(node.port(), node.host())
-                .onSuccess(connected -> publish(Topic.HELLO.of(hello.agent()), Json.toBytes(hello)))
-                .await();
-        String refusal = welcome.join().refusal();
-        if (refusal != null) {
-            throw new ExplainedException("the orchestrator refused the benchmark's agent: " + refusal);
-        }
+    void start(Hello hello) {
+        agent.greet(hello, (address, payload) -> {
+            if (address.topic() == Topic.ACKS) {
+                acknowledged(Json.read(payload, Acknowledgement.class));
+            } else if (address.topic() == Topic.WELCOME) {
+                runs.forEach(run -> fill(requireNonNull(lanes.get(run.id()))));
+            }
+        });
     }
 
     void stopSending() {
@@ -103,13 +71,6 @@ final class Feeder implements AutoCloseable {
 
     long acknowledgedChunks() {
         return acknowledgedChunks.get();
-    }
-
-    @Override
-    public void close() {
-        if (client.isConnected()) {
-            client.disconnect().await();
-        }
     }
 
     private void acknowledged(Acknowledgement acknowledgement) {
@@ -125,13 +86,7 @@ final class Feeder implements AutoCloseable {
     private void fill(Lane lane) {
         for (; sending && lane.sent - lane.acknowledged < window; lane.sent++) {
             sentChunks.incrementAndGet();
-            publish(
-                    Topic.RECORDS.of(lane.run.channel()),
-                    RecordBatch.encode(List.of(PreparedRuns.record(lane.run, lane.sent, payloadOf.apply(lane.sent)))));
+            agent.send(lane.run, lane.sent, payloadOf.apply(lane.sent));
         }
-    }
-
-    private void publish(String topic, byte[] payload) {
-        client.publish(topic, Buffer.buffer(payload), MqttQoS.AT_MOST_ONCE, false, false);
     }
 }

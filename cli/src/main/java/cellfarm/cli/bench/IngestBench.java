@@ -1,10 +1,7 @@
 package cellfarm.cli.bench;
 
-import cellfarm.agent.uplink.Uplink;
 import cellfarm.core.sample.ChunkCodec;
 import cellfarm.schema.Database;
-import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +19,7 @@ import picocli.CommandLine.Option;
 final class IngestBench extends Benchmark {
     private static final int CHANNELS_A_CONNECTION = 1000;
     private static final int BASELINE_CHUNKS_A_COMMIT = 100;
-    private static final double LONGEST_WARM_UP_S = 8;
+    private static final double LONGEST_WARM_UP_S = 30;
     private static final double LONGEST_BASELINE_S = 10;
 
     @Option(names = "--seconds", paramLabel = "S", description = "How long to measure (default: 20).")
@@ -57,7 +54,7 @@ final class IngestBench extends Benchmark {
         LongSupplier acknowledged =
                 () -> feeders.stream().mapToLong(Feeder::acknowledgedChunks).sum();
         LongSupplier sent = () -> feeders.stream().mapToLong(Feeder::sentChunks).sum();
-        Thread.sleep((long) (1000 * Math.min(seconds, LONGEST_WARM_UP_S)));
+        Thread.sleep((long) (1000 * Math.min(1.5 * seconds, LONGEST_WARM_UP_S)));
         long before = acknowledged.getAsLong();
         startNanos = System.nanoTime();
         Thread.sleep((long) (1000 * seconds));
@@ -84,24 +81,18 @@ final class IngestBench extends Benchmark {
     }
 
     private List<Feeder> feed(ScratchFarm farm, PreparedRuns prepared) {
-        Uplink.Settings settings = farm.orchestrator().uplink(ScratchFarm.AGENT, farm.data);
-        Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
-        farm.lifecycle.atClose(() -> vertx.close().await());
         List<Feeder> feeders = new ArrayList<>();
         for (int first = 0; first < channels; first += CHANNELS_A_CONNECTION) {
             List<PreparedRuns.Run> runs = prepared.start(first, Math.min(CHANNELS_A_CONNECTION, channels - first));
-            feeders.add(farm.lifecycle.start(() -> new Feeder(
-                    vertx,
-                    settings,
+            feeders.add(new Feeder(
+                    farm.standIn(farm.orchestrator()),
                     runs,
                     channels,
-                    second -> payloads.computeIfAbsent(second, unused -> ChunkCodec.encode(prepared.chunk(second))))));
+                    second -> payloads.computeIfAbsent(second, unused -> ChunkCodec.encode(prepared.chunk(second)))));
         }
         for (int first = 0; first < channels; first += CHANNELS_A_CONNECTION) {
             feeders.get(first / CHANNELS_A_CONNECTION)
-                    .start(
-                            settings.nodes().get(0),
-                            PreparedRuns.hello(first, Math.min(CHANNELS_A_CONNECTION, channels - first), 1));
+                    .start(PreparedRuns.hello(first, Math.min(CHANNELS_A_CONNECTION, channels - first), 1));
         }
         return feeders;
     }

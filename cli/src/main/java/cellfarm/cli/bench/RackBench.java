@@ -8,8 +8,6 @@ import cellfarm.core.message.Hello;
 import cellfarm.simulator.bench.SimulatedBench;
 import cellfarm.simulator.bench.SimulatedRack;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.Collectors;
@@ -40,7 +38,7 @@ final class RackBench extends Benchmark {
     void checkOptions() {
         requireRange("--seconds", seconds, 1, 3600);
         requireRange("--warm-up", warmUpS, 0, 3600);
-        requireRange("--channels", channels, 1, 1024);
+        requireRange("--channels", channels, 1, Hello.MOST_CHANNELS);
     }
 
     /** Steps of discharge and charge, every sample stored, that last at least so long. */
@@ -148,18 +146,5 @@ final class RackBench extends Benchmark {
 
     private static long storedSamples(ScratchFarm farm) {
         return farm.number("SELECT sum(samples) FROM runs");
-    }
-
-    /** The whole computer's, where Linux tells it. */
-    private static double cpuS() throws IOException {
-        Path stat = Path.of("/proc/stat");
-        if (!Files.exists(stat)) {
-            return Double.NaN;
-        }
-        String[] ticks = Files.readAllLines(stat).get(0).split(" +", -1);
-        return IntStream.of(1, 2, 3, 6, 7)
-                        .mapToLong(column -> Long.parseLong(ticks[column]))
-                        .sum()
-                / 100.0;
     }
 }

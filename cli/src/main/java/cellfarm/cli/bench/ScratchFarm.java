@@ -20,6 +20,8 @@ import cellfarm.schema.queue.RackTables;
 import cellfarm.schema.queue.RunQueue;
 import cellfarm.schema.queue.Wishes;
 import cellfarm.simulator.bench.SimulatedRack;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -30,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class ScratchFarm {
     static final String AGENT = "bench";
     static final CellType TYPE = CellTypes.builtIn("nmc-20ah").orElseThrow();
-    private static final long POLL_MILLIS = 100;
+    private static final RackService.Settings ANY_PORTS = new RackService.Settings(Parts.LOOPBACK, 0, 0);
+    private static final long POLL_MILLIS = 20;
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     final Lifecycle lifecycle;
@@ -39,6 +42,7 @@ final class ScratchFarm {
     final Parts parts;
     private @Nullable Database database;
     private Parts.@Nullable Orchestrator orchestrator;
+    private @Nullable Vertx standInsVertx;
 
     ScratchFarm(Lifecycle lifecycle, Console console, DataFolder data) {
         this.lifecycle = lifecycle;
@@ -56,9 +60,29 @@ final class ScratchFarm {
 
     Parts.Orchestrator orchestrator() {
         if (orchestrator == null) {
-            orchestrator = parts.orchestrator(database(), data, new RackService.Settings(Parts.LOOPBACK, 0, 0), 0);
+            orchestrator = parts.orchestrator(database(), data, ANY_PORTS, 0);
         }
         return orchestrator;
+    }
+
+    /** One more node of the cluster. */
+    Parts.Orchestrator secondOrchestrator() {
+        return parts.orchestrator(database(), DataFolder.open(data.root().resolve("second")), ANY_PORTS, 0);
+    }
+
+    /** All of them share one thread, which is not an orchestrator's. */
+    StandIn standIn(Parts.Orchestrator node) {
+        Vertx vertx = standInsVertx();
+        return lifecycle.start(() -> new StandIn(vertx, node.uplink(AGENT, data)));
+    }
+
+    private Vertx standInsVertx() {
+        if (standInsVertx == null) {
+            Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+            lifecycle.atClose(() -> vertx.close().await());
+            standInsVertx = vertx;
+        }
+        return standInsVertx;
     }
 
     FarmClient client() {

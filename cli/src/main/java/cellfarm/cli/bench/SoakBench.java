@@ -44,7 +44,7 @@ final class SoakBench extends Benchmark {
     @Override
     void checkOptions() {
         requireRange("--days", days, 0, 3650);
-        requireRange("--channels", channels, 1, 1024);
+        requireRange("--channels", channels, 1, Hello.MOST_CHANNELS);
     }
 
     @Override

@@ -43,6 +43,7 @@ class BenchCommandsTest {
     @CsvSource({
         "codec --chunks 60, sine_disk_bytes_per_sample",
         "rack --channels 2 --seconds 2 --warm-up 0, halt_p99_ms",
+        "lab --channels 70 --seconds 1, estop_reached_s",
         "plot --million-samples 1, slowest_window_ms",
         "spectrum --record-seconds 2, two_workers_gain",
         "bdf --million-rows 0.02, import_rows_per_s",

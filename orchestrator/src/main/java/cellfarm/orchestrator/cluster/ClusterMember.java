@@ -2,16 +2,13 @@ package cellfarm.orchestrator.cluster;
 
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.ExplainedException;
-import com.hazelcast.cluster.Member;
 import com.hazelcast.config.AdvancedNetworkConfig;
 import com.hazelcast.config.Config;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.config.TcpIpConfig;
-import com.hazelcast.core.ExecutionCallback;
 import com.hazelcast.core.Hazelcast;
-import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -19,12 +16,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * This orchestrator's Hazelcast member. It passes text straight to each other member and keeps no partitioned data, so
@@ -32,24 +28,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class ClusterMember implements AutoCloseable {
 
-    private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
-    private static final String POST = "post";
-    private static final int MOST_WAITING_PARCELS = 4096;
-
-    private static final ExecutionCallback<Object> NO_RECEIPT = new ExecutionCallback<>() {
-        @Override
-        public void onResponse(Object nothing) {}
-
-        @Override
-        public void onFailure(Throwable failure) {
-            LOG.debug("A member did not take a parcel", failure);
-        }
-    };
-
     private final Config config;
     private final String host;
     private final int port;
     private volatile @Nullable HazelcastInstance hazelcast;
+    private volatile @Nullable Post post;
 
     /** A port of 0 takes any free one. Nothing listens until {@link #join}. */
     public ClusterMember(UUID farmId, String host, int port) {
@@ -73,33 +56,27 @@ public final class ClusterMember implements AutoCloseable {
         }
     }
 
-    /** Blocks until it has joined or founded the cluster. The receiver is called on one of Hazelcast's threads. */
+    /** Blocks until it has joined or founded the cluster. The receiver is called on Hazelcast's threads, two at a time. */
     public void join(Consumer<String> receiver) {
-        config.getSerializationConfig()
-                .addDataSerializableFactory(Parcel.FACTORY_ID, classId -> new Parcel("", receiver));
-        hazelcast = Hazelcast.newHazelcastInstance(config);
+        Post.configure(config, receiver);
+        HazelcastInstance member = Hazelcast.newHazelcastInstance(config);
+        hazelcast = member;
+        post = new Post(member);
     }
 
-    /** To every other member. It does not wait, and the text may be lost. */
+    /** One line, to every other member. It does not wait, and the text may be lost. */
     public void broadcast(String text) {
-        HazelcastInstance member = hazelcast;
-        if (member == null) {
-            return;
-        }
-        try {
-            for (Member other : member.getCluster().getMembers()) {
-                if (!other.localMember()) {
-                    // Without a callback, Hazelcast now and then waits for the answer.
-                    member.getExecutorService(POST).submitToMember(new Parcel(text, unused -> {}), other, NO_RECEIPT);
-                }
-            }
-        } catch (HazelcastException | IllegalStateException | RejectedExecutionException e) {
-            LOG.debug("The cluster takes no parcel now", e);
-        }
+        Optional.ofNullable(post).ifPresent(joined -> joined.send(text));
+    }
+
+    /** As {@link #broadcast}, for a long line that the next one replaces. It holds up no broadcast. */
+    public void announce(Supplier<String> text) {
+        Optional.ofNullable(post).ifPresent(joined -> joined.sendNews(text));
     }
 
     @Override
     public void close() {
+        Optional.ofNullable(post).ifPresent(Post::close);
         HazelcastInstance member = hazelcast;
         if (member != null) {
             // There is no data to hand over, and a graceful shutdown would wait for a frozen member.
@@ -127,10 +104,6 @@ public final class ClusterMember implements AutoCloseable {
                 .setProperty("hazelcast.operation.generic.thread.count", "2")
                 .setProperty("hazelcast.event.thread.count", "1")
                 .setProperty("hazelcast.io.thread.count", "1");
-        config.getExecutorConfig(POST)
-                .setPoolSize(1)
-                .setQueueCapacity(MOST_WAITING_PARCELS)
-                .setStatisticsEnabled(false);
         config.getMetricsConfig().setEnabled(false);
         config.getJetConfig().setEnabled(false);
         // An empty list would allow every class. Strings have a format of their own, so this allows nothing of use.

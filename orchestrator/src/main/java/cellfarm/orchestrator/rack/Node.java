@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * One orchestrator's dealings with agents and other nodes, with no thread or socket of its own. Each {@link Task} is
@@ -65,6 +66,7 @@ public final class Node {
     private final Seats seats;
     private final Clock clock;
     private final Consumer<String> broadcast;
+    private final Consumer<Supplier<String>> bulletins;
     private final Consumer<Task> wake;
     private final Roster roster;
     private final Neighbours neighbours;
@@ -81,6 +83,18 @@ public final class Node {
 
     /** A broadcast goes to {@link #heard} on the other nodes, and may be lost, repeated or delayed. */
     public Node(UUID id, Tables tables, Clock clock, Consumer<String> broadcast, Consumer<Task> wake) {
+        this(id, tables, clock, broadcast, bulletin -> broadcast.accept(bulletin.get()), wake);
+    }
+
+    /** Bulletins grow with the rack, so they go their own way, and are written only if they are wanted. */
+    Node(
+            UUID id,
+            Tables tables,
+            Clock clock,
+            Consumer<String> broadcast,
+            Consumer<Supplier<String>> bulletins,
+            Consumer<Task> wake) {
+        this.bulletins = bulletins;
         this.id = id;
         this.seats = tables.seats();
         this.clock = clock;
@@ -201,7 +215,8 @@ public final class Node {
             notWorseOffMicros = clock.monotonicMicros();
         }
         shortcut.forgetExpired();
-        tell(new Letter.Bulletin(id, clock.monotonicMicros(), hasDatabase(), roster.words()));
+        bulletins.accept(
+                () -> Json.toText(new Letter.Bulletin(id, clock.monotonicMicros(), hasDatabase(), roster.words())));
     }
 
     private void tell(Letter letter) {

@@ -72,7 +72,7 @@ public final class RackService implements RackControl, AutoCloseable {
         for (Node.Task task : Node.Task.values()) {
             duties.put(task, new Duty(Json.nameOf(task) + " task", task.interval(), () -> step(task)));
         }
-        node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, this::wake);
+        node = new Node(id, tables, Clock.SYSTEM, cluster::broadcast, cluster::announce, this::wake);
         mqtt = new MqttListener(
                 vertx, settings.host(), settings.mqttPort(), protection, database, node::open, node::live);
     }

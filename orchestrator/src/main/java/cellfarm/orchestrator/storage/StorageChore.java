@@ -77,8 +77,10 @@ public final class StorageChore implements Chore {
     /** A whole interval lies between two steps, in which a run's last records would have been offered. */
     private void endLostRuns() {
         Set<Long> gone = new HashSet<>();
-        Aftermath.unheardRuns(farm.database()).forEach((runId, channel) -> {
-            RackControl.Live live = farm.rack().live().get(channel);
+        Map<Long, String> unheard = Aftermath.unheardRuns(farm.database());
+        Map<String, RackControl.Live> rack = farm.rack().live();
+        unheard.forEach((runId, channel) -> {
+            RackControl.Live live = rack.get(channel);
             if (live != null && live.connected() && !isOn(live.status(), runId)) {
                 gone.add(runId);
             }

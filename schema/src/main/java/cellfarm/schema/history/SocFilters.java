@@ -9,8 +9,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -22,6 +25,13 @@ import org.slf4j.LoggerFactory;
 public final class SocFilters {
     private static final Logger LOG = LoggerFactory.getLogger(SocFilters.class);
     private static final int CHUNKS_A_TURN = 64;
+    private static final int MOST_LISTED = 500;
+    private static final int MOST_ENDED_LISTED = 16;
+    private static final String DUE = """
+             FROM soc_filters f JOIN runs r ON r.id = f.run_id WHERE NOT f.finished AND f.sequence < r.stored_sequence
+                AND (f.state IS NULL OR r.ended_at IS NOT NULL OR f.updated_at < now() - interval '10 seconds'
+                    OR f.sequence + ? <= r.stored_sequence)
+            """;
 
     /** A run with records that the filter has not seen. The model and the state are null before its first turn. */
     public record Due(
@@ -49,6 +59,9 @@ public final class SocFilters {
 
     private final Jdbi jdbi;
 
+    /** Finding them takes a look at every run under way, which is too much for each turn. */
+    private final Queue<Long> dueRunIds = new ConcurrentLinkedQueue<>();
+
     public SocFilters(Database database) {
         jdbi = database.jdbi();
     }
@@ -58,11 +71,39 @@ public final class SocFilters {
      * run under way gathers its chunks for ten seconds. A filter that gives nothing is given up.
      */
     public boolean turn(Function<Due, Optional<Advance>> filter) {
-        return jdbi.inTransaction(sql -> sql.select("""
-                SELECT f.run_id, f.sequence, f.model, f.state, r.cell_type::text, r.measured_capacity_ah, r.stored_sequence, r.ended_at IS NOT NULL AS ended
-                FROM soc_filters f JOIN runs r ON r.id = f.run_id WHERE NOT f.finished AND f.sequence < r.stored_sequence
-                    AND (f.state IS NULL OR r.ended_at IS NOT NULL OR f.updated_at < now() - interval '10 seconds' OR f.sequence + ? <= r.stored_sequence)
-                ORDER BY r.ended_at IS NOT NULL, f.updated_at LIMIT 1 FOR UPDATE OF f SKIP LOCKED""", CHUNKS_A_TURN)
+        return turnAtListed(filter) || (listDue() && turnAtListed(filter));
+    }
+
+    /** Runs that have ended get a few turns after those under way, whose SoC someone may be looking at. */
+    private boolean listDue() {
+        List<Map.Entry<Long, Boolean>> due = jdbi.withHandle(sql -> sql.select(
+                        "SELECT f.run_id, r.ended_at IS NOT NULL" + DUE + "ORDER BY 2, f.updated_at LIMIT ?",
+                        CHUNKS_A_TURN,
+                        MOST_LISTED)
+                .map((row, context) -> Map.entry(row.getLong(1), row.getBoolean(2)))
+                .list());
+        return dueRunIds.addAll(Stream.concat(
+                        due.stream().filter(run -> !run.getValue()),
+                        due.stream().filter(Map.Entry::getValue).limit(MOST_ENDED_LISTED))
+                .map(Map.Entry::getKey)
+                .toList());
+    }
+
+    private boolean turnAtListed(Function<Due, Optional<Advance>> filter) {
+        for (Long runId = dueRunIds.poll(); runId != null; runId = dueRunIds.poll()) {
+            if (turnAt(runId, filter)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** False if another worker has the run, or has had it since it was listed. */
+    private boolean turnAt(long runId, Function<Due, Optional<Advance>> filter) {
+        return jdbi.inTransaction(sql -> sql.select(
+                        """
+                SELECT f.run_id, f.sequence, f.model, f.state, r.cell_type::text, r.measured_capacity_ah, r.stored_sequence,
+                    r.ended_at IS NOT NULL AS ended""" + DUE + "AND f.run_id = ? FOR UPDATE OF f SKIP LOCKED", CHUNKS_A_TURN, runId)
                 .mapToMap()
                 .findOne()
                 .map(row -> {

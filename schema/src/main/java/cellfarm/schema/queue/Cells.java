@@ -91,7 +91,7 @@ public final class Cells {
         }
         sql.execute("""
                 INSERT INTO cells (id, cell_type) VALUES (?, ?)
-                ON CONFLICT (id) DO UPDATE SET cell_type = excluded.cell_type""", cellId, type.name());
+                ON CONFLICT (id) DO UPDATE SET cell_type = excluded.cell_type WHERE cells.cell_type <> excluded.cell_type""", cellId, type.name());
     }
 
     public static void load(Handle sql, String cellId, String channel) {
@@ -121,10 +121,12 @@ public final class Cells {
         }
     }
 
+    /** An unchanged row is left alone: each rewrite in a transaction would slow the next. */
     private static void putType(Handle sql, CellType type) {
         sql.execute("""
                 INSERT INTO cell_types (name, definition) VALUES (?, CAST(? AS jsonb))
-                ON CONFLICT (name) DO UPDATE SET definition = excluded.definition""", Stored.text(type.name()), Stored.json(type));
+                ON CONFLICT (name) DO UPDATE SET definition = excluded.definition
+                WHERE cell_types.definition <> excluded.definition""", Stored.text(type.name()), Stored.json(type));
     }
 
     private static Optional<CellType> findType(Handle sql, String name) {
