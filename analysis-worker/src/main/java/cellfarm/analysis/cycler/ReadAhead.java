@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a source on a thread of its own, a little ahead of the caller, who sees what it would have seen without that. */
 final class ReadAhead<T> {
-    private static final int BATCH_BYTES = 1 << 17;
-    private static final int BATCHES_AHEAD = 4;
+    private static final int BATCH_BYTES = 1 << 18;
+
+    /** Some milliseconds of work, for which either side may wait for the disk. */
+    private static final int BATCHES_AHEAD = 12;
 
     private record Batch<T>(List<T> items, boolean isLast) {}
 

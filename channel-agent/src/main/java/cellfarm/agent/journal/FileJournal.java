@@ -23,7 +23,9 @@ public final class FileJournal implements Journal, AutoCloseable {
     private static final long GATHER_MILLIS = 20;
 
     private static final long RETRY_MILLIS = 500;
-    private static final long IDLE_NANOS = 250_000_000;
+    /** A commit wakes the writer. This is only for freeing what has been acknowledged. */
+    private static final long IDLE_NANOS = 2_000_000_000;
+
     private static final long ROOM_BYTES = 1 << 20;
     private static final long ROOM_MICROS = 1_000_000;
 

@@ -9,10 +9,12 @@ public final class LineReader {
     /** Less than this after a line is the start of the next, and no backlog. */
     private static final int FRESH_BYTES = 37;
 
+    static final int READ_BYTES = 4096;
+
     private static final int MAX_LINE_LENGTH = 256;
 
     private final ByteLink link;
-    private final byte[] incoming = new byte[4096];
+    private final byte[] incoming = new byte[READ_BYTES];
     private final byte[] line = new byte[MAX_LINE_LENGTH];
     private int position;
     private int limit;
@@ -51,9 +53,12 @@ public final class LineReader {
         return complete;
     }
 
-    /** Whether this line was the last that had arrived, so that it did not wait behind a backlog. */
+    /**
+     * Whether this line was the last that had arrived, so that it did not wait behind a backlog. A read that nearly
+     * filled the buffer has probably left more: Linux gives a terminal's reader 4,095 bytes at most.
+     */
     public boolean isFresh() {
-        return limit - position < FRESH_BYTES && limit < incoming.length;
+        return limit - position < FRESH_BYTES && limit < incoming.length - MAX_LINE_LENGTH;
     }
 
     public int length() {

@@ -21,7 +21,6 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class SerialLink implements ByteLink {
     private static final int POLL_MILLIS = 100;
-    private static final int READ_BYTES = 1024;
     private static final int QUEUED_READS = 4096;
     private static final int BITS_PER_BYTE = 10;
     /** Closing discards what is still on its way, and the last thing written is usually a halt. */
@@ -123,7 +122,7 @@ final class SerialLink implements ByteLink {
     }
 
     private void readUntilGone() {
-        byte[] buffer = new byte[READ_BYTES];
+        byte[] buffer = new byte[LineReader.READ_BYTES];
         int count = 0;
         while (count >= 0 && !isClosed) {
             if (arrived.remainingCapacity() == 0) {

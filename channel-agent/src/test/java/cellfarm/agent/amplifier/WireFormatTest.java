@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -94,6 +95,20 @@ class WireFormatTest {
             lost += watch.lostLines(line * 1000, stalled ? 110_000_000 : arrivesMicros, 1000);
         }
         assertThat(lost).isZero();
+    }
+
+    @Test
+    void theEndOfAFullTerminalBufferIsNotTakenForTheLatestLine() {
+        String line = "D" + "0".repeat(36) + "\n";
+        LineReader reader = readerOf(line.repeat(300), 4095);
+
+        assertThat(IntStream.rangeClosed(1, 300).filter(number -> {
+                    while (!advance(reader)) {
+                        // A line that two reads share takes both.
+                    }
+                    return reader.isFresh();
+                }))
+                .containsExactly(300);
     }
 
     private static LineReader nextLine(LineReader reader) throws IOException {

@@ -27,13 +27,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAccumulator;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Times the halt from the instrument's end of a real link: from writing a data line with a voltage past the limit until
- * the agent's halt has been read. Beside it, the same line goes to a thread that only sends it back.
+ * the agent has written its halt, and until that has been read. Beside it, the same line goes to a thread that only sends it back.
  */
 final class HaltProbe implements AutoCloseable {
     private static final byte[] OFFENDING_COUNTS = "06740845".getBytes(US_ASCII);
@@ -45,6 +46,8 @@ final class HaltProbe implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> tasks = new ArrayList<>();
     private final BlockingQueue<Long> haltsNanos = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Long> writesNanos = new LinkedBlockingQueue<>();
+    private final AtomicLong unansweredNanos = new AtomicLong();
     private final AgentHost host;
     private final ByteLink echoed;
     private volatile boolean armed;
@@ -52,6 +55,7 @@ final class HaltProbe implements AutoCloseable {
     private long runId;
 
     final DescriptiveStatistics haltMillis = new DescriptiveStatistics();
+    final DescriptiveStatistics writeMillis = new DescriptiveStatistics();
     final DescriptiveStatistics echoMillis = new DescriptiveStatistics();
 
     HaltProbe(ScratchFarm farm, Wires wires) throws IOException, InterruptedException {
@@ -64,8 +68,35 @@ final class HaltProbe implements AutoCloseable {
         host = AgentHost.start(
                 farm.data.root().resolve("probe"),
                 List.of(new HostedChannel(
-                        "probe", Amplifier.nominal(toAgent.host(), Clock.SYSTEM), Clock.SYSTEM, null, 0)),
+                        "probe",
+                        Amplifier.nominal(() -> watched(toAgent.host().open()), Clock.SYSTEM),
+                        Clock.SYSTEM,
+                        null,
+                        0)),
                 Parts.JOURNAL_LIMIT_BYTES);
+    }
+
+    private ByteLink watched(ByteLink link) {
+        return new ByteLink() {
+            @Override
+            public int read(byte[] into, long timeoutMicros) throws IOException {
+                return link.read(into, timeoutMicros);
+            }
+
+            @Override
+            public void write(byte[] bytes) throws IOException {
+                link.write(bytes);
+                long sinceNanos = unansweredNanos.get();
+                if (sinceNanos != 0 && bytes[0] == 'H' && unansweredNanos.compareAndSet(sinceNanos, 0)) {
+                    writesNanos.add(System.nanoTime() - sinceNanos);
+                }
+            }
+
+            @Override
+            public void close() {
+                link.close();
+            }
+        };
     }
 
     /** One trip and one echo. */
@@ -83,6 +114,7 @@ final class HaltProbe implements AutoCloseable {
             throw new ExplainedException("the probe's agent did not halt: " + port().status());
         }
         haltMillis.addValue(nanos / 1e6);
+        writeMillis.addValue(writesNanos.take() / 1e6);
         while (port().status().state() != ChannelStatus.State.TRIPPED) {
             Thread.sleep(BETWEEN_MILLIS / 4);
         }
@@ -136,6 +168,7 @@ final class HaltProbe implements AutoCloseable {
                     armed = false;
                     System.arraycopy(OFFENDING_COUNTS, 0, bytes, 1, OFFENDING_COUNTS.length);
                     offendedNanos = System.nanoTime();
+                    unansweredNanos.set(offendedNanos);
                 }
                 if (count > 0) {
                     wire.write(Arrays.copyOf(bytes, count));

@@ -13,9 +13,6 @@ final class PacedLink implements ByteLink {
     /** Room for the longest line that the unit sends. */
     private static final int LINE_BYTES = 256;
 
-    /** USB delivers at the ends of its frames, which all the adapters on a computer share. */
-    private static final long FRAME_MICROS = 1000;
-
     private final SimulatedBench bench;
     private final ByteLink unit;
     private final long burstMicros;
@@ -29,7 +26,7 @@ final class PacedLink implements ByteLink {
         this.burstMicros = burstMicros;
         this.lagMicros = lagMicros;
         unit = bench.link(0).open();
-        originMicros = (Clock.SYSTEM.monotonicMicros() - bench.clock().monotonicMicros()) / FRAME_MICROS * FRAME_MICROS;
+        originMicros = Clock.SYSTEM.monotonicMicros() - bench.clock().monotonicMicros();
     }
 
     @Override

@@ -65,6 +65,7 @@ final class RackBench extends Benchmark {
         int regimeS = warmUpS + seconds + 1;
         warmUp(farm, probe, regimeS);
         probe.haltMillis.clear();
+        probe.writeMillis.clear();
         probe.echoMillis.clear();
         lagMicros.reset();
 
@@ -98,16 +99,21 @@ final class RackBench extends Benchmark {
         startNanos = System.nanoTime();
         farm.await("the analysis", farm::isAnalysed);
         farm.requireAllFinished();
-        return figures.add(
-                        "results_after_s", "From the last run's end to the last result, s", secondsSince(startNanos), 1)
-                .lost(missingSamples(farm, channels, regimeS))
-                .text("link", "Halts timed over", wires.kind())
+        figures.add("results_after_s", "From the last run's end to the last result, s", secondsSince(startNanos), 1)
+                .lost(missingSamples(farm, channels, regimeS));
+        return addHalts(figures, probe, wires);
+    }
+
+    private static Figures addHalts(Figures figures, HaltProbe probe, Wires wires) {
+        return figures.text("link", "Halts timed over", wires.kind())
                 .count("halts", "Halts", probe.haltMillis.getN())
                 .add(
-                        "halt_median_ms",
-                        "From offending sample to halt, ms: median",
-                        probe.haltMillis.getPercentile(50),
+                        "halt_write_median_ms",
+                        "From offending sample to the halt's write, ms: median",
+                        probe.writeMillis.getPercentile(50),
                         2)
+                .add("halt_write_p99_ms", "  99th percentile", probe.writeMillis.getPercentile(99), 2)
+                .add("halt_median_ms", "Until the unit has read it, ms: median", probe.haltMillis.getPercentile(50), 2)
                 .add("halt_p99_ms", "  99th percentile", probe.haltMillis.getPercentile(99), 2)
                 .add("halt_max_ms", "  longest", probe.haltMillis.getMax(), 2)
                 .add("echo_median_ms", "A bare echo, ms: median", probe.echoMillis.getPercentile(50), 2)

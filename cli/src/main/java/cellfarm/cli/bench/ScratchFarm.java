@@ -33,7 +33,7 @@ final class ScratchFarm {
     static final String AGENT = "bench";
     static final CellType TYPE = CellTypes.builtIn("nmc-20ah").orElseThrow();
     private static final RackService.Settings ANY_PORTS = new RackService.Settings(Parts.LOOPBACK, 0, 0);
-    private static final long POLL_MILLIS = 20;
+    private static final long POLL_MILLIS = 100;
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     final Lifecycle lifecycle;

@@ -25,10 +25,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "import",
-        description = "Add other cyclers' files, or analysers' spectra, to a cell's history.",
-        footer = "%nExample: cellfarm import a17-*.xlsx --cell A17 --cell-type my-cell.yaml")
+@Command(name = "import", description = "Add other cyclers' files, or analysers' spectra, to a cell's history.")
 final class ImportCommand extends ClientCommand {
     private static final long POLL_NANOS = 100_000_000;
 

@@ -1,6 +1,7 @@
 package cellfarm.cli.client;
 
 import cellfarm.cli.state.ModelFiles;
+import cellfarm.schema.history.Models;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Map;
@@ -25,8 +26,11 @@ public final class PublishCommand extends ClientCommand {
                 Map.of("file_name", model.toString(), "text", ModelFiles.text(model)));
         console.result(
                 added,
-                () -> "Model " + added.path("id") + " is now the one for "
-                        + ResultsTable.plain(added.path("target").asText()) + " of " + cellType
-                        + ". 'cellfarm recompute RUN' applies it to stored spectra.");
+                () -> added.path("target").asText().equals(Models.CELL)
+                        ? "Model " + added.path("id") + " is now the cell model of " + cellType
+                                + ", from each cell's next run."
+                        : "Model " + added.path("id") + " is now the one for "
+                                + ResultsTable.plain(added.path("target").asText()) + " of " + cellType
+                                + ". 'cellfarm recompute RUN' applies it to stored spectra.");
     }
 }

@@ -16,8 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "summary",
-        description = "Save the results of a run, a cell or a cell type as a workbook, or one table as CSV.",
-        footer = "%nExample: cellfarm summary --cell A17 --out a17.xlsx")
+        description = "Save the results of a run, a cell or a cell type as a workbook, or one table as CSV.")
 final class SummaryCommand extends ClientCommand {
     @Parameters(
             arity = "0..1",

@@ -83,7 +83,7 @@ final class Strider {
             playSine((Output.Sine) output);
         }
         if (program.fastStart()) {
-            tally.storeFastStart(playedMicros / 1e6, engine.logging());
+            tally.storeFastStart(playedMicros / 1e6, shortestS, rateHz, engine.logging());
         }
         engine.programEnded(playedMicros, !halted, last, tally.totals);
     }

@@ -59,10 +59,15 @@ final class Tally {
         durationS += lengthS;
     }
 
-    void storeFastStart(double playedS, Logging logging) {
-        samples += logging.periodS() > 0
-                ? 2
-                : Math.min(FAST_START_SAMPLES, 100 + FAST_START_SAMPLES * playedS / FAST_START_S);
+    /** A unit that the host steps has a shortest level, and is read that often at first. An amplifier has none. */
+    void storeFastStart(double playedS, double shortestLevelS, double rateHz, Logging logging) {
+        if (logging.periodS() > 0) {
+            samples += 2;
+        } else if (shortestLevelS > 0) {
+            samples += Math.min(playedS, FAST_START_S) * Math.max(0, 1 / shortestLevelS - rateHz);
+        } else {
+            samples += Math.min(FAST_START_SAMPLES, 100 + FAST_START_SAMPLES * playedS / FAST_START_S);
+        }
     }
 
     double storageBytes() {

@@ -15,10 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-        name = "check",
-        description = "Try a regime on a simulated cell, and list its problems.",
-        footer = "%nExample: cellfarm regime check check-up --cell-type nmc-20ah")
+@Command(name = "check", description = "Try a regime on a simulated cell, and list its problems.")
 final class CheckCommand implements Runnable {
     private static final int MOST_AMPLIFIERS = 64;
 

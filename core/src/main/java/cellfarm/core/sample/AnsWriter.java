@@ -24,12 +24,16 @@ final class AnsWriter {
             .map(slots -> ((1L << RECIPROCAL_BITS) + slots - 1) / Math.max(1, slots))
             .toArray();
 
-    private int[] symbols = new int[1024];
+    private int[] symbols;
     private int count;
+
+    AnsWriter(int expectedSymbols) {
+        symbols = new int[expectedSymbols];
+    }
 
     void symbol(int firstSlot, int slots) {
         if (count == symbols.length) {
-            symbols = Arrays.copyOf(symbols, count * 4);
+            symbols = Arrays.copyOf(symbols, count * 2);
         }
         symbols[count++] = (firstSlot << 16) | slots;
     }

@@ -10,13 +10,15 @@ public final class ChunkCodec {
     private static final String NAME = "chunk";
     private static final int VERSION = 1;
     private static final int SIZE_BITS = 12;
+    private static final int USUAL_HEADER_SYMBOLS = 256;
+    private static final int USUAL_SYMBOLS_A_SAMPLE = 9;
 
     private ChunkCodec() {}
 
     /** Throws {@link IllegalArgumentException} when the chunk breaks its own contract. */
     public static byte[] encode(Chunk chunk) {
         requireWellFormed(chunk);
-        AnsWriter out = new AnsWriter();
+        AnsWriter out = new AnsWriter(USUAL_HEADER_SYMBOLS + USUAL_SYMBOLS_A_SAMPLE * chunk.size());
         out.bits(chunk.size() - 1, SIZE_BITS);
         out.signed(chunk.stepCount());
         Calibration calibration = chunk.calibration();
@@ -28,10 +30,11 @@ public final class ChunkCodec {
         writeTotals(chunk.atFirst(), Totals.ZERO, out);
         writeTotals(chunk.atLast(), chunk.atFirst(), out);
         writeTimes(chunk.timesMicros(), out);
-        writeCounts(chunk.voltageCounts(), out);
-        writeCounts(chunk.currentCounts(), out);
+        long[][] scratch = new long[3][chunk.size()];
+        writeCounts(chunk.voltageCounts(), scratch, out);
+        writeCounts(chunk.currentCounts(), scratch, out);
         for (int[] counts : chunk.temperatureCounts()) {
-            writeCounts(counts, out);
+            writeCounts(counts, scratch, out);
         }
         return Envelope.seal(VERSION, out.toBytes());
     }
@@ -139,7 +142,7 @@ public final class ChunkCodec {
         long tickMicros = Math.max(1, divisor);
         out.unsigned(tickMicros);
         Arrays.setAll(intervals, row -> intervals[row] / tickMicros);
-        writeColumn(intervals, out);
+        writeColumn(new PredictorSearch(intervals, new long[intervals.length], new long[intervals.length]), out);
     }
 
     private static long[] readTimes(int size, AnsReader in) {
@@ -160,10 +163,12 @@ public final class ChunkCodec {
         return timesMicros;
     }
 
-    private static void writeCounts(int[] counts, AnsWriter out) {
-        long[] values = new long[counts.length];
-        Arrays.setAll(values, row -> counts[row]);
-        writeColumn(values, out);
+    private static void writeCounts(int[] counts, long[][] scratch, AnsWriter out) {
+        long[] values = scratch[0];
+        for (int row = 0; row < counts.length; row++) {
+            values[row] = counts[row];
+        }
+        writeColumn(new PredictorSearch(values, scratch[1], scratch[2]), out);
     }
 
     private static int[] readCounts(long[] scratch, AnsReader in) {
@@ -175,8 +180,7 @@ public final class ChunkCodec {
         return counts;
     }
 
-    private static void writeColumn(long[] values, AnsWriter out) {
-        PredictorSearch search = new PredictorSearch(values);
+    private static void writeColumn(PredictorSearch search, AnsWriter out) {
         search.best().write(out);
         int width = NoiseCode.bestWidth(search.residuals());
         out.bits(width, NoiseCode.WIDTH_BITS);

@@ -25,10 +25,11 @@ final class PredictorSearch {
     private long[] spare;
     private double bestBits = Double.POSITIVE_INFINITY;
 
-    PredictorSearch(long[] values) {
+    /** It works in two more arrays of that length, one of which ends up holding the residuals. */
+    PredictorSearch(long[] values, long[] scratch, long[] moreScratch) {
         this.values = values;
-        residuals = new long[values.length];
-        spare = new long[values.length];
+        residuals = scratch;
+        spare = moreScratch;
         best = Predictor.line(values[0], 0);
         double sum = 0;
         double moment = 0;
