@@ -59,8 +59,9 @@ final class Entries {
     void read(DoubleConsumer progress) {
         dates.rewind();
         ReadAhead.<Parsed>forEach(
-                ahead -> layout.grid.forEachRow((row, share) -> ahead.accept(new Parsed(row, numbersIn(row), share))),
+                ahead -> layout.grid.forEachRow((row, share) -> ahead.accept(new Parsed(row, new Entry(), share))),
                 parsed -> parsed.row().bytes(),
+                parsed -> readNumbers(parsed.row(), parsed.entry()),
                 parsed -> {
                     hold(parsed);
                     progress.accept(parsed.share());
@@ -86,8 +87,7 @@ final class Entries {
     }
 
     /** What depends on no other row, and so can be done on another thread. */
-    private Entry numbersIn(Row row) {
-        Entry entry = new Entry();
+    private void readNumbers(Row row, Entry entry) {
         entry.line = row.line();
         entry.timeS = isDated ? Double.NaN : layout.lengthS(row, Role.TIME);
         entry.stepTimeS = layout.lengthS(row, Role.STEP_TIME);
@@ -99,7 +99,6 @@ final class Entries {
         for (int at = 0; at < entry.counters.length; at++) {
             entry.counters[at] = layout.number(row, Entry.COUNTERS.get(at));
         }
-        return entry;
     }
 
     /** A row waits for the next, since the last may be cut off. */

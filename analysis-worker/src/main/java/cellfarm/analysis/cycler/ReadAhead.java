@@ -17,22 +17,30 @@ final class ReadAhead<T> {
     /** Some milliseconds of work, for which either side may wait for the disk. */
     private static final int BATCHES_AHEAD = 12;
 
-    private record Batch<T>(List<T> items, boolean isLast) {}
+    private record Batch<T>(List<T> items, boolean isPrepared, boolean isLast) {}
 
     private final BlockingQueue<Batch<T>> ready = new ArrayBlockingQueue<>(BATCHES_AHEAD);
     private final ToIntFunction<T> bytesOf;
+    private final Consumer<T> preparation;
     private volatile boolean isAbandoned;
     private volatile @Nullable Throwable failure;
     private List<T> open = new ArrayList<>();
     private long openBytes;
 
-    private ReadAhead(ToIntFunction<T> bytesOf) {
+    private ReadAhead(ToIntFunction<T> bytesOf, Consumer<T> preparation) {
+        this.preparation = preparation;
         this.bytesOf = bytesOf;
     }
 
     /** What the source throws is thrown here, after the items that came before it. {@code bytesOf} may be rough. */
     static <T> void forEach(Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> sink) {
-        ReadAhead<T> ahead = new ReadAhead<>(bytesOf);
+        forEach(source, bytesOf, item -> {}, sink);
+    }
+
+    /** Each item is first prepared, by whichever thread has less to do. That must not throw or depend on other items. */
+    static <T> void forEach(
+            Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> preparation, Consumer<T> sink) {
+        ReadAhead<T> ahead = new ReadAhead<>(bytesOf, preparation);
         Thread thread = new Thread(() -> ahead.produce(source), "read-ahead");
         thread.setDaemon(true);
         thread.start();
@@ -52,7 +60,7 @@ final class ReadAhead<T> {
         Batch<T> batch;
         do {
             batch = ready.take();
-            batch.items().forEach(sink);
+            batch.items().forEach(batch.isPrepared() ? sink : preparation.andThen(sink));
         } while (!batch.isLast());
         if (failure instanceof Error error) {
             throw error;
@@ -64,12 +72,12 @@ final class ReadAhead<T> {
 
     private void produce(Consumer<Consumer<T>> source) {
         // Made now, since the failure may be a lack of memory.
-        Batch<T> end = new Batch<>(List.of(), true);
+        Batch<T> end = new Batch<>(List.of(), true, true);
         try {
             try {
                 source.accept(this::add);
             } finally {
-                put(new Batch<>(open, false));
+                put(new Batch<>(open, false, false));
             }
         } catch (RuntimeException | Error e) {
             failure = e;
@@ -88,7 +96,11 @@ final class ReadAhead<T> {
             List<T> full = open;
             open = new ArrayList<>(full.size());
             openBytes = 0;
-            put(new Batch<>(full, false));
+            boolean isCallerBusy = ready.size() > 1;
+            if (isCallerBusy) {
+                full.forEach(preparation);
+            }
+            put(new Batch<>(full, isCallerBusy, false));
         }
     }
 

@@ -12,10 +12,11 @@ import cellfarm.schema.ingest.ImportedRun;
 import cellfarm.schema.ingest.Upload;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -26,8 +27,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -49,24 +48,16 @@ public final class Importer {
 
     /** Throws {@link BadInputException}, which names the file as its owner knows it. */
     public static Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
-        FutureTask<byte[]> fileSha256 = new FutureTask<>(() -> sha256(upload.file()));
-        Thread hashing = new Thread(fileSha256, "import-hashing");
-        hashing.setDaemon(true);
-        hashing.start();
         try (CyclerFile file = CyclerFile.open(upload.file(), new ReadOptions(upload.options()))) {
             Importer importer = new Importer(upload, file.reportingTo(progress));
             importer.requireFittingVoltage();
-            byte[] digest = fileSha256.get();
+            byte[] known = upload.sha256();
+            byte[] digest = known != null ? known : sha256(upload.file());
             return database.jdbi().inTransaction(sql -> importer.store(sql, digest));
-        } catch (ExecutionException e) {
+        } catch (IOException e) {
             throw new ExplainedException(upload.name() + " cannot be read: " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ExplainedException("the import was stopped", e);
         } catch (BadInputException e) {
             throw new BadInputException(upload.name(), e.problems());
-        } finally {
-            fileSha256.cancel(true);
         }
     }
 
@@ -154,14 +145,8 @@ public final class Importer {
 
     private static byte[] sha256(Path path) throws IOException {
         MessageDigest digest = Stored.newSha256();
-        byte[] buffer = new byte[1 << 16];
-        try (InputStream in = Files.newInputStream(path)) {
-            for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
-                if (Thread.interrupted()) {
-                    throw new InterruptedIOException();
-                }
-                digest.update(buffer, 0, length);
-            }
+        try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
+            in.transferTo(OutputStream.nullOutputStream());
         }
         return digest.digest();
     }

@@ -48,7 +48,8 @@ public final class Uploads {
                                 upload.cellId(),
                                 upload.cellType(),
                                 forSamples(upload.options()),
-                                upload.startedAt()),
+                                upload.startedAt(),
+                                upload.sha256()),
                         progress);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 /** How a file writes its numbers. One file has one mark, so that "1,234" is never read two ways. */
 public enum DecimalMark {
@@ -17,6 +18,9 @@ public enum DecimalMark {
     /** The powers of ten that a double holds exactly. */
     private static final double[] TENS =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
+    private static final long[] WHOLE_TENS =
+            LongStream.iterate(1, power -> 10 * power).limit(Long.BYTES + 1).toArray();
 
     private static final int MOST_LONG_DIGITS = 18;
 
@@ -63,6 +67,15 @@ public enum DecimalMark {
         }
         int wholeDigits = at - start;
         int decimalsFrom = at < to && ascii[at] == mark ? ++at : at;
+        while (at < to && at <= ascii.length - Long.BYTES) {
+            long word = Words.at(ascii, at);
+            int taken = Math.min(Words.leadingDigits(word), to - at);
+            if (taken == 0) {
+                break;
+            }
+            digits = digits * WHOLE_TENS[taken] + Words.number(word, taken);
+            at += taken;
+        }
         for (; at < to && isDigit(ascii[at]); at++) {
             digits = 10 * digits + (ascii[at] - '0');
         }

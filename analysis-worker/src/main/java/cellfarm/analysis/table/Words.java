@@ -26,6 +26,19 @@ final class Words {
         return word & ~LOW_BITS;
     }
 
+    /** Subtracting '0' sets the top bit of a lower character, and adding 70 that of a higher one. */
+    static int leadingDigits(long word) {
+        return first(((word - '0' * EACH_BYTE) | (word + 70 * EACH_BYTE)) & ~LOW_BITS);
+    }
+
+    /** The number in the first 1 to 8 bytes, which are digits: pairs are joined, then fours, then both halves. */
+    static long number(long word, int digits) {
+        long ones = (word << (Long.SIZE - Byte.SIZE * digits)) & (0x0F * EACH_BYTE);
+        long pairs = (10 * ones + (ones >>> 8)) & 0x00FF00FF00FF00FFL;
+        long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
+        return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
+    }
+
     /** The place, from 0 to 7, of the first byte that is meant. */
     static int first(long answer) {
         return Long.numberOfTrailingZeros(answer) >> 3;

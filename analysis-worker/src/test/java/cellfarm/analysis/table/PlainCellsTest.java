@@ -45,6 +45,20 @@ class PlainCellsTest {
         }
     }
 
+    @Property(seed = "1", tries = 300)
+    void aCharacterNextToTheDigitsIsNoDecimal(@ForAll long seed) {
+        Random random = new Random(seed);
+        for (char stray : "/:~ x".toCharArray()) {
+            String cell = new StringBuilder("0.12345678901234")
+                    .insert(3 + random.nextInt(12), stray)
+                    .toString();
+
+            assertThat(new Row(1, splitQuickly(Separator.TAB, cell)).number(0, DecimalMark.POINT))
+                    .as(cell)
+                    .isNaN();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

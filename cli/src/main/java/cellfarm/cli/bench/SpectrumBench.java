@@ -62,9 +62,14 @@ final class SpectrumBench extends Benchmark {
         runs.forEach(run -> prepared.finish(run, recordS));
         farm.database().jdbi().useHandle(sql -> sql.execute("UPDATE soc_filters SET finished = true"));
         // The first round warms the code up.
-        analyse(farm, runs.subList(0, RUNS / 4), 1);
-        double oneS = analyse(farm, runs, 1);
-        double twoS = analyse(farm, runs, 2);
+        analyse(farm, runs, 2);
+        // In turns, so that a change in the computer's speed falls on both.
+        double oneS = 0;
+        double twoS = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            oneS += analyse(farm, runs, 1) / ROUNDS;
+            twoS += analyse(farm, runs, 2) / ROUNDS;
+        }
         farm.requireAllFinished();
         return new Figures()
                 .add(

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** {@code cellfarm demo --scenario screening}: a lot with planted faults goes through the example specification. */
 public final class ScreeningScenario implements Scenario {
-    private static final int CELLS = 200;
+    private static final int CELLS = Math.max(50, Integer.getInteger("cellfarm.cells", 200));
     private static final int USUAL_CHANNELS = 16;
     private static final String LOT = "demo";
     private static final String DIRTY_CHANNEL = "ch07";

@@ -4,6 +4,7 @@ import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import cellfarm.schema.Database;
+import cellfarm.schema.Stored;
 import cellfarm.schema.ingest.Upload;
 import cellfarm.schema.queue.Cells;
 import io.vertx.core.buffer.Buffer;
@@ -14,6 +15,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -73,6 +75,7 @@ final class ImportRoutes {
         if (!room.tryAcquire()) {
             throw new Refusal(429, MOST_UNDER_WAY + " files are being imported; try again later");
         }
+        MessageDigest digest = Stored.newSha256();
         Pipe<Buffer> body = exchange.request().pipe();
         workers.call(() -> prepare(request, bytes))
                 .onFailure(refusal -> {
@@ -83,14 +86,16 @@ final class ImportRoutes {
                 .onSuccess(upload -> exchange.vertx()
                         .fileSystem()
                         .open(upload.file().toString(), new OpenOptions())
-                        .compose(body::to)
+                        .compose(file -> body.to(new DigestingStream(file, digest)))
                         .onFailure(cutShort -> {
                             finish(upload);
                             exchange.fail(cutShort);
                         })
                         .onSuccess(received -> {
                             Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
-                            importing.call(() -> store(status.id(), upload)).onComplete(done -> finish(upload));
+                            importing
+                                    .call(() -> store(status.id(), upload.withSha256(digest.digest())))
+                                    .onComplete(done -> finish(upload));
                             Auditor.noteAnswer(exchange, Json.toBytes(status));
                             exchange.response()
                                     .setStatusCode(202)

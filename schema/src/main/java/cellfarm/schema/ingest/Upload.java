@@ -13,14 +13,31 @@ import org.jspecify.annotations.Nullable;
  * @param name as its owner knows it
  * @param options how to read it, where its content does not tell
  * @param startedAt replaces the file's own date
+ * @param sha256 of the file, if that was worked out as it arrived
  */
+@SuppressWarnings("ArrayRecordComponent") // A digest, passed on and never compared.
 public record Upload(
         Path file,
         String name,
         String cellId,
         CellType cellType,
         Map<String, String> options,
-        @Nullable Instant startedAt) {
+        @Nullable Instant startedAt,
+        byte @Nullable [] sha256) {
+    public Upload(
+            Path file,
+            String name,
+            String cellId,
+            CellType cellType,
+            Map<String, String> options,
+            @Nullable Instant startedAt) {
+        this(file, name, cellId, cellType, options, startedAt, null);
+    }
+
+    public Upload withSha256(byte[] digest) {
+        return new Upload(file, name, cellId, cellType, options, startedAt, digest);
+    }
+
     /**
      * What became of it.
      *
