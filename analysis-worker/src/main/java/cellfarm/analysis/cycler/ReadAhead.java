@@ -32,12 +32,10 @@ final class ReadAhead<T> {
         this.bytesOf = bytesOf;
     }
 
-    /** What the source throws is thrown here, after the items that came before it. {@code bytesOf} may be rough. */
-    static <T> void forEach(Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> sink) {
-        forEach(source, bytesOf, item -> {}, sink);
-    }
-
-    /** Each item is first prepared, by whichever thread has less to do. That must not throw or depend on other items. */
+    /**
+     * What the source throws is thrown here, after the items that came before it. {@code bytesOf} may be rough. Each item is
+     * first prepared, by whichever thread has less to do, which must not throw or depend on other items.
+     */
     static <T> void forEach(
             Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> preparation, Consumer<T> sink) {
         ReadAhead<T> ahead = new ReadAhead<>(bytesOf, preparation);

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -80,15 +82,17 @@ class LongFileTest {
     }
 
     @Test
-    void aFailureAheadComesAfterTheItemsBeforeIt() {
+    void aFailureAheadComesAfterTheItemsBeforeItEachPrepared() {
         List<Integer> taken = new ArrayList<>();
+        Set<Integer> prepared = ConcurrentHashMap.newKeySet();
         assertThatThrownBy(() -> ReadAhead.<Integer>forEach(
                         ahead -> {
                             IntStream.range(0, ROWS).forEach(ahead::accept);
                             throw new IllegalStateException("unreadable");
                         },
                         item -> 1000,
-                        taken::add))
+                        prepared::add,
+                        item -> taken.add(prepared.remove(item) ? item : -1)))
                 .hasMessage("unreadable");
         assertThat(taken).isEqualTo(IntStream.range(0, ROWS).boxed().toList());
     }
@@ -105,6 +109,7 @@ class LongFileTest {
                             }
                         },
                         item -> 1000,
+                        item -> {},
                         item -> {
                             throw new IllegalStateException("refused");
                         }))

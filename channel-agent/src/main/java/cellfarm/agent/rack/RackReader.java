@@ -28,7 +28,6 @@ import java.util.Optional;
 public final class RackReader {
     public static final List<String> DRIVERS = List.of(Amplifier.CAPABILITIES.driver(), KeithleyDriver.NAME);
 
-    /** As many as an orchestrator admits from one agent. */
     private static final int MAX_UNITS = 32;
 
     private static final int MAX_SPEED = 10_000;

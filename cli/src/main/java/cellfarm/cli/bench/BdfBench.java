@@ -73,7 +73,7 @@ final class BdfBench extends Benchmark {
                     .add("export_rows_per_s", "Rows a second, export", rows / exportS, 0)
                     .add("import_rows_per_s", "Rows a second, import", rows / importS, 0)
                     .add("import_after_upload_rows_per_s", "  once the file has arrived", rows / (importS - uploadS), 0)
-                    .add("upload_pct", "  share of its time in the upload, %", 100 * uploadS / importS, 0)
+                    .add("upload_pct", "The upload's share of the import, %", 100 * uploadS / importS, 0)
                     .add("peak_heap_mb", "Most heap left by a collection, MB", heap.peakBytes() / 1e6, 0)
                     .lost(rows - farm.number("SELECT sum(samples) FROM runs WHERE cell_id = '" + cell + "'"));
         }

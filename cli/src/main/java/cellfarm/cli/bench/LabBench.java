@@ -28,6 +28,7 @@ final class LabBench extends Benchmark {
     private static final int CHANNELS_AN_AGENT = 32;
     private static final int SAMPLES_A_CHUNK = 3;
     private static final int LOOKS = 10;
+    private static final int DRAIN_S = 60;
 
     @Option(
             names = "--seconds",
@@ -83,21 +84,22 @@ final class LabBench extends Benchmark {
                 .add("connecting_s", "To connect them all, s", connectingS, 1)
                 .add(
                         "busy_cores",
-                        "Cores kept busy, with PostgreSQL",
+                        "Cores kept busy, with PostgreSQL and the load",
                         (cpuS() - cpuBeforeS) / secondsSince(startNanos),
                         2)
                 .add("listing_s", "To list the rack, s: median", listingS.getPercentile(50), 2)
                 .add("oldest_report_s", "  the oldest report in a list, s", agesS.getMax(), 2)
                 .count(
                         "soc_behind_chunks",
-                        "Chunks that the last SoC filter is behind",
+                        "Most chunks of 30 s that wait for a SoC filter",
                         farm.number("SELECT max(stored_sequence - greatest(sequence, " + PreparedRuns.OPENING_RECORDS
                                 + ")) FROM soc_filters JOIN runs ON id = run_id"));
         stopAll(client, agents, figures);
         long samples = SAMPLES_A_CHUNK
                 * agents.stream().mapToLong(SlowChannels::sentChunks).sum();
         LongSupplier missing = () -> samples - farm.number("SELECT sum(samples) FROM runs");
-        farm.await("the last chunks", () -> missing.getAsLong() == 0);
+        long stoppedNanos = System.nanoTime();
+        farm.await("the last chunks", () -> missing.getAsLong() == 0 || secondsSince(stoppedNanos) > DRAIN_S);
         return figures.lost(missing.getAsLong());
     }
 

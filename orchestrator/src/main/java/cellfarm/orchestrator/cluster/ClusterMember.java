@@ -69,7 +69,7 @@ public final class ClusterMember implements AutoCloseable {
         Optional.ofNullable(post).ifPresent(joined -> joined.send(text));
     }
 
-    /** As {@link #broadcast}, for a long line that the next one replaces. It holds up no broadcast. */
+    /** As {@link #broadcast}, for a long line that is told again and again. It holds up no broadcast. */
     public void announce(Supplier<String> text) {
         Optional.ofNullable(post).ifPresent(joined -> joined.sendNews(text));
     }

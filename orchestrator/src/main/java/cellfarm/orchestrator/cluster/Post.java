@@ -31,7 +31,7 @@ final class Post implements AutoCloseable {
     private static final String LETTERS = "post";
     private static final String NEWS = "news";
     private static final int MOST_WAITING_PARCELS = 4096;
-    private static final int MOST_WAITING_NEWS = 32;
+    private static final int MOST_WAITING_NEWS = 16;
     private static final int LINES_A_PARCEL = 256;
 
     /** A receipt may be lost too. */
@@ -58,8 +58,7 @@ final class Post implements AutoCloseable {
                         .setStatisticsEnabled(false));
         config.getSerializationConfig()
                 .addDataSerializableFactory(
-                        Parcel.FACTORY_ID,
-                        classId -> new Parcel("", text -> text.lines().forEach(receiver)));
+                        Parcel.FACTORY_ID, classId -> new Parcel("", text -> deliver(text, receiver)));
     }
 
     /** Lines that come faster than they can be sent, as in an emergency stop, travel together. */
@@ -86,6 +85,17 @@ final class Post implements AutoCloseable {
     @Override
     public void close() {
         sender.shutdownNow();
+    }
+
+    /** One line that cannot be taken must not cost the halts behind it. */
+    private static void deliver(String text, Consumer<String> receiver) {
+        text.lines().forEach(line -> {
+            try {
+                receiver.accept(line);
+            } catch (RuntimeException e) {
+                LOG.warn("Ignoring a message from another orchestrator; is it newer? {}", e.toString());
+            }
+        });
     }
 
     private void sendUnsent() {

@@ -3,8 +3,8 @@ package cellfarm.orchestrator.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -28,6 +28,8 @@ class ClusterMemberTest {
                 if (text.equals("news")) {
                     reading.complete(null);
                     read.join();
+                } else if (text.equals("garbled")) {
+                    throw new IllegalArgumentException(text);
                 } else {
                     heard.add(text);
                 }
@@ -39,6 +41,9 @@ class ClusterMemberTest {
             assertThat(reading).isDone();
 
             for (int channel = 0; channel < 10_000; channel++) {
+                if (channel == 5000) {
+                    one.broadcast("garbled");
+                }
                 one.broadcast("halt " + channel);
             }
 

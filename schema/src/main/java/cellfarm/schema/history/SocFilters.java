@@ -13,7 +13,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -25,7 +24,8 @@ import org.slf4j.LoggerFactory;
 public final class SocFilters {
     private static final Logger LOG = LoggerFactory.getLogger(SocFilters.class);
     private static final int CHUNKS_A_TURN = 64;
-    private static final int MOST_LISTED = 500;
+    private static final long LIST_LIFE_NANOS = 5_000_000_000L;
+    private static final int MOST_LISTED = 200;
     private static final int MOST_ENDED_LISTED = 16;
     private static final String DUE = """
              FROM soc_filters f JOIN runs r ON r.id = f.run_id WHERE NOT f.finished AND f.sequence < r.stored_sequence
@@ -62,6 +62,8 @@ public final class SocFilters {
     /** Finding them takes a look at every run under way, which is too much for each turn. */
     private final Queue<Long> dueRunIds = new ConcurrentLinkedQueue<>();
 
+    private volatile long listedNanos = System.nanoTime();
+
     public SocFilters(Database database) {
         jdbi = database.jdbi();
     }
@@ -71,22 +73,28 @@ public final class SocFilters {
      * run under way gathers its chunks for ten seconds. A filter that gives nothing is given up.
      */
     public boolean turn(Function<Due, Optional<Advance>> filter) {
+        if (System.nanoTime() - listedNanos > LIST_LIFE_NANOS) {
+            dueRunIds.clear();
+        }
         return turnAtListed(filter) || (listDue() && turnAtListed(filter));
     }
 
     /** Runs that have ended get a few turns after those under way, whose SoC someone may be looking at. */
     private boolean listDue() {
-        List<Map.Entry<Long, Boolean>> due = jdbi.withHandle(sql -> sql.select(
-                        "SELECT f.run_id, r.ended_at IS NOT NULL" + DUE + "ORDER BY 2, f.updated_at LIMIT ?",
-                        CHUNKS_A_TURN,
-                        MOST_LISTED)
-                .map((row, context) -> Map.entry(row.getLong(1), row.getBoolean(2)))
-                .list());
-        return dueRunIds.addAll(Stream.concat(
-                        due.stream().filter(run -> !run.getValue()),
-                        due.stream().filter(Map.Entry::getValue).limit(MOST_ENDED_LISTED))
-                .map(Map.Entry::getKey)
-                .toList());
+        listedNanos = System.nanoTime();
+        return jdbi.withHandle(sql -> {
+            for (boolean hasEnded : new boolean[] {false, true}) {
+                dueRunIds.addAll(sql.select(
+                                "SELECT f.run_id" + DUE
+                                        + "AND (r.ended_at IS NOT NULL) = ? ORDER BY f.updated_at LIMIT ?",
+                                CHUNKS_A_TURN,
+                                hasEnded,
+                                hasEnded ? MOST_ENDED_LISTED : MOST_LISTED)
+                        .mapTo(Long.class)
+                        .list());
+            }
+            return !dueRunIds.isEmpty();
+        });
     }
 
     private boolean turnAtListed(Function<Due, Optional<Advance>> filter) {

@@ -9,7 +9,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /** Encodes or decodes records on other cores while its one thread waits for PostgreSQL. */
-final class Lookahead {
+final class Lookahead implements AutoCloseable {
     /** So few are done before another thread would be awake. */
     private static final int KEPT_FOR_THE_CALLER = 16;
 
@@ -24,6 +24,12 @@ final class Lookahead {
             ForkJoinPool.commonPool().execute(task);
         }
         return () -> finish(task);
+    }
+
+    /** Drops the work whose result nobody has asked for. */
+    @Override
+    public void close() {
+        unfinished.forEach(task -> task.cancel(false));
     }
 
     /** A task runs only once, so this thread can take any that the pool has not come to. */

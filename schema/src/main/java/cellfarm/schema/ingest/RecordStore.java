@@ -60,7 +60,12 @@ public final class RecordStore implements RecordSink {
     }
 
     private List<Receipt> commit(List<Delivery> deliveries) {
-        Function<RunRecord, Entry> reader = readAhead(deliveries);
+        try (Lookahead ahead = new Lookahead()) {
+            return commit(deliveries, readAhead(deliveries, ahead));
+        }
+    }
+
+    private List<Receipt> commit(List<Delivery> deliveries, Function<RunRecord, Entry> reader) {
         return Brief.transaction(database.jdbi(), sql -> {
             Map<Long, RunProgress> runs = lockRuns(sql, deliveries);
             RecordRows rows = new RecordRows(sql);
@@ -82,8 +87,7 @@ public final class RecordStore implements RecordSink {
     }
 
     /** Decoding is half the work. A record's damage is told only if its run wants it. */
-    private static Function<RunRecord, Entry> readAhead(List<Delivery> deliveries) {
-        Lookahead ahead = new Lookahead();
+    private static Function<RunRecord, Entry> readAhead(List<Delivery> deliveries, Lookahead ahead) {
         IdentityHashMap<RunRecord, Supplier<Entry>> entries = new IdentityHashMap<>();
         for (Delivery delivery : deliveries) {
             delivery.records().forEach(record -> entries.put(record, ahead.start(() -> Entry.read(record))));
