@@ -34,6 +34,9 @@ final class ImportRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(ImportRoutes.class);
     private static final long MOST_BYTES = 16L << 30;
     private static final int MOST_UNDER_WAY = 16;
+    /** Lets the next pieces be received and hashed while the disk takes these. */
+    private static final int UNWRITTEN_BYTES = 1 << 20;
+
     private static final int REMEMBERED = 1000;
     private static final Set<String> OWN_PARAMETERS = Set.of("cell", "file_name", "started_at");
 
@@ -86,7 +89,8 @@ final class ImportRoutes {
                 .onSuccess(upload -> exchange.vertx()
                         .fileSystem()
                         .open(upload.file().toString(), new OpenOptions())
-                        .compose(file -> body.to(new DigestingStream(file, digest)))
+                        .compose(file ->
+                                body.to(new DigestingStream(file.setWriteQueueMaxSize(UNWRITTEN_BYTES), digest)))
                         .onFailure(cutShort -> {
                             finish(upload);
                             exchange.fail(cutShort);
