@@ -1,7 +1,12 @@
 package cellfarm.schema;
 
 import cellfarm.core.message.Json;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
@@ -36,6 +41,13 @@ public final class Stored {
 
     public static byte[] sha256(String text) {
         return newSha256().digest(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static byte[] sha256(Path file) throws IOException {
+        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), newSha256())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return in.getMessageDigest().digest();
+        }
     }
 
     public static MessageDigest newSha256() {

@@ -11,12 +11,7 @@ import cellfarm.schema.Stored;
 import cellfarm.schema.ingest.ImportedRun;
 import cellfarm.schema.ingest.Upload;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -52,7 +47,7 @@ public final class Importer {
             Importer importer = new Importer(upload, file.reportingTo(progress));
             importer.requireFittingVoltage();
             byte[] known = upload.sha256();
-            byte[] digest = known != null ? known : sha256(upload.file());
+            byte[] digest = known != null ? known : Stored.sha256(upload.file());
             return database.jdbi().inTransaction(sql -> importer.store(sql, digest));
         } catch (IOException e) {
             throw new ExplainedException(upload.name() + " cannot be read: " + e.getMessage(), e);
@@ -141,13 +136,5 @@ public final class Importer {
         } catch (CloneNotSupportedException e) {
             throw new IllegalStateException("SHA-256 can be cloned", e);
         }
-    }
-
-    private static byte[] sha256(Path path) throws IOException {
-        MessageDigest digest = Stored.newSha256();
-        try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
-            in.transferTo(OutputStream.nullOutputStream());
-        }
-        return digest.digest();
     }
 }

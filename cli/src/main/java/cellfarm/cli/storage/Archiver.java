@@ -15,10 +15,8 @@ import cellfarm.schema.storage.Archives.Archived;
 import cellfarm.schema.storage.Archives.NumberedChunk;
 import cellfarm.schema.storage.DurableFile;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -123,10 +121,7 @@ final class Archiver {
     }
 
     private static String sha256(Path file) throws IOException {
-        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), Stored.newSha256())) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        }
+        return HexFormat.of().formatHex(Stored.sha256(file));
     }
 
     /** A recording's chunks, with one page in memory. */
