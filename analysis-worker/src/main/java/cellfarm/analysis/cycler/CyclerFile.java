@@ -1,5 +1,6 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.message.Json;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -34,7 +35,17 @@ public final class CyclerFile implements AutoCloseable {
 
     /** Throws {@link BadInputException}, as does all else. */
     public static CyclerFile open(Path file, ReadOptions options) {
-        return new CyclerFile(new Layout(file, options), options);
+        return open(ArrivingFile.whole(file), options);
+    }
+
+    /** For one reading only, unless the file is whole. */
+    public static CyclerFile open(ArrivingFile file, ReadOptions options) {
+        Layout layout = new Layout(file, options);
+        if (layout.isDated()) {
+            // Its dates take a pass of their own.
+            file.keepWhole();
+        }
+        return new CyclerFile(layout, options);
     }
 
     /** The listener is told often how far the first reading is, from 0 to 1. */
@@ -82,7 +93,7 @@ public final class CyclerFile implements AutoCloseable {
     public List<String> read(Consumer<Point> sink) {
         Notes notes = new Notes();
         Points points = new Points(layout, survey(), interpret(notes), notes, sink);
-        secondPass(notes, points::add);
+        laterPass(notes, points::add, share -> progress.accept(0.5 + share / 2));
         close();
         points.finish();
         return notes.all();
@@ -123,7 +134,7 @@ public final class CyclerFile implements AutoCloseable {
                 && !layout.isDated()) {
             restartsEachStep = true;
             found = new Survey(dates);
-            firstPass(found);
+            laterPass(new Notes(), found::add, share -> {});
         }
         if (found.voltagesV.getCount() > 2
                 && found.lastTimeS == found.firstEntries().get(0).timeS) {
@@ -150,13 +161,12 @@ public final class CyclerFile implements AutoCloseable {
         return timeline;
     }
 
-    private void secondPass(Notes notes, Consumer<Entry> sink) {
+    private void laterPass(Notes notes, Consumer<Entry> sink, DoubleConsumer listener) {
         Timeline timeline = new Timeline(restartsEachStep, layout.isClock(), notes, sink);
-        DoubleConsumer secondHalf = share -> progress.accept(0.5 + share / 2);
         if (spool != null && spool.isWhole()) {
-            spool.replay(notes, timeline::add, secondHalf);
+            spool.replay(notes, timeline::add, listener);
         } else {
-            new Entries(layout, dates, notes, timeline::add).read(secondHalf);
+            new Entries(layout, dates, notes, timeline::add).read(listener);
         }
         timeline.finish();
     }

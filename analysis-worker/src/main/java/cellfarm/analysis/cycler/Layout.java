@@ -3,6 +3,7 @@ package cellfarm.analysis.cycler;
 import cellfarm.analysis.table.DecimalMark;
 import cellfarm.analysis.table.Grid;
 import cellfarm.analysis.table.Row;
+import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import java.nio.file.Path;
@@ -44,10 +45,10 @@ final class Layout {
     private final boolean hasDayApart;
     private final boolean givesTimeUnit;
 
-    Layout(Path file, ReadOptions options) {
-        this.file = file;
+    Layout(ArrivingFile content, ReadOptions options) {
+        file = content.path();
         givesTimeUnit = options.get("time-unit").isPresent();
-        grid = Grid.open(file, options.get("sheet").orElse(""), row -> score(row, options), USABLE_SCORE);
+        grid = Grid.open(content, options.get("sheet").orElse(""), row -> score(row, options), USABLE_SCORE);
         List<Row> rows = grid.firstRows();
         Row best = rows.stream()
                 .max(Comparator.comparingInt(row -> score(row, options)))

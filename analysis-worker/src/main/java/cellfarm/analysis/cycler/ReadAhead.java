@@ -1,6 +1,7 @@
 package cellfarm.analysis.cycler;
 
 import cellfarm.core.input.ExplainedException;
+import cellfarm.core.thread.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -39,9 +40,7 @@ final class ReadAhead<T> {
     static <T> void forEach(
             Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> preparation, Consumer<T> sink) {
         ReadAhead<T> ahead = new ReadAhead<>(bytesOf, preparation);
-        Thread thread = new Thread(() -> ahead.produce(source), "read-ahead");
-        thread.setDaemon(true);
-        thread.start();
+        Daemons.thread("read-ahead", () -> ahead.produce(source)).start();
         try {
             ahead.consume(sink);
         } catch (InterruptedException e) {

@@ -5,12 +5,10 @@ import cellfarm.analysis.cycler.Point;
 import cellfarm.analysis.cycler.ReadOptions;
 import cellfarm.core.cell.CellType;
 import cellfarm.core.input.BadInputException;
-import cellfarm.core.input.ExplainedException;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import cellfarm.schema.ingest.ImportedRun;
 import cellfarm.schema.ingest.Upload;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.time.Instant;
@@ -43,14 +41,11 @@ public final class Importer {
 
     /** Throws {@link BadInputException}, which names the file as its owner knows it. */
     public static Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
-        try (CyclerFile file = CyclerFile.open(upload.file(), new ReadOptions(upload.options()))) {
+        try (CyclerFile file = CyclerFile.open(upload.content(), new ReadOptions(upload.options()))) {
             Importer importer = new Importer(upload, file.reportingTo(progress));
             importer.requireFittingVoltage();
-            byte[] known = upload.sha256();
-            byte[] digest = known != null ? known : Stored.sha256(upload.file());
+            byte[] digest = upload.sha256().get();
             return database.jdbi().inTransaction(sql -> importer.store(sql, digest));
-        } catch (IOException e) {
-            throw new ExplainedException(upload.name() + " cannot be read: " + e.getMessage(), e);
         } catch (BadInputException e) {
             throw new BadInputException(upload.name(), e.problems());
         }

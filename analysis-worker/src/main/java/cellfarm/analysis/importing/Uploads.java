@@ -34,6 +34,9 @@ public final class Uploads {
     public static Upload.Outcome store(Database database, Upload upload, DoubleConsumer progress) {
         Optional<SpectrumFile> spectra;
         try {
+            if (!upload.content().isWhole() && mayHoldSpectra(upload)) {
+                upload.content().keepWhole();
+            }
             spectra = spectraIn(upload.file(), upload.options());
         } catch (BadInputException e) {
             throw new BadInputException(upload.name(), e.problems());
@@ -43,7 +46,7 @@ public final class Uploads {
                 : Importer.store(
                         database,
                         new Upload(
-                                upload.file(),
+                                upload.content(),
                                 upload.name(),
                                 upload.cellId(),
                                 upload.cellType(),
@@ -63,6 +66,12 @@ public final class Uploads {
             case "" -> guess(file, options);
             default -> throw new BadInputException("--kind takes 'samples' or 'spectra', not '" + kind + "'");
         };
+    }
+
+    /** Otherwise the file's beginning is enough to show that it holds none. */
+    private static boolean mayHoldSpectra(Upload upload) {
+        return upload.options().keySet().stream().anyMatch(SPECTRUM_OPTIONS::contains)
+                || SpectrumFile.mayBeIn(upload.file());
     }
 
     private static Optional<SpectrumFile> guess(Path file, Map<String, String> options) {

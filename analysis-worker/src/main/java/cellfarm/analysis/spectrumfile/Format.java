@@ -54,6 +54,11 @@ enum Format {
         return this != BDF && this != TABLE;
     }
 
+    /** Then its table may be anywhere in the file. */
+    boolean isWrapped() {
+        return unwrap != null;
+    }
+
     TextTable tableIn(Path file) {
         if (unwrap == null) {
             return TextTable.open(file, Columns::score);

@@ -2,8 +2,10 @@ package cellfarm.analysis.spectrumfile;
 
 import cellfarm.analysis.spectrum.Spectrum;
 import cellfarm.analysis.spectrum.SpectrumPoint;
+import cellfarm.analysis.table.Grid;
 import cellfarm.analysis.table.Row;
 import cellfarm.analysis.table.TextTable;
+import cellfarm.core.input.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +29,19 @@ public record SpectrumFile(
     /** Reads an analyser's export, a BDF file or a plain table, or throws {@link BadInputException}. */
     public static SpectrumFile read(Path file) {
         return read(file, null);
+    }
+
+    /** False when its first lines show that {@link #read(Path)} will refuse it, whatever follows. */
+    public static boolean mayBeIn(Path file) {
+        try {
+            Format format = Format.of(file);
+            if (!Grid.isWorkbook(file) && !format.isWrapped()) {
+                Columns unused = new Columns(format.tableIn(file), null);
+            }
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
     }
 
     /** With a sign, the headings' own is overridden and the data's is not questioned. */

@@ -1,12 +1,12 @@
 package cellfarm.analysis.table;
 
+import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.TextDecoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +25,11 @@ final class ByteLines {
 
     private ByteLines() {}
 
-    static void forEach(Path file, boolean isWide, Sink sink) {
-        try (InputStream bytes = Files.newInputStream(file);
+    static void forEach(ArrivingFile content, boolean isWide, Sink sink) {
+        Path file = content.path();
+        try (InputStream bytes = content.open();
                 Reader wide = isWide ? TextDecoding.open(bytes, file.toString()) : null) {
-            double sizeBytes = Math.max(1, Files.size(file) / (isWide ? 2.0 : 1));
+            double sizeBytes = Math.max(1, content.sizeBytes() / (isWide ? 2.0 : 1));
             byte[] rest = {};
             long done = 0;
             int number = 0;

@@ -1,5 +1,6 @@
 package cellfarm.analysis.table;
 
+import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
 
-/** Rows of cells that can be read again and again: a text file, or the sheets of a workbook. */
+/** Rows of cells, which can be read as often as their file can: a text, or the sheets of a workbook. */
 public interface Grid {
     /** Gives each row that is not blank, with its empty cells, and how far through the file it is, from 0 to 1. */
     void forEachRow(ObjDoubleConsumer<Row> consumer);
@@ -24,7 +25,8 @@ public interface Grid {
     Optional<DecimalMark> decimalMark(List<String> cells);
 
     /** Takes the separator, or the sheets, whose best row has the highest score; {@code enough} ends the search. */
-    static Grid open(Path file, String sheet, ToIntFunction<Row> headerScore, int enough) {
+    static Grid open(ArrivingFile content, String sheet, ToIntFunction<Row> headerScore, int enough) {
+        Path file = content.path();
         byte[] magic = magicOf(file);
         if (org.dhatim.fastexcel.reader.ReadableWorkbook.isOLE2Header(magic)) {
             throw new BadInputException(
@@ -35,9 +37,11 @@ public interface Grid {
             throw new BadInputException(
                     file.toString(), 0, "this is a gzip or Parquet file; unpack it, or export it as CSV");
         }
-        return isWorkbook(file)
-                ? new WorkbookGrid(file, sheet, headerScore, enough)
-                : new TextGrid(file, magic, headerScore, enough);
+        if (isWorkbook(file)) {
+            content.keepWhole();
+            return new WorkbookGrid(file, sheet, headerScore, enough);
+        }
+        return new TextGrid(content, magic, headerScore, enough);
     }
 
     static boolean isWorkbook(Path file) {

@@ -2,11 +2,11 @@ package cellfarm.analysis.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import cellfarm.core.input.ArrivingFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,17 +21,17 @@ final class TextGrid implements Grid {
     private static final int LINES_AFTER_HEADER = 300;
     private static final Pattern CHINESE_WORDS = Pattern.compile("电压|电流|充电|放电|循环|工步");
 
-    private final Path file;
+    private final ArrivingFile file;
     private final boolean isWide;
     private Separator separator = Separator.TAB;
     private List<Row> firstRows = List.of();
 
-    TextGrid(Path file, byte[] magic, ToIntFunction<Row> headerScore, int enough) {
+    TextGrid(ArrivingFile file, byte[] magic, ToIntFunction<Row> headerScore, int enough) {
         this.file = file;
         isWide = (magic[0] & 0xFE) == 0xFE || magic[0] == 0 || magic[1] == 0;
         List<String> lines = new ArrayList<>();
         int[] best = {-1, MOST_EXAMINED_LINES, 0};
-        ByteLines.forEach(file, isWide, (number, block, from, to, share) -> {
+        ByteLines.forEach(ArrivingFile.whole(file.path()), isWide, (number, block, from, to, share) -> {
             String line = decode(block, from, to);
             lines.add(line);
             for (Separator tried : Separator.values()) {

@@ -1,5 +1,6 @@
 package cellfarm.analysis.worker;
 
+import cellfarm.core.thread.Daemons;
 import cellfarm.schema.Database;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
@@ -24,7 +25,7 @@ public final class Worker implements AutoCloseable {
     private final SocTracking soc;
     private final Predictions predictions = new Predictions();
     private final RecentSteps recent = new RecentSteps();
-    private final Thread thread = new Thread(this::work, "analysis-worker");
+    private final Thread thread = Daemons.thread("analysis-worker", this::work);
     private volatile boolean closed;
     private long leasedAtNanos;
 
@@ -36,7 +37,6 @@ public final class Worker implements AutoCloseable {
 
     public static Worker start(Database database) {
         Worker worker = new Worker(database);
-        worker.thread.setDaemon(true);
         worker.thread.start();
         return worker;
     }

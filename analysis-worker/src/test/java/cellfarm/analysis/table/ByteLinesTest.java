@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import cellfarm.core.input.ArrivingFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class ByteLinesTest {
         List<String> lines = new ArrayList<>();
         try {
             ByteLines.forEach(
-                    file,
+                    ArrivingFile.whole(file),
                     isWide,
                     (number, block, from, to, share) ->
                             lines.add(new String(block, from, to - from, UTF_8)) && number == lines.size());

@@ -3,6 +3,7 @@ package cellfarm.agent.link;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
+import cellfarm.core.thread.Daemons;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -54,12 +55,7 @@ public final class TrafficLog {
         this.file = file;
         this.fileBytes = fileBytes;
         writer = new ThreadPoolExecutor(
-                0,
-                1,
-                10,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                task -> WriteDeadline.daemon("log " + file.getFileName(), task));
+                0, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemons.named("log " + file.getFileName()));
     }
 
     public LinkOpener around(LinkOpener opener) {

@@ -1,6 +1,7 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.message.Json;
+import cellfarm.core.thread.Daemons;
 import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Identity;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -39,12 +40,8 @@ final class Auditor implements AutoCloseable {
     /** Neither stored nor logged yet. */
     private final Set<AuditTrail.Call> unrecorded = ConcurrentHashMap.newKeySet();
 
-    private final ThreadPoolExecutor writer =
-            new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), task -> {
-                Thread thread = new Thread(task, "cellfarm audit");
-                thread.setDaemon(true);
-                return thread;
-            });
+    private final ThreadPoolExecutor writer = new ThreadPoolExecutor(
+            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MAX_WAITING), Daemons.named("cellfarm audit"));
 
     Auditor(AuditTrail trail) {
         this.trail = trail;

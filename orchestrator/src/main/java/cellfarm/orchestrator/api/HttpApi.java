@@ -31,8 +31,8 @@ public final class HttpApi implements AutoCloseable {
     static final String ROOT = "/api/v1";
     static final int MAX_BODY_BYTES = 4 << 20;
 
-    private static final int IDLE_TIMEOUT_S = 300;
-    /** Each piece of an upload is handed to another thread to be written, so they should be few. */
+    static final int IDLE_TIMEOUT_S = 300;
+    /** Each piece of an upload is handed to another thread, so they should be few. */
     private static final int BODY_PIECE_BYTES = 1 << 16;
 
     private static final String CONTENT_POLICY =
@@ -73,7 +73,12 @@ public final class HttpApi implements AutoCloseable {
         Tickets tickets = new Tickets();
         Gate gate = new Gate(keyring, auditor, tickets, gating);
         Validation validation = new Validation(validating);
-        ImportRoutes imports = new ImportRoutes(database, analyses, control, pool(vertx, "api-imports", 1));
+        ImportRoutes imports = new ImportRoutes(
+                database,
+                analyses,
+                control,
+                pool(vertx, "api-imports-in", ImportRoutes.MOST_UNDER_WAY),
+                pool(vertx, "api-imports", 1));
         RegimeLibrary library = new RegimeLibrary(database);
         ApiDescription description = ApiDescription.INSTANCE;
 

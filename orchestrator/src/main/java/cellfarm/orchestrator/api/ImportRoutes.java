@@ -1,20 +1,20 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.cell.CellType;
+import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
 import cellfarm.schema.ingest.Upload;
 import cellfarm.schema.queue.Cells;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.file.OpenOptions;
-import io.vertx.core.streams.Pipe;
+import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -29,13 +29,16 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes cyclers' and analysers' files. The body is the file, which goes to disk as it comes and is read afterwards. */
+/** Takes cyclers' and analysers' files. A long one that comes alone is read as it arrives; others go to disk and wait their turn. */
 final class ImportRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(ImportRoutes.class);
     private static final long MOST_BYTES = 16L << 30;
-    private static final int MOST_UNDER_WAY = 16;
-    /** Lets the next pieces be received and hashed while the disk takes these. */
-    private static final int UNWRITTEN_BYTES = 1 << 20;
+    static final int MOST_UNDER_WAY = 16;
+    /** More than any reader looks at to learn a file's layout. */
+    private static final long BEGINNING_BYTES = 16 << 20;
+
+    /** Where less would be left, a file's numbers may not be kept, so its text must be. */
+    private static final long SPARE_BYTES = 2L << 30;
 
     private static final int REMEMBERED = 1000;
     private static final Set<String> OWN_PARAMETERS = Set.of("cell", "file_name", "started_at");
@@ -52,14 +55,16 @@ final class ImportRoutes {
     private final Database database;
     private final Analyses analyses;
     private final Workers workers;
+    private final Workers receiving;
     private final Workers importing;
     private final Semaphore room = new Semaphore(MOST_UNDER_WAY);
     private final Map<UUID, Status> statuses = new LinkedHashMap<>();
 
-    ImportRoutes(Database database, Analyses analyses, Workers workers, Workers importing) {
+    ImportRoutes(Database database, Analyses analyses, Workers workers, Workers receiving, Workers importing) {
         this.database = database;
         this.analyses = analyses;
         this.workers = workers;
+        this.receiving = receiving;
         this.importing = importing;
     }
 
@@ -78,37 +83,42 @@ final class ImportRoutes {
         if (!room.tryAcquire()) {
             throw new Refusal(429, MOST_UNDER_WAY + " files are being imported; try again later");
         }
-        MessageDigest digest = Stored.newSha256();
-        Pipe<Buffer> body = exchange.request().pipe();
-        workers.call(() -> prepare(request, bytes))
+        boolean isAlone = room.availablePermits() == MOST_UNDER_WAY - 1;
+        ArrivingBody body = new ArrivingBody(exchange, bytes);
+        receiving
+                .call(() -> begin(request, body, bytes, isAlone))
+                .onSuccess(upload -> carryOn(exchange, body, upload))
                 .onFailure(refusal -> {
                     room.release();
                     body.close();
                     exchange.fail(refusal);
-                })
-                .onSuccess(upload -> exchange.vertx()
-                        .fileSystem()
-                        .open(upload.file().toString(), new OpenOptions())
-                        .compose(file ->
-                                body.to(new DigestingStream(file.setWriteQueueMaxSize(UNWRITTEN_BYTES), digest)))
-                        .onFailure(cutShort -> {
-                            finish(upload);
-                            exchange.fail(cutShort);
-                        })
-                        .onSuccess(received -> {
-                            Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
-                            importing
-                                    .call(() -> store(status.id(), upload.withSha256(digest.digest())))
-                                    .onComplete(done -> finish(upload));
-                            Auditor.noteAnswer(exchange, Json.toBytes(status));
-                            exchange.response()
-                                    .setStatusCode(202)
-                                    .putHeader("Content-Type", "application/json")
-                                    .end(Json.toText(status));
-                        }));
+                });
     }
 
-    private Upload prepare(Request request, long bytes) throws IOException {
+    private void carryOn(RoutingContext exchange, ArrivingBody body, Upload upload) {
+        Status status = note(new Status(UUID.randomUUID(), State.READING, 0, null, ""));
+        boolean isArriving = !upload.content().isWhole();
+        // Not on the importing thread, where a slow sender would hold up everyone.
+        Future<Status> stored = (isArriving ? receiving : importing).call(() -> store(status.id(), upload));
+        stored.onComplete(done -> {
+            body.close();
+            upload.file().toFile().delete();
+            room.release();
+        });
+        body.ended().onFailure(exchange::fail).onSuccess(received -> {
+            if (isArriving) {
+                // Files without dates follow each other, so none that is sent later may overtake this one.
+                importing.call(stored.toCompletionStage().toCompletableFuture()::get);
+            }
+            Auditor.noteAnswer(exchange, Json.toBytes(status));
+            exchange.response()
+                    .setStatusCode(202)
+                    .putHeader("Content-Type", "application/json")
+                    .end(Json.toText(status));
+        });
+    }
+
+    private Upload begin(Request request, ArrivingBody body, long bytes, boolean isAlone) throws IOException {
         String cell =
                 request.text("cell").orElseThrow(() -> new BadInputException("say whose file this is, with ?cell=ID"));
         CellType type = CellRoutes.typeOf(new Cells(database), cell);
@@ -126,17 +136,26 @@ final class ImportRoutes {
         } catch (DateTimeParseException e) {
             throw new BadInputException("started_at must be like 2026-01-31T12:00:00Z");
         }
-        if (Files.getFileStore(Path.of(System.getProperty("java.io.tmpdir"))).getUsableSpace() < 2 * bytes) {
+        long spareBytes = Files.getFileStore(Path.of(System.getProperty("java.io.tmpdir")))
+                        .getUsableSpace()
+                - 2 * bytes;
+        if (spareBytes < 0) {
             throw new Refusal(507, "the orchestrator's temporary folder has no room for this file");
         }
+        String name = request.text("file_name").orElse("file").replaceAll("\\p{Cc}", "?");
+        MessageDigest digest = Stored.newSha256();
         Path file = Files.createTempFile("cellfarm-import", null);
-        return new Upload(
-                file,
-                request.text("file_name").orElse("file").replaceAll("\\p{Cc}", "?"),
-                cell,
-                type,
-                options,
-                startedAt);
+        try {
+            ArrivingFile content = ArrivingFile.begin(
+                    file,
+                    new DigestInputStream(body, digest),
+                    bytes,
+                    isAlone && spareBytes > SPARE_BYTES ? BEGINNING_BYTES : bytes);
+            return new Upload(content, name, cell, type, options, startedAt, digest::digest);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(file);
+            throw e;
+        }
     }
 
     private Status store(UUID id, Upload upload) {
@@ -160,11 +179,6 @@ final class ImportRoutes {
                     null,
                     "the import failed and nothing was stored; the orchestrator's log says why"));
         }
-    }
-
-    private void finish(Upload upload) {
-        upload.file().toFile().delete();
-        room.release();
     }
 
     private synchronized Status note(Status status) {

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.chamber;
 
+import cellfarm.core.thread.Daemons;
 import cellfarm.schema.chamber.Chamber;
 import java.io.IOException;
 import java.util.HashMap;
@@ -29,12 +30,10 @@ final class Visits {
         ModbusAddress address = ModbusAddress.parse(chamber.setup().address());
         lastByLine.values().removeIf(CompletableFuture::isDone);
         CompletableFuture<?> ahead = lastByLine.getOrDefault(address.line(), CompletableFuture.completedFuture(true));
-        CompletableFuture<Visit> visit =
-                ahead.handleAsync((ignored, failure) -> visit(chamber.turn(), address, setPointC), task -> {
-                    Thread thread = new Thread(task, "cellfarm chamber " + chamber.name());
-                    thread.setDaemon(true);
-                    thread.start();
-                });
+        CompletableFuture<Visit> visit = ahead.handleAsync(
+                (ignored, failure) -> visit(chamber.turn(), address, setPointC),
+                task -> Daemons.thread("cellfarm chamber " + chamber.name(), task)
+                        .start());
         lastByLine.put(address.line(), visit);
         byChamber.put(chamber.name(), visit);
         return Optional.of(visit);

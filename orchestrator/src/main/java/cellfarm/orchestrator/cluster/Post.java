@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.cluster;
 
+import cellfarm.core.thread.Daemons;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.config.Config;
 import com.hazelcast.core.ExecutionCallback;
@@ -40,11 +41,7 @@ final class Post implements AutoCloseable {
     private final HazelcastInstance hazelcast;
     private final Queue<String> unsent = new ConcurrentLinkedQueue<>();
     private final Map<Member, Long> unreadNewsNanos = new ConcurrentHashMap<>();
-    private final ExecutorService sender = Executors.newSingleThreadExecutor(task -> {
-        Thread thread = new Thread(task, "cellfarm post");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService sender = Executors.newSingleThreadExecutor(Daemons.named("cellfarm post"));
 
     Post(HazelcastInstance hazelcast) {
         this.hazelcast = hazelcast;

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.live;
 
+import cellfarm.core.thread.Daemons;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
 import java.util.Map;
@@ -30,11 +31,8 @@ public final class LiveFeed implements AutoCloseable {
     private final Database database;
     private final Supplier<Map<String, RackControl.Live>> live;
     private final Set<Consumer<Frame>> watchers = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, task -> {
-        Thread thread = new Thread(task, "cellfarm live feed");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService threads =
+            Executors.newScheduledThreadPool(2, Daemons.named("cellfarm live feed"));
     private final AtomicBoolean started = new AtomicBoolean();
     private volatile @Nullable Known known;
     private @Nullable Frame last;

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.notice;
 
+import cellfarm.core.thread.Daemons;
 import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.schema.notice.Deliveries;
@@ -62,8 +63,7 @@ public final class WebhookChore implements Chore {
     }
 
     private Thread startRound(long webhookId) {
-        Thread round = new Thread(() -> deliverDue(webhookId), "cellfarm webhook " + webhookId);
-        round.setDaemon(true);
+        Thread round = Daemons.thread("cellfarm webhook " + webhookId, () -> deliverDue(webhookId));
         round.start();
         return round;
     }

@@ -1,5 +1,6 @@
 package cellfarm.orchestrator.rack;
 
+import cellfarm.core.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -27,8 +28,7 @@ public final class Duty implements AutoCloseable {
         this.name = name;
         this.interval = interval;
         this.step = step;
-        thread = new Thread(this::run, "cellfarm " + name);
-        thread.setDaemon(true);
+        thread = Daemons.thread("cellfarm " + name, this::run);
     }
 
     public void start() {

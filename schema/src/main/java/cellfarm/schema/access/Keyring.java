@@ -1,5 +1,6 @@
 package cellfarm.schema.access;
 
+import cellfarm.core.thread.Daemons;
 import cellfarm.schema.Stored;
 import java.util.HexFormat;
 import java.util.Map;
@@ -13,11 +14,8 @@ public final class Keyring implements AutoCloseable {
     private static final long RENEW_MILLIS = 1000;
 
     private final Tokens tokens;
-    private final ScheduledExecutorService renewing = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "cellfarm keyring");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService renewing =
+            Executors.newSingleThreadScheduledExecutor(Daemons.named("cellfarm keyring"));
     private volatile Map<String, Identity> byHash = Map.of();
     private volatile boolean databaseAway;
 

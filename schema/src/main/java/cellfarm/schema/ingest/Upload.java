@@ -1,10 +1,15 @@
 package cellfarm.schema.ingest;
 
 import cellfarm.core.cell.CellType;
+import cellfarm.core.input.ArrivingFile;
+import cellfarm.core.input.ExplainedException;
+import cellfarm.schema.Stored;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,17 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param name as its owner knows it
  * @param options how to read it, where its content does not tell
  * @param startedAt replaces the file's own date
- * @param sha256 of the file, if that was worked out as it arrived
+ * @param sha256 of the file, to be asked once, when all of it has been read
  */
-@SuppressWarnings("ArrayRecordComponent") // A digest, passed on and never compared.
 public record Upload(
-        Path file,
+        ArrivingFile content,
         String name,
         String cellId,
         CellType cellType,
         Map<String, String> options,
         @Nullable Instant startedAt,
-        byte @Nullable [] sha256) {
+        Supplier<byte[]> sha256) {
     public Upload(
             Path file,
             String name,
@@ -31,11 +35,19 @@ public record Upload(
             CellType cellType,
             Map<String, String> options,
             @Nullable Instant startedAt) {
-        this(file, name, cellId, cellType, options, startedAt, null);
+        this(ArrivingFile.whole(file), name, cellId, cellType, options, startedAt, () -> sha256Of(file, name));
     }
 
-    public Upload withSha256(byte[] digest) {
-        return new Upload(file, name, cellId, cellType, options, startedAt, digest);
+    public Path file() {
+        return content.path();
+    }
+
+    private static byte[] sha256Of(Path file, String name) {
+        try {
+            return Stored.sha256(file);
+        } catch (IOException e) {
+            throw new ExplainedException(name + " cannot be read: " + e.getMessage(), e);
+        }
     }
 
     /**

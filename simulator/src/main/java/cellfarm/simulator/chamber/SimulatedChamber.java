@@ -2,6 +2,7 @@ package cellfarm.simulator.chamber;
 
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
+import cellfarm.core.thread.Daemons;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,9 +39,7 @@ public final class SimulatedChamber implements AutoCloseable {
         try {
             SimulatedChamber chamber = new SimulatedChamber(
                     controller, new ServerSocket(port, BACKLOG, InetAddress.getAllByName(HOST)[0]), rtu);
-            Thread thread = new Thread(chamber::serve, "simulated chamber");
-            thread.setDaemon(true);
-            thread.start();
+            Daemons.thread("simulated chamber", chamber::serve).start();
             return chamber;
         } catch (IOException | IllegalArgumentException e) {
             throw new ExplainedException(
