@@ -147,7 +147,7 @@ final class Layout {
     /** Of a number or of h:mm:ss. */
     double lengthS(Row row, Role role) {
         double value = role == Role.TIME && hasDayApart ? Double.NaN : number(row, role);
-        if (!Double.isNaN(value)) {
+        if (!Double.isNaN(value) || !has(role)) {
             return value;
         }
         String cell = cell(row, role);

@@ -1,10 +1,9 @@
 package cellfarm.analysis.cycler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,6 @@ final class Survey {
         double fallsInDischarge;
     }
 
-    final Map<Role, Tally> tallies = new EnumMap<>(Role.class);
     final Turns turns = new Turns();
     final DoubleSummaryStatistics voltagesV = new DoubleSummaryStatistics();
     final DoubleSummaryStatistics currentsA = new DoubleSummaryStatistics();
@@ -52,14 +50,16 @@ final class Survey {
     private final List<Entry> dated = new ArrayList<>();
     private @Nullable Entry last;
     private double stretchStartV;
+    private double largestA;
+    private final Tally[] talliesByPlace = new Tally[Entry.COUNTERS.size()];
 
     Survey(Dates dates) {
         this.dates = dates;
-        Entry.COUNTERS.forEach(role -> tallies.put(role, new Tally()));
+        Arrays.setAll(talliesByPlace, place -> new Tally());
     }
 
     Tally tally(Role role) {
-        return Objects.requireNonNull(tallies.get(role));
+        return talliesByPlace[Entry.COUNTERS.indexOf(role)];
     }
 
     /** The first rows, as far as their time rises without a restart. */
@@ -68,7 +68,7 @@ final class Survey {
     }
 
     double largestA() {
-        return Math.max(currentsA.getMax(), -currentsA.getMin());
+        return largestA;
     }
 
     /** 1 or -1 where the mode, or else the counter that moves, tells a charge from a discharge. */
@@ -95,6 +95,7 @@ final class Survey {
         }
         voltagesV.accept(entry.voltageV);
         currentsA.accept(entry.currentA);
+        largestA = Math.max(largestA, Math.abs(entry.currentA));
         steps += entry.startsStep ? 1 : 0;
         alwaysGoesBothWays &= entry.goesBothWays;
         zeroCurrents += entry.currentA == 0 ? 1 : 0;
@@ -127,7 +128,7 @@ final class Survey {
         for (int at = 0; at < entry.counters.length; at++) {
             double change = entry.counters[at] - before.counters[at];
             if (Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
-                Tally tally = tally(Entry.COUNTERS.get(at));
+                Tally tally = talliesByPlace[at];
                 tally.moved += Math.abs(change);
                 tally.movedUnderLoad += isLoaded ? Math.abs(change) : 0;
                 tally.followsCurrent += change * Math.signum(entry.currentA);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 
 /** How a file writes its numbers. One file has one mark, so that "1,234" is never read two ways. */
 public enum DecimalMark {
@@ -18,9 +17,6 @@ public enum DecimalMark {
     /** The powers of ten that a double holds exactly. */
     private static final double[] TENS =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
-
-    private static final long[] WHOLE_TENS =
-            LongStream.iterate(1, power -> 10 * power).limit(Long.BYTES + 1).toArray();
 
     private static final int MOST_LONG_DIGITS = 18;
 
@@ -50,45 +46,39 @@ public enum DecimalMark {
         return !commas ? Optional.of(POINT) : separator == Separator.SEMICOLON ? Optional.of(COMMA) : Optional.empty();
     }
 
-    /**
-     * As {@link #parse(String)}, for a part of a line. When the digits and the power of ten are both exact in a double, their quotient is
-     * correctly rounded (Clinger, 1990).
-     */
+    /** As {@link #parse(String)}, for a part of a line. */
     double parse(byte[] ascii, int from, int to) {
-        if (from == to) {
-            return Double.NaN;
-        }
-        boolean isNegative = ascii[from] == '-';
-        int start = isNegative ? from + 1 : from;
-        long digits = 0;
-        int at = start;
-        for (; at < to && isDigit(ascii[at]); at++) {
-            digits = 10 * digits + (ascii[at] - '0');
-        }
-        int wholeDigits = at - start;
-        int decimalsFrom = at < to && ascii[at] == mark ? ++at : at;
-        while (at < to && at <= ascii.length - Long.BYTES) {
-            long word = Words.at(ascii, at);
-            int taken = Math.min(Words.leadingDigits(word), to - at);
-            if (taken == 0) {
-                break;
-            }
-            digits = digits * WHOLE_TENS[taken] + Words.number(word, taken);
-            at += taken;
-        }
-        for (; at < to && isDigit(ascii[at]); at++) {
-            digits = 10 * digits + (ascii[at] - '0');
-        }
-        int count = wholeDigits + at - decimalsFrom;
-        if (at < to || count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53) {
-            return parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1));
-        }
-        double value = (double) digits / TENS[to - decimalsFrom];
-        return isNegative ? -value : value;
+        double value = parseQuickly(ascii, from, to);
+        return Double.isNaN(value) && from < to
+                ? parse(new String(ascii, from, to - from, StandardCharsets.ISO_8859_1))
+                : value;
     }
 
-    private static boolean isDigit(byte character) {
-        return character >= '0' && character <= '9';
+    /**
+     * NaN for all but a short number in plain digits. When the digits and the power of ten are both exact in a double, their
+     * quotient is correctly rounded (Clinger, 1990). It has no loop, since setting one up takes longer than a cell does.
+     */
+    double parseQuickly(byte[] ascii, int from, int to) {
+        if (from == to || to + Words.MOST_DIGITS > ascii.length) {
+            return Double.NaN;
+        }
+        // Without a branch, as noise makes the sign unpredictable.
+        int minuses = ((ascii[from] ^ '-') - 1) >>> 31;
+        int start = from + minuses;
+        int markAt = Math.min(to, start + Words.digitsAt(ascii, start));
+        long digits = Words.append(0, ascii, start, markAt - start);
+        int decimals = 0;
+        if (markAt < to) {
+            decimals = to - markAt - 1;
+            if (ascii[markAt] != mark || Words.digitsAt(ascii, markAt + 1) < decimals) {
+                return Double.NaN;
+            }
+            digits = Words.append(digits, ascii, markAt + 1, decimals);
+        }
+        int count = markAt - start + decimals;
+        return count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53
+                ? Double.NaN
+                : (double) digits / TENS[decimals] * (1 - 2 * minuses);
     }
 
     /** The finite number in a cell, or NaN. */

@@ -130,6 +130,11 @@ final class PlainCells extends AbstractList<String> {
     }
 
     double number(int column, DecimalMark mark) {
+        double unpadded = mark.parseQuickly(ascii, edge(column) + 1, edge(column + 1));
+        return Double.isNaN(unpadded) ? paddedNumber(column, mark) : unpadded;
+    }
+
+    private double paddedNumber(int column, DecimalMark mark) {
         int start = start(column);
         return mark.parse(ascii, start, end(column, start));
     }

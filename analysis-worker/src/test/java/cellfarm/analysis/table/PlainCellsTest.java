@@ -18,8 +18,8 @@ class PlainCellsTest {
 
     /** Between neighbours that it must not look at. */
     private static List<String> splitQuickly(Separator separator, String line) {
-        byte[] block = ("\",\n" + line + "\n1,\"2345678").getBytes(StandardCharsets.UTF_8);
-        return separator.splitQuickly(block, 3, block.length - 11);
+        byte[] block = ("\",\n" + line + "\n1,\"23456789012345678").getBytes(StandardCharsets.UTF_8);
+        return separator.splitQuickly(block, 3, block.length - 21);
     }
 
     @Property(seed = "1", tries = 3000)

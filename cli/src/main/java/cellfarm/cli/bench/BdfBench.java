@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 /** {@code cellfarm bench bdf}. */
 @Command(name = "bdf", description = "Export a run as BDF and import the file again, both over HTTP.")
 final class BdfBench extends Benchmark {
-    private static final int WARM_UP_SHARE = 3;
+    /** What is compiled during the first file has seen no file begin, and is compiled again in the second. */
+    private static final int WARM_UPS = 2;
+
+    private static final int WARM_UP_SHARE = 6;
 
     @Option(names = "--million-rows", paramLabel = "N", description = "The run's length (default: 5).")
     private double millions = 5;
@@ -28,10 +31,12 @@ final class BdfBench extends Benchmark {
     Figures measure(ScratchFarm farm) throws IOException, InterruptedException {
         long seconds = Math.max(1, Math.round(1000 * millions));
         PreparedRuns prepared = new PreparedRuns(farm.database(), Signal.REST);
-        List<PreparedRuns.Run> runs = prepared.start(0, 2);
-        console.say("Warming the code up with a shorter run.");
-        roundTrip(farm, prepared, runs.get(0), Math.max(1, seconds / WARM_UP_SHARE));
-        return roundTrip(farm, prepared, runs.get(1), seconds);
+        List<PreparedRuns.Run> runs = prepared.start(0, WARM_UPS + 1);
+        console.say("Warming the code up with shorter runs.");
+        for (PreparedRuns.Run run : runs.subList(0, WARM_UPS)) {
+            roundTrip(farm, prepared, run, Math.max(1, seconds / WARM_UP_SHARE));
+        }
+        return roundTrip(farm, prepared, runs.get(WARM_UPS), seconds);
     }
 
     private Figures roundTrip(ScratchFarm farm, PreparedRuns prepared, PreparedRuns.Run run, long seconds)
