@@ -70,6 +70,10 @@ public final class Spawned implements AutoCloseable {
                 .toList();
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
     public String output() throws IOException {
         return Files.readString(out) + Files.readString(err);
     }

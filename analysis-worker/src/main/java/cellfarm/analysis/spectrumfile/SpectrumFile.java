@@ -36,7 +36,8 @@ public record SpectrumFile(
         try {
             Format format = Format.of(file);
             if (!Grid.isWorkbook(file) && !format.isWrapped()) {
-                Columns unused = new Columns(format.tableIn(file), null);
+                // Throws without the columns of an impedance.
+                new Columns(format.tableIn(file), null);
             }
             return true;
         } catch (BadInputException e) {

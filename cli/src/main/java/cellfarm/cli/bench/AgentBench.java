@@ -8,7 +8,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -82,16 +81,12 @@ final class AgentBench extends Benchmark {
     /** With this JVM's own options, which are the launcher's. Returns once it has printed the text. */
     private static Process spawn(ScratchFarm farm, String text, String... arguments)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "cellfarm.cli.Main"));
-        command.addAll(List.of(arguments));
         Path log = farm.data.root().resolve(arguments[0] + ".log");
-        ProcessBuilder builder =
-                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-        builder.environment().keySet().removeIf(name -> name.startsWith("CELLFARM_"));
-        Process process = builder.start();
+        Process process = Jvm.running(
+                        ManagementFactory.getRuntimeMXBean().getInputArguments(), "cellfarm.cli.Main", arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         farm.lifecycle.atClose(() -> {
             process.destroy();
             process.waitFor();

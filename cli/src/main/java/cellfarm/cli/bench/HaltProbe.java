@@ -1,100 +1,95 @@
 package cellfarm.cli.bench;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import cellfarm.agent.amplifier.Amplifier;
 import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.host.AgentHost;
 import cellfarm.agent.host.HostedChannel;
+import cellfarm.agent.link.Links;
 import cellfarm.cli.farm.Parts;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
+import cellfarm.core.link.LinkOpener;
 import cellfarm.core.message.Assignment;
 import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
 import cellfarm.core.regime.RegimeSource;
-import cellfarm.simulator.bench.SimulatedRack;
+import cellfarm.core.thread.Daemons;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.TimeoutException;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Times the halt from the instrument's end of a real link: from writing a data line with a voltage past the limit until
  * the agent has written its halt, and until that has been read. Beside it, the same line goes to a thread that only sends it back.
  */
 final class HaltProbe implements AutoCloseable {
-    private static final byte[] OFFENDING_COUNTS = "06740845".getBytes(US_ASCII);
-    private static final byte[] DATA_LINE = ("D" + "0".repeat(36) + "\n").getBytes(US_ASCII);
     private static final RegimeSource REGIME =
             RegimeSource.of("probe.yaml", "name: probe\nsteps: [Charge at 1 A for 1 minute (1 ms period)]\n");
-    private static final long BETWEEN_MILLIS = 40;
-
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final List<Future<?>> tasks = new ArrayList<>();
-    private final BlockingQueue<Long> haltsNanos = new LinkedBlockingQueue<>();
-    private final BlockingQueue<Long> writesNanos = new LinkedBlockingQueue<>();
-    private final AtomicLong unansweredNanos = new AtomicLong();
-    private final AgentHost host;
-    private final ByteLink echoed;
-    private volatile boolean armed;
-    private volatile boolean closed;
-    private long runId;
+    private static final List<String> SMALL_JVM = List.of("-XX:+UseSerialGC", "-Xmx64m", "-XX:TieredStopAtLevel=1");
+    private static final long LOOK_MILLIS = 10;
 
     final DescriptiveStatistics haltMillis = new DescriptiveStatistics();
     final DescriptiveStatistics writeMillis = new DescriptiveStatistics();
     final DescriptiveStatistics echoMillis = new DescriptiveStatistics();
 
-    HaltProbe(ScratchFarm farm, Wires wires) throws IOException, InterruptedException {
-        Wires.Wire toAgent = wires.next();
-        Wires.Wire toEcho = wires.next();
-        tasks.add(threads.submit(() -> playUnit(toAgent.unit().open())));
-        ByteLink echoing = toEcho.host().open();
-        tasks.add(threads.submit(() -> echo(echoing)));
-        echoed = toEcho.unit().open();
+    /** "pty" or "tcp". */
+    final String linkKind;
+
+    private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("halt probe"));
+    private final BlockingQueue<Long> writesNanos = new LinkedBlockingQueue<>();
+    private final Process unit;
+    private final BufferedReader answers;
+    private final AgentHost host;
+    private long runId;
+
+    HaltProbe(ScratchFarm farm) throws IOException, InterruptedException {
+        Process started = Jvm.running(
+                        SMALL_JVM,
+                        OffendingUnit.class.getName(),
+                        farm.data.root().toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        farm.lifecycle.atClose(() -> {
+            started.getOutputStream().close();
+            started.waitFor();
+        });
+        unit = started;
+        answers = unit.inputReader(UTF_8);
+        ByteLink echoing = Links.opener(answer(), Wires.BAUD).open();
+        farm.lifecycle.atClose(echoing);
+        threads.execute(() -> echo(echoing));
+        String port = answer();
+        linkKind = Links.isTcp(port) ? "tcp" : "pty";
+        LinkOpener link = Links.opener(port, Wires.BAUD);
         host = AgentHost.start(
                 farm.data.root().resolve("probe"),
                 List.of(new HostedChannel(
-                        "probe",
-                        Amplifier.nominal(() -> watched(toAgent.host().open()), Clock.SYSTEM),
-                        Clock.SYSTEM,
-                        null,
-                        0)),
+                        "probe", Amplifier.nominal(() -> watched(link.open()), Clock.SYSTEM), Clock.SYSTEM, null, 0)),
                 Parts.JOURNAL_LIMIT_BYTES);
     }
 
     private ByteLink watched(ByteLink link) {
-        return new ByteLink() {
-            @Override
-            public int read(byte[] into, long timeoutMicros) throws IOException {
-                return link.read(into, timeoutMicros);
-            }
-
+        return new ForwardingLink(link) {
             @Override
             public void write(byte[] bytes) throws IOException {
-                link.write(bytes);
-                long sinceNanos = unansweredNanos.get();
-                if (sinceNanos != 0 && bytes[0] == 'H' && unansweredNanos.compareAndSet(sinceNanos, 0)) {
-                    writesNanos.add(System.nanoTime() - sinceNanos);
+                super.write(bytes);
+                if (bytes[0] == 'H') {
+                    writesNanos.add(System.nanoTime());
                 }
-            }
-
-            @Override
-            public void close() {
-                link.close();
             }
         };
     }
@@ -107,34 +102,35 @@ final class HaltProbe implements AutoCloseable {
                 Command.Kind.START,
                 runId,
                 new Assignment(runId, runId, "probe", ScratchFarm.TYPE, REGIME, null)));
-        Thread.sleep(BETWEEN_MILLIS);
-        armed = true;
-        Long nanos = haltsNanos.poll(1, TimeUnit.MINUTES);
-        if (nanos == null) {
-            throw new ExplainedException("the probe's agent did not halt: " + port().status());
-        }
-        haltMillis.addValue(nanos / 1e6);
-        writeMillis.addValue(writesNanos.take() / 1e6);
+        String[] times = ask(OffendingUnit.OFFEND).split(" ", -1);
+        long offendedNanos = Long.parseLong(times[0]);
+        long haltedNanos = Long.parseLong(times[1]);
+        haltMillis.addValue((haltedNanos - offendedNanos) / 1e6);
+        // The agent may get to its clock only after the unit has read what it wrote.
+        writeMillis.addValue((Math.min(haltedNanos, firstWriteAfter(offendedNanos)) - offendedNanos) / 1e6);
         while (port().status().state() != ChannelStatus.State.TRIPPED) {
-            Thread.sleep(BETWEEN_MILLIS / 4);
+            Thread.sleep(LOOK_MILLIS);
         }
         order(new Command(runId, Command.Kind.CLEAR, 0, null));
-        byte[] answer = new byte[DATA_LINE.length];
-        long startNanos = System.nanoTime();
-        echoed.write(DATA_LINE);
-        for (int count = 0; count < answer.length; ) {
-            count += echoed.read(answer, 1_000_000);
-        }
-        echoMillis.addValue(1000 * Benchmark.secondsSince(startNanos));
+        echoMillis.addValue(Long.parseLong(ask(OffendingUnit.ECHO)) / 1e6);
+    }
+
+    /** Both processes read the computer's one monotonic clock. */
+    private long firstWriteAfter(long offendedNanos) throws InterruptedException {
+        Long writtenNanos;
+        do {
+            writtenNanos = writesNanos.poll(1, TimeUnit.MINUTES);
+            if (writtenNanos == null) {
+                throw new ExplainedException("the probe's two processes do not share a clock");
+            }
+        } while (writtenNanos < offendedNanos);
+        return writtenNanos;
     }
 
     @Override
     public void close() {
         host.close();
-        closed = true;
-        echoed.close();
-        tasks.forEach(task -> task.cancel(true));
-        threads.shutdown();
+        threads.shutdownNow();
     }
 
     private ChannelPort port() {
@@ -148,43 +144,30 @@ final class HaltProbe implements AutoCloseable {
         }
     }
 
-    private @Nullable Void playUnit(ByteLink wire) throws IOException {
-        byte[] bytes = new byte[4096];
-        long offendedNanos = 0;
-        try (wire;
-                ByteLink unit = new PacedLink(
-                        SimulatedRack.bench(ScratchFarm.TYPE, 0, 1, Instant.now(), Double.POSITIVE_INFINITY),
-                        1000,
-                        new LongAccumulator(Math::max, 0))) {
-            while (!closed) {
-                int count = wire.read(bytes, 2000);
-                if (offendedNanos != 0 && count > 0 && bytes[0] == 'H') {
-                    haltsNanos.add(System.nanoTime() - offendedNanos);
-                    offendedNanos = 0;
-                }
-                unit.write(Arrays.copyOf(bytes, count));
-                count = unit.read(bytes, 0);
-                if (armed && count >= DATA_LINE.length && bytes[0] == 'D') {
-                    armed = false;
-                    System.arraycopy(OFFENDING_COUNTS, 0, bytes, 1, OFFENDING_COUNTS.length);
-                    offendedNanos = System.nanoTime();
-                    unansweredNanos.set(offendedNanos);
-                }
-                if (count > 0) {
-                    wire.write(Arrays.copyOf(bytes, count));
-                }
-            }
-        }
-        return null;
+    private String ask(String order) throws IOException, InterruptedException {
+        unit.getOutputStream().write((order + "\n").getBytes(UTF_8));
+        unit.getOutputStream().flush();
+        return answer();
     }
 
-    private @Nullable Void echo(ByteLink wire) throws IOException {
+    private String answer() throws IOException, InterruptedException {
+        try {
+            return Optional.ofNullable(threads.submit(answers::readLine).get(1, TimeUnit.MINUTES))
+                    .orElseThrow(() -> new IOException("the probe's instrument ended"));
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IOException("the probe's instrument was not halted, or does not answer", e);
+        }
+    }
+
+    private static void echo(ByteLink wire) {
         byte[] bytes = new byte[4096];
-        try (wire) {
-            while (!closed) {
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
                 wire.write(Arrays.copyOf(bytes, wire.read(bytes, 100_000)));
             }
+        } catch (IOException closed) {
+            // A trial that still needs it reports that there is no answer.
+            wire.close();
         }
-        return null;
     }
 }

@@ -23,7 +23,7 @@ final class RackBench extends Benchmark {
     private static final long BURST_MICROS = 16_000;
 
     @Option(names = "--seconds", paramLabel = "S", description = "How long to measure (default: ${DEFAULT-VALUE}).")
-    private int seconds = 60;
+    private int seconds = 180;
 
     @Option(
             names = "--warm-up",
@@ -58,8 +58,8 @@ final class RackBench extends Benchmark {
                 .mapToObj(index -> channel(index, lagMicros))
                 .toList());
         farm.parts.worker(farm.database());
-        Wires wires = new Wires(farm);
-        HaltProbe probe = new HaltProbe(farm, wires);
+        farm.parts.putChannelsFirst();
+        HaltProbe probe = new HaltProbe(farm);
         farm.lifecycle.atClose(probe);
         console.say("Starting " + channels + " channels, and warming up.");
         int regimeS = warmUpS + seconds + 1;
@@ -101,11 +101,11 @@ final class RackBench extends Benchmark {
         farm.requireAllFinished();
         figures.add("results_after_s", "From the last run's end to the last result, s", secondsSince(startNanos), 1)
                 .lost(missingSamples(farm, channels, regimeS));
-        return addHalts(figures, probe, wires);
+        return addHalts(figures, probe);
     }
 
-    private static Figures addHalts(Figures figures, HaltProbe probe, Wires wires) {
-        return figures.text("link", "Halts timed over", wires.kind())
+    private static Figures addHalts(Figures figures, HaltProbe probe) {
+        return figures.text("link", "Halts timed over", probe.linkKind)
                 .count("halts", "Halts", probe.haltMillis.getN())
                 .add(
                         "halt_write_median_ms",

@@ -1,6 +1,5 @@
 package cellfarm.cli.bench;
 
-import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.LinkOpener;
 import cellfarm.simulator.bench.SimulatedBench;
 import java.io.IOException;
@@ -22,8 +21,7 @@ final class Turnstile implements AutoCloseable {
     /** The bench's link, which waits for a turn each hour. */
     LinkOpener link(SimulatedBench bench) {
         return () -> {
-            ByteLink unit = bench.link(0).open();
-            return new ByteLink() {
+            return new ForwardingLink(bench.link(0).open()) {
                 private long untilMicros = TURN_MICROS;
 
                 @Override
@@ -32,17 +30,7 @@ final class Turnstile implements AutoCloseable {
                         turns.acquireUninterruptibly();
                         untilMicros += TURN_MICROS;
                     }
-                    return unit.read(into, timeoutMicros);
-                }
-
-                @Override
-                public void write(byte[] bytes) throws IOException {
-                    unit.write(bytes);
-                }
-
-                @Override
-                public void close() {
-                    unit.close();
+                    return super.read(into, timeoutMicros);
                 }
             };
         };

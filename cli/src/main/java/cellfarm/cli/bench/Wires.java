@@ -3,60 +3,64 @@ package cellfarm.cli.bench;
 import cellfarm.agent.link.Links;
 import cellfarm.agent.link.TcpLink;
 import cellfarm.cli.farm.Parts;
-import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.LinkOpener;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Two-ended links through the operating system: pseudo-terminals where socat can make them, and otherwise loopback TCP. */
-final class Wires {
-    private static final int BAUD = 921_600;
+final class Wires implements AutoCloseable {
+    static final int BAUD = 921_600;
 
-    /** The host's end opens as an agent's would. The unit's end can be had once the host has opened its own. */
-    record Wire(LinkOpener host, LinkOpener unit) {}
+    /** The host's end is a port as in a rack file. The unit's end can be had once the host has opened its own. */
+    record Wire(String hostPort, LinkOpener unit) {}
 
-    private final ScratchFarm farm;
-    private boolean hasSocat = true;
-    private int count;
+    private final Path folder;
+    private final List<Process> relays = new ArrayList<>();
 
-    Wires(ScratchFarm farm) {
-        this.farm = farm;
-    }
-
-    String kind() {
-        return hasSocat ? "pty" : "tcp";
+    Wires(Path folder) {
+        this.folder = folder;
     }
 
     Wire next() throws IOException, InterruptedException {
-        Path host = farm.data.root().resolve("host-" + count);
-        Path unit = farm.data.root().resolve("unit-" + count++);
-        if (hasSocat && startSocat(host, unit)) {
-            farm.await("socat", () -> Files.exists(host) && Files.exists(unit));
-            ByteLink unitEnd = Links.opener(unit.toString(), BAUD).open();
-            return new Wire(Links.opener(host.toString(), BAUD), () -> unitEnd);
+        Path host = folder.resolve("host-" + relays.size());
+        Path unit = folder.resolve("unit-" + relays.size());
+        if (relay(host, unit)) {
+            return new Wire(host.toString(), Links.opener(unit.toString(), BAUD));
         }
         ServerSocket listener = new ServerSocket(0, 1, InetAddress.getAllByName(Parts.LOOPBACK)[0]);
-        farm.lifecycle.atClose(listener);
-        return new Wire(
-                Links.opener("tcp://" + Parts.LOOPBACK + ":" + listener.getLocalPort(), BAUD),
-                () -> new TcpLink(listener.accept()));
+        return new Wire("tcp://" + Parts.LOOPBACK + ":" + listener.getLocalPort(), () -> {
+            try (listener) {
+                return new TcpLink(listener.accept());
+            }
+        });
     }
 
-    private boolean startSocat(Path host, Path unit) {
+    private boolean relay(Path host, Path unit) throws InterruptedException {
+        Process socat;
         try {
-            Process socat = new ProcessBuilder(
+            socat = new ProcessBuilder(
                             "socat",
                             "pty,raw,echo=0,link=" + host.getFileName(),
                             "pty,raw,echo=0,link=" + unit.getFileName())
-                    .directory(farm.data.root().toFile())
+                    .directory(folder.toFile())
                     .start();
-            farm.lifecycle.atClose(() -> socat.destroyForcibly().waitFor());
         } catch (IOException notInstalled) {
-            hasSocat = false;
+            return false;
         }
-        return hasSocat;
+        relays.add(socat);
+        while (socat.isAlive() && !(Files.exists(host) && Files.exists(unit))) {
+            Thread.sleep(10);
+        }
+        return socat.isAlive();
+    }
+
+    @Override
+    public void close() {
+        relays.forEach(socat -> socat.destroyForcibly().onExit().join());
     }
 }

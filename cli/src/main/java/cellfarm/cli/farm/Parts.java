@@ -38,6 +38,7 @@ public final class Parts {
     private final Lifecycle lifecycle;
     private final Console console;
     private @Nullable Vertx vertx;
+    private @Nullable EmbeddedPostgres postgres;
     private Clock clock = Clock.SYSTEM;
 
     public Parts(Lifecycle lifecycle, Console console) {
@@ -85,8 +86,9 @@ public final class Parts {
     }
 
     public Database embeddedDatabase(DataFolder data) {
-        return database(
-                lifecycle.start(() -> EmbeddedPostgres.start(data.postgres())).url());
+        EmbeddedPostgres started = lifecycle.start(() -> EmbeddedPostgres.start(data.postgres()));
+        postgres = started;
+        return database(started.url());
     }
 
     public Database database(String url) {
@@ -134,6 +136,12 @@ public final class Parts {
 
     public void worker(Database database) {
         lifecycle.start(() -> Worker.start(database));
+    }
+
+    /** For a process whose channels run in real time. Call it once the database has started. */
+    public void putChannelsFirst() {
+        Optional<ProcessHandle> server = Optional.ofNullable(postgres).flatMap(EmbeddedPostgres::process);
+        lifecycle.start(() -> Precedence.start(server));
     }
 
     /** Start this first, so that outputs left on by a dead process are halted without waiting for anything else. */

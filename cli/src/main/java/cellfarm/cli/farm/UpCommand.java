@@ -41,6 +41,7 @@ final class UpCommand extends ServingCommand {
         Parts.Orchestrator orchestrator =
                 parts.orchestrator(database, data, new RackService.Settings(listen.host(), 0, 0), port, security);
         parts.worker(database);
+        parts.putChannelsFirst();
         parts.uplink(host, orchestrator.uplink(rack.agent(), data));
         console.result(
                 Map.of("url", orchestrator.url(), "channels", channels.size()),

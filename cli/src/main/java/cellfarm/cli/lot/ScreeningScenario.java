@@ -6,7 +6,9 @@ import cellfarm.cli.farm.DataFolder;
 import cellfarm.cli.farm.Parts;
 import cellfarm.cli.farm.Scenario;
 import cellfarm.cli.terminal.Console;
+import cellfarm.core.input.BadInputException;
 import cellfarm.core.link.Clock;
+import cellfarm.orchestrator.lot.Intake;
 import cellfarm.orchestrator.lot.specification.Specification;
 import cellfarm.orchestrator.rack.RackService;
 import cellfarm.orchestrator.report.Wording;
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
 
 /** {@code cellfarm demo --scenario screening}: a lot with planted faults goes through the example specification. */
 public final class ScreeningScenario implements Scenario {
-    private static final int CELLS = Math.max(50, Integer.getInteger("cellfarm.cells", 200));
+    private static final int FEWEST_CELLS = 50;
     private static final int USUAL_CHANNELS = 16;
     private static final String LOT = "demo";
     private static final String DIRTY_CHANNEL = "ch07";
@@ -35,13 +37,14 @@ public final class ScreeningScenario implements Scenario {
         Console console = stage.console();
         DataFolder data = stage.data();
         int channels = Objects.requireNonNullElse(stage.channels(), USUAL_CHANNELS);
-        List<PlantedLot.Planted> delivery = PlantedLot.of(CELLS, Long.getLong("cellfarm.seed", 1));
+        int cells = cellCount(System.getProperty("cellfarm.cells", "200"));
+        List<PlantedLot.Planted> delivery = PlantedLot.of(cells, Long.getLong("cellfarm.seed", 1));
         SimulatedLab lab = new SimulatedLab(
                 delivery,
                 channels,
                 Objects.requireNonNullElse(stage.speed(), Double.POSITIVE_INFINITY),
                 DataFolder.open(data.root().resolve("shelf")));
-        console.say("Screening " + CELLS + " simulated cells on " + channels + " channels in " + data.root());
+        console.say("Screening " + cells + " simulated cells on " + channels + " channels in " + data.root());
         Parts parts = stage.parts().withClock(lab);
         AgentHost host = parts.agents(data, lab.channels());
         // Never the outside database: simulated cells do not belong among a lab's own.
@@ -67,6 +70,15 @@ public final class ScreeningScenario implements Scenario {
         console.result(scorecard, scorecard::text);
         stage.linger(orchestrator);
         return scorecard.caught() == scorecard.faulty() ? 0 : 1;
+    }
+
+    private static int cellCount(String text) {
+        int cells = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (cells < FEWEST_CELLS || cells > Intake.MOST_CELLS) {
+            throw new BadInputException(
+                    "-Dcellfarm.cells takes " + FEWEST_CELLS + " to " + Intake.MOST_CELLS + ", not '" + text + "'");
+        }
+        return cells;
     }
 
     private static LotClient open(FarmClient client, List<PlantedLot.Planted> delivery) {

@@ -42,7 +42,6 @@ class BenchCommandsTest {
     @ParameterizedTest
     @CsvSource({
         "codec --chunks 60, sine_disk_bytes_per_sample",
-        "rack --channels 2 --seconds 2 --warm-up 0, halt_p99_ms",
         "lab --channels 70 --seconds 1, estop_reached_s",
         "plot --million-samples 1, slowest_window_ms",
         "spectrum --record-seconds 2, two_workers_gain",
@@ -52,6 +51,16 @@ class BenchCommandsTest {
     void eachGivesItsFigure(String arguments, String figure) {
         Needs.time();
         assertThat(bench(arguments).required(figure).asDouble()).isPositive();
+    }
+
+    @Test
+    void aHaltIsWrittenAfterItsSampleAndBeforeItIsRead() {
+        Needs.time();
+        JsonNode figures = bench("rack --channels 2 --seconds 2 --warm-up 0");
+        assertThat(figures.required("halt_write_p99_ms").asDouble())
+                .isPositive()
+                .isLessThanOrEqualTo(figures.required("halt_p99_ms").asDouble());
+        assertThat(figures.required("echo_p99_ms").asDouble()).isPositive();
     }
 
     @Test

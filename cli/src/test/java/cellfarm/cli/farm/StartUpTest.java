@@ -3,11 +3,13 @@ package cellfarm.cli.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import cellfarm.cli.Cli;
+import cellfarm.cli.Spawned;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +44,16 @@ class StartUpTest {
     @Test
     void aMalformedRackFileIsNamedWithItsLine() throws IOException {
         assertOneMessage(up("channels:\n  - name: ch01\n    prot: /dev/x\n"), 2, "rack.yaml", "3", "'port'");
+    }
+
+    @Test
+    void aLotOfAnImpossibleSizeIsNamed() throws IOException {
+        try (Spawned demo = Spawned.start(
+                folder, Map.of("JDK_JAVA_OPTIONS", "-Dcellfarm.cells=20"), "demo", "--scenario", "screening")) {
+            Cli refused = demo.awaitExit();
+            assertThat(refused.err()).contains("-Dcellfarm.cells takes 50 to 5000, not '20'");
+            assertThat(refused.status()).isEqualTo(2);
+        }
     }
 
     private Cli up(String rack) throws IOException {

@@ -104,6 +104,25 @@ class PackageIT {
         }
     }
 
+    @Test
+    void bothLaunchersSizeTheHeapForTheCommandUnlessTheUserDoes() throws IOException {
+        for (Path launcher : List.of(unpack().resolve("bin/cellfarm"), Shell.ROOT.resolve("cellfarm"))) {
+            assertThat(jvmFlags(launcher, "agent", "")).contains("InitialHeapSize=83886080", "MetaspaceSize=134217728");
+            assertThat(jvmFlags(launcher, "up", "")).contains("InitialRAMPercentage=12", "NewRatio=1");
+            assertThat(jvmFlags(launcher, "agent", "-Xms40m")).contains("InitialHeapSize=41943040");
+        }
+    }
+
+    /** With -version, the JVM ends before it runs the command. */
+    private String jvmFlags(Path launcher, String command, String options) throws IOException {
+        return Shell.run(
+                        folder,
+                        Map.of("JAVA_OPTS", options + " -XX:+PrintCommandLineFlags -version"),
+                        launcher,
+                        command)
+                .out();
+    }
+
     private void assertFinishesTheDemo(Path launcher) throws IOException {
         JsonNode runs = asOrdinaryUser(
                         launcher,

@@ -36,7 +36,7 @@ import org.jdbi.v3.core.Handle;
 
 /** Makes a lot, or refuses it whole. */
 public final class Intake {
-    private static final int MOST_CELLS = 5000;
+    public static final int MOST_CELLS = 5000;
     private static final int LONGEST = 64;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][^\\p{C}/\\\\]{0," + (LONGEST - 1) + "}(?<! )");
 

@@ -7,7 +7,6 @@ import cellfarm.orchestrator.lot.grading.GradedCell;
 import cellfarm.orchestrator.lot.specification.Specification;
 import cellfarm.schema.lot.LotTest;
 import cellfarm.schema.lot.StoredLot;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,7 @@ public final class Lot {
     public final StoredLot stored;
     public final Specification specification;
     public final Assessment assessment;
-    private final Map<Integer, LotTest> lastTests = new HashMap<>();
+    private final Map<Integer, List<LotTest>> testsByPosition;
 
     Lot(StoredLot stored, Specification specification) {
         this.stored = stored;
@@ -28,7 +27,7 @@ public final class Lot {
         assessment = kept != null
                 ? Json.read(kept, Assessment.class)
                 : Assessment.of(specification, stored.definition().members(), stored.tests());
-        stored.tests().forEach(test -> lastTests.put(test.position(), test));
+        testsByPosition = stored.tests().stream().collect(Collectors.groupingBy(LotTest::position));
     }
 
     public String name() {
@@ -51,7 +50,7 @@ public final class Lot {
     }
 
     Optional<LotTest> lastTest(GradedCell cell) {
-        return Optional.ofNullable(lastTests.get(cell.position()));
+        return Optional.ofNullable(testsByPosition.get(cell.position())).map(tests -> tests.get(tests.size() - 1));
     }
 
     boolean hasTestUnderWay(GradedCell cell) {
@@ -59,9 +58,7 @@ public final class Lot {
     }
 
     List<LotTest> tests(GradedCell cell) {
-        return stored.tests().stream()
-                .filter(test -> test.position() == cell.position())
-                .toList();
+        return List.copyOf(testsByPosition.getOrDefault(cell.position(), List.of()));
     }
 
     /** Such as "187 pass, 2 marginal, 11 reject, 0 incomplete". */

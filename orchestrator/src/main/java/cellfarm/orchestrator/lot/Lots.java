@@ -64,6 +64,8 @@ public final class Lots {
 
     /** While no cell can move and nobody else can change the lot. */
     <T> T decide(long id, BiFunction<Handle, Standing, T> change) {
+        // A large lot takes a while to grade, and the whole rack would wait for that under the lock.
+        standing(id);
         return RackTables.decide(farm.database(), sql -> change.apply(sql, standing(sql, id)));
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -80,6 +81,10 @@ final class Cluster {
                         "PostgreSQL did not start: " + complaint(log, outcome) + " (its log is " + log + ")");
             }
         }
+    }
+
+    Optional<ProcessHandle> process() throws IOException {
+        return PidFile.of(data) == PidFile.OURS ? PidFile.processIn(data) : Optional.empty();
     }
 
     /** Stops this cluster's server, whether this farm started it or a killed one left it. */

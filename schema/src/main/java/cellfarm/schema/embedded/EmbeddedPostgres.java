@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A PostgreSQL server that belongs to this process. It has no shutdown hook: its owner closes it, last of all. */
@@ -65,6 +66,15 @@ public final class EmbeddedPostgres implements AutoCloseable {
     /** For {@code Database.open}. It holds the password. */
     public String url() {
         return url;
+    }
+
+    /** The parent of the server's other processes, if the system lets it be told. */
+    public Optional<ProcessHandle> process() {
+        try {
+            return cluster.process();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     @Override

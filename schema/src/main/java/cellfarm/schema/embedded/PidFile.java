@@ -24,12 +24,7 @@ enum PidFile {
         if (!Files.exists(in(cluster))) {
             return ABSENT;
         }
-        String pid = Files.readString(in(cluster), StandardCharsets.ISO_8859_1)
-                .lines()
-                .findFirst()
-                .orElse("");
-        Optional<ProcessHandle> process =
-                pid.matches("[1-9]\\d{0,8}") ? ProcessHandle.of(Long.parseLong(pid)) : Optional.empty();
+        Optional<ProcessHandle> process = processIn(cluster);
         if (process.isEmpty()) {
             return STALE;
         }
@@ -40,10 +35,21 @@ enum PidFile {
         }
         try {
             // A server works in its cluster's folder, also after that was renamed.
-            return Files.isSameFile(Path.of("/proc", pid, "cwd"), cluster) ? OURS : STALE;
+            return Files.isSameFile(Path.of("/proc", Long.toString(process.get().pid()), "cwd"), cluster)
+                    ? OURS
+                    : STALE;
         } catch (IOException e) {
             return command.contains(" -D " + cluster + " -") || runsProgramsOf(cluster, info) ? OURS : DOUBTFUL;
         }
+    }
+
+    /** Whichever has that number now. */
+    static Optional<ProcessHandle> processIn(Path cluster) throws IOException {
+        String pid = Files.readString(in(cluster), StandardCharsets.ISO_8859_1)
+                .lines()
+                .findFirst()
+                .orElse("");
+        return pid.matches("[1-9]\\d{0,8}") ? ProcessHandle.of(Long.parseLong(pid)) : Optional.empty();
     }
 
     /** Windows tells no arguments. But each folder has programs of its own, and nothing else runs those. */
