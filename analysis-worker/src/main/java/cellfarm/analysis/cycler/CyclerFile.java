@@ -1,7 +1,7 @@
 package cellfarm.analysis.cycler;
 
-import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.message.Json;
+import cellfarm.schema.ingest.ArrivingFile;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

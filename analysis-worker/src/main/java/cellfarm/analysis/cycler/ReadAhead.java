@@ -1,7 +1,7 @@
 package cellfarm.analysis.cycler;
 
 import cellfarm.core.input.ExplainedException;
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;

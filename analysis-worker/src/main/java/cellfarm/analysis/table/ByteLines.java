@@ -1,8 +1,8 @@
 package cellfarm.analysis.table;
 
-import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.input.TextDecoding;
+import cellfarm.schema.ingest.ArrivingFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,7 +1,7 @@
 package cellfarm.analysis.table;
 
-import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
+import cellfarm.schema.ingest.ArrivingFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,7 +2,7 @@ package cellfarm.analysis.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import cellfarm.core.input.ArrivingFile;
+import cellfarm.schema.ingest.ArrivingFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

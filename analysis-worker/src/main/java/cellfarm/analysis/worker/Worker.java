@@ -1,10 +1,10 @@
 package cellfarm.analysis.worker;
 
-import cellfarm.core.thread.Daemons;
 import cellfarm.schema.Database;
 import cellfarm.schema.results.Job;
 import cellfarm.schema.results.JobQueue;
 import cellfarm.schema.results.StoredRun;
+import cellfarm.schema.thread.Daemons;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;

@@ -3,7 +3,6 @@ package cellfarm.agent.journal;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
 import cellfarm.core.run.RunRecord;
-import cellfarm.core.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -38,7 +37,8 @@ public final class FileJournal implements Journal, AutoCloseable {
     private FileJournal(StoredJournal stored, FolderLock lock, String name) {
         this.stored = stored;
         this.lock = lock;
-        writer = Daemons.thread("journal " + name, this::flushUntilClosed);
+        writer = new Thread(this::flushUntilClosed, "journal " + name);
+        writer.setDaemon(true);
     }
 
     /**

@@ -1,7 +1,6 @@
 package cellfarm.agent.link;
 
 import cellfarm.core.link.ByteLink;
-import cellfarm.core.thread.Daemons;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
@@ -40,7 +39,7 @@ final class SerialLink implements ByteLink {
     private SerialLink(SerialPort port, String device) {
         this.port = port;
         name = "serial port " + device;
-        reader = Daemons.thread("read " + device, this::readUntilGone);
+        reader = WriteDeadline.daemon("read " + device, this::readUntilGone);
     }
 
     static SerialLink open(String device, int baud) throws IOException {

@@ -3,7 +3,6 @@ package cellfarm.agent.link;
 import cellfarm.core.link.ByteLink;
 import cellfarm.core.link.Clock;
 import cellfarm.core.link.LinkOpener;
-import cellfarm.core.thread.Daemons;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +54,12 @@ public final class TrafficLog {
         this.file = file;
         this.fileBytes = fileBytes;
         writer = new ThreadPoolExecutor(
-                0, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Daemons.named("log " + file.getFileName()));
+                0,
+                1,
+                10,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> WriteDeadline.daemon("log " + file.getFileName(), task));
     }
 
     public LinkOpener around(LinkOpener opener) {

@@ -1,7 +1,6 @@
 package cellfarm.agent.link;
 
 import cellfarm.core.link.ByteLink;
-import cellfarm.core.thread.Daemons;
 import java.io.IOException;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -12,7 +11,7 @@ final class WriteDeadline {
     static final long PATIENCE_MILLIS = 2000;
 
     private static final ScheduledThreadPoolExecutor TIMER =
-            new ScheduledThreadPoolExecutor(1, Daemons.named("write-deadlines"));
+            new ScheduledThreadPoolExecutor(1, task -> daemon("write-deadlines", task));
 
     static {
         TIMER.setRemoveOnCancelPolicy(true);
@@ -27,8 +26,8 @@ final class WriteDeadline {
 
     static void enforce(ByteLink link, String name, long limitMillis, Write write) throws IOException {
         // Closing can be slow too, and must not hold up other links' deadlines.
-        ScheduledFuture<?> alarm = TIMER.schedule(
-                () -> Daemons.thread("close " + name, link::close).start(), limitMillis, TimeUnit.MILLISECONDS);
+        ScheduledFuture<?> alarm =
+                TIMER.schedule(() -> daemon("close " + name, link::close).start(), limitMillis, TimeUnit.MILLISECONDS);
         try {
             write.run();
         } catch (IOException e) {
@@ -37,5 +36,11 @@ final class WriteDeadline {
         } finally {
             alarm.cancel(false);
         }
+    }
+
+    static Thread daemon(String name, Runnable task) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        return thread;
     }
 }

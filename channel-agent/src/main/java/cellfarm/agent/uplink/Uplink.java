@@ -4,7 +4,6 @@ import cellfarm.agent.channel.ChannelPort;
 import cellfarm.agent.journal.FileJournal;
 import cellfarm.core.link.Clock;
 import cellfarm.core.message.Hello;
-import cellfarm.core.thread.Daemons;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
@@ -175,7 +174,11 @@ public final class Uplink implements AutoCloseable {
     }
 
     private static ScheduledThreadPoolExecutor thread(String name) {
-        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, Daemons.named(name));
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
         executor.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
         executor.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
         return executor;

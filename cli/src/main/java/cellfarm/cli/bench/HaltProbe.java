@@ -17,7 +17,7 @@ import cellfarm.core.message.ChannelStatus;
 import cellfarm.core.message.Command;
 import cellfarm.core.message.Reply;
 import cellfarm.core.regime.RegimeSource;
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.Arrays;
@@ -65,7 +65,10 @@ final class HaltProbe implements AutoCloseable {
                 .start();
         farm.lifecycle.atClose(() -> {
             started.getOutputStream().close();
-            started.waitFor();
+            if (!started.waitFor(5, TimeUnit.SECONDS)) {
+                started.descendants().forEach(ProcessHandle::destroyForcibly);
+                started.destroyForcibly().waitFor();
+            }
         });
         unit = started;
         answers = unit.inputReader(UTF_8);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import cellfarm.core.link.ByteLink;
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import cellfarm.simulator.bench.SimulatedRack;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -31,6 +31,8 @@ final class OffendingUnit {
 
     /** Longer than a collection, so that a trial may begin in one although it was ordered outside. */
     private static final long DELAY_MILLIS = 40;
+
+    private static final long PATIENCE_MICROS = 30_000_000;
 
     private final PrintStream answers = new PrintStream(System.out, true, UTF_8);
     private volatile boolean armed;
@@ -65,7 +67,11 @@ final class OffendingUnit {
         long startNanos = System.nanoTime();
         echoed.write(DATA_LINE);
         for (int count = 0; count < answer.length; ) {
-            count += echoed.read(answer, 1_000_000);
+            int part = echoed.read(answer, PATIENCE_MICROS);
+            if (part == 0) {
+                throw new IOException("no echo came");
+            }
+            count += part;
         }
         return System.nanoTime() - startNanos;
     }

@@ -2,7 +2,7 @@ package cellfarm.cli.farm;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

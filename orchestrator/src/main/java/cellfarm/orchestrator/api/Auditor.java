@@ -1,9 +1,9 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.message.Json;
-import cellfarm.core.thread.Daemons;
 import cellfarm.schema.access.AuditTrail;
 import cellfarm.schema.access.Identity;
+import cellfarm.schema.thread.Daemons;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;

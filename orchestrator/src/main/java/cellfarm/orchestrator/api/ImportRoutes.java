@@ -1,11 +1,11 @@
 package cellfarm.orchestrator.api;
 
 import cellfarm.core.cell.CellType;
-import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.BadInputException;
 import cellfarm.core.message.Json;
 import cellfarm.schema.Database;
 import cellfarm.schema.Stored;
+import cellfarm.schema.ingest.ArrivingFile;
 import cellfarm.schema.ingest.Upload;
 import cellfarm.schema.queue.Cells;
 import io.vertx.core.Future;
@@ -170,6 +170,8 @@ final class ImportRoutes {
             return note(new Status(id, State.DONE, 1, outcome, ""));
         } catch (BadInputException e) {
             return note(new Status(id, State.REFUSED, 1, null, String.valueOf(e.getMessage())));
+        } catch (ArrivingFile.Unavailable e) {
+            return note(new Status(id, State.FAILED, 1, null, String.valueOf(e.getMessage())));
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.error("cannot import {}", upload.name(), e);
             return note(new Status(

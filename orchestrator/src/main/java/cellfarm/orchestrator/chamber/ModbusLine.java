@@ -1,6 +1,5 @@
 package cellfarm.orchestrator.chamber;
 
-import cellfarm.core.link.SerialNativeCode;
 import com.fazecast.jSerialComm.SerialPort;
 import com.ghgande.j2mod.modbus.Modbus;
 import com.ghgande.j2mod.modbus.ModbusException;
@@ -11,13 +10,17 @@ import com.ghgande.j2mod.modbus.facade.ModbusTCPMaster;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** One unit's holding registers, with failures in plain words. */
 final class ModbusLine implements AutoCloseable {
     private static final int TIMEOUT_MILLIS = 2000;
+    private static final String LIBRARY_FOLDER = "fazecast.jSerialComm.appid";
 
     private final AbstractModbusMaster master;
     private final int unit;
@@ -97,11 +100,32 @@ final class ModbusLine implements AutoCloseable {
             }
             device = path.toRealPath().toString();
         }
-        SerialNativeCode.loadThrough(() -> SerialPort.getVersion());
+        loadSerialLibrary();
         SerialParameters parameters = new SerialParameters();
         parameters.setPortName(device);
         parameters.setBaudRate(address.baud());
         parameters.setEncoding(Modbus.SERIAL_ENCODING_RTU);
         return new ModbusSerialMaster(parameters, TIMEOUT_MILLIS);
+    }
+
+    /**
+     * Unless an agent in this process has: from a private folder, not the one that all users may write to. The agent has
+     * its own code for this, as the two share only the core, which touches no disk.
+     */
+    private static synchronized void loadSerialLibrary() throws IOException {
+        if (System.getProperty(LIBRARY_FOLDER) != null) {
+            return;
+        }
+        Path folder = Files.createTempDirectory("cellfarm-modbus-");
+        System.setProperty(LIBRARY_FOLDER, ".." + File.separator + folder.getFileName());
+        try {
+            SerialPort.getCommPorts();
+        } catch (LinkageError e) {
+            throw new IOException("the serial port library cannot be loaded from the temporary folder", e);
+        } finally {
+            try (Stream<Path> unpacked = Files.walk(folder)) {
+                unpacked.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+            }
+        }
     }
 }

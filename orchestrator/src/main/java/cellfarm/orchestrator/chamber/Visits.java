@@ -1,7 +1,7 @@
 package cellfarm.orchestrator.chamber;
 
-import cellfarm.core.thread.Daemons;
 import cellfarm.schema.chamber.Chamber;
+import cellfarm.schema.thread.Daemons;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package cellfarm.orchestrator.cluster;
 
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.config.Config;
 import com.hazelcast.core.ExecutionCallback;

@@ -1,8 +1,8 @@
 package cellfarm.orchestrator.live;
 
-import cellfarm.core.thread.Daemons;
 import cellfarm.orchestrator.rack.RackControl;
 import cellfarm.schema.Database;
+import cellfarm.schema.thread.Daemons;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

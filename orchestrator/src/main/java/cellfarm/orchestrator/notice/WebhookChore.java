@@ -1,11 +1,11 @@
 package cellfarm.orchestrator.notice;
 
-import cellfarm.core.thread.Daemons;
 import cellfarm.orchestrator.Farm;
 import cellfarm.orchestrator.chore.Chore;
 import cellfarm.schema.notice.Deliveries;
 import cellfarm.schema.notice.NoticeList;
 import cellfarm.schema.notice.Webhooks;
+import cellfarm.schema.thread.Daemons;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package cellfarm.orchestrator.rack;
 
-import cellfarm.core.thread.Daemons;
+import cellfarm.schema.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;

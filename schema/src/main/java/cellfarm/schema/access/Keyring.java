@@ -1,7 +1,7 @@
 package cellfarm.schema.access;
 
-import cellfarm.core.thread.Daemons;
 import cellfarm.schema.Stored;
+import cellfarm.schema.thread.Daemons;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;

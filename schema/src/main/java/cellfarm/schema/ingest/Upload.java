@@ -1,7 +1,6 @@
 package cellfarm.schema.ingest;
 
 import cellfarm.core.cell.CellType;
-import cellfarm.core.input.ArrivingFile;
 import cellfarm.core.input.ExplainedException;
 import cellfarm.schema.Stored;
 import java.io.IOException;

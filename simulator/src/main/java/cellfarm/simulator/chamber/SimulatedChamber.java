@@ -2,7 +2,6 @@ package cellfarm.simulator.chamber;
 
 import cellfarm.core.input.ExplainedException;
 import cellfarm.core.link.Clock;
-import cellfarm.core.thread.Daemons;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,7 +38,9 @@ public final class SimulatedChamber implements AutoCloseable {
         try {
             SimulatedChamber chamber = new SimulatedChamber(
                     controller, new ServerSocket(port, BACKLOG, InetAddress.getAllByName(HOST)[0]), rtu);
-            Daemons.thread("simulated chamber", chamber::serve).start();
+            Thread thread = new Thread(chamber::serve, "simulated chamber");
+            thread.setDaemon(true);
+            thread.start();
             return chamber;
         } catch (IOException | IllegalArgumentException e) {
             throw new ExplainedException(

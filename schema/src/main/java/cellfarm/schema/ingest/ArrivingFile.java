@@ -1,10 +1,10 @@
-package cellfarm.core.input;
+package cellfarm.schema.ingest;
 
+import cellfarm.core.input.ExplainedException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,6 +15,15 @@ import org.jspecify.annotations.Nullable;
  * it comes, so that it is never written; any other has it kept first. One thread at a time.
  */
 public final class ArrivingFile {
+    /** The rest cannot be had, which is no fault of the file's or the program's. */
+    public static final class Unavailable extends ExplainedException {
+        private static final long serialVersionUID = 1L;
+
+        Unavailable(String message) {
+            super(message);
+        }
+    }
+
     private static final int PIECE_BYTES = 1 << 18;
 
     private final Path path;
@@ -59,7 +68,7 @@ public final class ArrivingFile {
                 keep(restBytes);
             }
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new Unavailable("the file did not arrive whole: " + e.getMessage());
         }
     }
 
@@ -91,8 +100,9 @@ public final class ArrivingFile {
 
     private InputStream unread() {
         if (rest == null) {
-            throw new ExplainedException("a file that was read as it arrived is needed again, since the temporary"
-                    + " folder had no room for its numbers; make room there, and send it again");
+            throw new Unavailable(
+                    "a file that was read as it arrived is needed again, since the"
+                            + " orchestrator's temporary folder had no room for its numbers; make room there, and send it again");
         }
         return rest;
     }

@@ -1,4 +1,4 @@
-package cellfarm.core.thread;
+package cellfarm.schema.thread;
 
 import java.util.concurrent.ThreadFactory;
 

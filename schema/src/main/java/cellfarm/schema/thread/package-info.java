@@ -1,5 +1,5 @@
 /** Threads for work in the background. */
 @NullMarked
-package cellfarm.core.thread;
+package cellfarm.schema.thread;
 
 import org.jspecify.annotations.NullMarked;
