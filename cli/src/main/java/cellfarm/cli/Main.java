@@ -41,6 +41,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // With the usual 16 KiB, an export spends a fifth of its time handing pieces between threads.
+        System.getProperties().putIfAbsent("jdk.httpclient.bufsize", "262144");
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
