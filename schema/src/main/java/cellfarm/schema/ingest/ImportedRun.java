@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Writes another cycler's test as a run, inside the caller's transaction, through the same rows as a channel's records. */
 public final class ImportedRun {
@@ -37,6 +38,9 @@ public final class ImportedRun {
     private final Lookahead ahead = new Lookahead();
 
     private long sequence;
+
+    /** Waits for the next record, which is usually its end. */
+    private Entry.@Nullable Event stepStart;
 
     /** Imports of one cell take turns, so that two of the same file see each other. */
     public static List<Earlier> earlier(Handle sql, String cellId) {
@@ -132,6 +136,23 @@ public final class ImportedRun {
         while (waiting.size() > left) {
             Entry entry = waiting.remove().get();
             progress.add(entry);
+            addRow(entry);
+        }
+    }
+
+    private void addRow(Entry entry) {
+        Entry.Event start = stepStart;
+        stepStart = null;
+        if (start != null && entry instanceof Entry.Event end && end.event() instanceof RunEvent.StepEnded) {
+            rows.addStep(start, end);
+            return;
+        }
+        if (start != null) {
+            rows.add(start);
+        }
+        if (entry instanceof Entry.Event event && event.event() instanceof RunEvent.StepStarted) {
+            stepStart = event;
+        } else {
             rows.add(entry);
         }
     }

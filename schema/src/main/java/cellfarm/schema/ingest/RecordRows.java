@@ -9,6 +9,7 @@ import cellfarm.schema.Stored;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
@@ -28,6 +29,11 @@ final class RecordRows {
                     charge_wh = ? - CAST(totals_at_start ->> 'charge_wh' AS float8),
                     discharge_wh = ? - CAST(totals_at_start ->> 'discharge_wh' AS float8)
                 WHERE run_id = ? AND step_count = ?"""),
+        WHOLE_STEP("""
+                INSERT INTO steps (run_id, step_count, cycle, step_type, line, text, block, start_time_us,
+                    first_sequence, totals_at_start, end_time_us, last_sequence, ended_by, end_voltage_v, end_current_a,
+                    charge_ah, discharge_ah, charge_wh, discharge_wh)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, CAST(? AS jsonb), ?, ?, ?, ?, ?, ?, ?, ?, ?)"""),
         JOB("INSERT INTO jobs (run_id, kind, step_count) VALUES (?, ?, ?) ON CONFLICT DO NOTHING"),
         RUN_START("UPDATE runs SET started_at = ?, calibration = CAST(? AS jsonb) WHERE id = ?"),
         SOC_FILTER("INSERT INTO soc_filters (run_id) VALUES (?) ON CONFLICT DO NOTHING"),
@@ -74,13 +80,37 @@ final class RecordRows {
     }
 
     void add(Entry entry) {
-        if (entry.source().sequence() % SMALLEST_GROUP == 0) {
-            groupEnds.merge(entry.source().runId(), entry.source().sequence(), Math::max);
-        }
         if (entry instanceof Entry.Samples samples) {
             addChunk(samples.source(), samples.summary());
         } else if (entry instanceof Entry.Event event) {
             addEvent(event);
+            changeStep(event);
+        }
+        count(entry);
+    }
+
+    /**
+     * A new step's start and end, as one row. Ending a step means finding it, and for a run that its statistics do not know,
+     * PostgreSQL may go through all the run's steps each time.
+     */
+    void addStep(Entry.Event start, Entry.Event end) {
+        RunEvent.StepStarted started = (RunEvent.StepStarted) start.event();
+        RunEvent.StepEnded ended = (RunEvent.StepEnded) end.event();
+        addEvent(start);
+        addEvent(end);
+        batch(Write.WHOLE_STEP)
+                .add(Stream.concat(
+                                startColumns(start.source(), started),
+                                endColumns(end.source(), ended, started.totals()))
+                        .toArray());
+        batch(Write.JOB).add(end.source().runId(), "step", ended.stepCount());
+        count(start);
+        count(end);
+    }
+
+    private void count(Entry entry) {
+        if (entry.source().sequence() % SMALLEST_GROUP == 0) {
+            groupEnds.merge(entry.source().runId(), entry.source().sequence(), Math::max);
         }
         if (++entries % ENTRIES_A_WRITE == 0) {
             write();
@@ -156,41 +186,54 @@ final class RecordRows {
     }
 
     private void addEvent(Entry.Event entry) {
-        long runId = entry.source().runId();
-        long sequence = entry.source().sequence();
-        long timeMicros = entry.event().timeMicros();
         batch(Write.EVENT)
-                .add(runId, sequence, timeMicros, entry.json().path("type").asText(), Stored.json(entry.json()));
+                .add(
+                        entry.source().runId(),
+                        entry.source().sequence(),
+                        entry.event().timeMicros(),
+                        entry.json().path("type").asText(),
+                        Stored.json(entry.json()));
+    }
+
+    private void changeStep(Entry.Event entry) {
+        long runId = entry.source().runId();
         if (entry.event() instanceof RunEvent.StepStarted step) {
-            batch(Write.STEP_START)
-                    .add(
-                            runId,
-                            step.stepCount(),
-                            step.cycle(),
-                            Json.nameOf(step.stepType()),
-                            step.line(),
-                            Stored.text(step.text()),
-                            Stored.text(step.block()),
-                            timeMicros,
-                            sequence,
-                            Stored.json(step.totals()));
+            batch(Write.STEP_START).add(startColumns(entry.source(), step).toArray());
         } else if (entry.event() instanceof RunEvent.StepEnded step) {
-            Totals totals = step.totals();
             batch(Write.STEP_END)
-                    .add(
-                            timeMicros,
-                            sequence,
-                            Stored.text(step.endedBy()),
-                            step.voltageV(),
-                            step.currentA(),
-                            totals.chargeAh(),
-                            totals.dischargeAh(),
-                            totals.chargeWh(),
-                            totals.dischargeWh(),
-                            runId,
-                            step.stepCount());
+                    .add(Stream.concat(
+                                    endColumns(entry.source(), step, Totals.ZERO), Stream.of(runId, step.stepCount()))
+                            .toArray());
             batch(Write.JOB).add(runId, "step", step.stepCount());
         }
+    }
+
+    private static Stream<Object> startColumns(RunRecord record, RunEvent.StepStarted step) {
+        return Stream.of(
+                record.runId(),
+                step.stepCount(),
+                step.cycle(),
+                Json.nameOf(step.stepType()),
+                step.line(),
+                Stored.text(step.text()),
+                Stored.text(step.block()),
+                step.timeMicros(),
+                record.sequence(),
+                Stored.json(step.totals()));
+    }
+
+    private static Stream<Object> endColumns(RunRecord record, RunEvent.StepEnded step, Totals since) {
+        Totals totals = step.totals();
+        return Stream.of(
+                step.timeMicros(),
+                record.sequence(),
+                Stored.text(step.endedBy()),
+                step.voltageV(),
+                step.currentA(),
+                totals.chargeAh() - since.chargeAh(),
+                totals.dischargeAh() - since.dischargeAh(),
+                totals.chargeWh() - since.chargeWh(),
+                totals.dischargeWh() - since.dischargeWh());
     }
 
     private PreparedBatch batch(Write write) {
