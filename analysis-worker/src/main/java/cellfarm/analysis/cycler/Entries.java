@@ -17,12 +17,6 @@ final class Entries {
     private static final double LARGEST = 1e13;
 
     private static final int FEW_BAD_ROWS = 5;
-    /** Unlike a spreadsheet's #DIV/0! or ####. */
-    private static final Pattern COMMENT = Pattern.compile("#(?![A-Z#/]{2}).*");
-
-    /** A row with its numbers, and how far through the file it is. */
-    private record Parsed(Row row, Entry entry, double share) {}
-
     private final Layout layout;
     private final Dates dates;
     private final boolean isDated;
@@ -30,7 +24,7 @@ final class Entries {
     private final boolean countsBothWays;
     private final Notes notes;
     private final Consumer<Entry> sink;
-    private @Nullable Parsed held;
+    private @Nullable ParsedRow held;
     private int lastCells;
     private long count;
     private long badRows;
@@ -58,21 +52,21 @@ final class Entries {
 
     void read(DoubleConsumer progress) {
         dates.rewind();
-        ReadAhead.<Parsed>forEach(
-                ahead -> layout.grid.forEachRow((row, share) -> ahead.accept(new Parsed(row, new Entry(), share))),
-                parsed -> parsed.row().bytes(),
-                parsed -> readNumbers(parsed.row(), parsed.entry()),
+        ReadAhead.<ParsedRow>forEach(
+                ahead -> layout.grid.forEachRow((row, share) -> ahead.accept(new ParsedRow(row, share))),
+                parsed -> parsed.row.bytes(),
+                () -> new ParsedRow.Parser(layout),
                 parsed -> {
                     hold(parsed);
-                    progress.accept(parsed.share());
+                    progress.accept(parsed.share);
                 });
         if (held != null
-                && held.row().cells().size() < lastCells
-                && Layout.indent(held.row()) >= layout.depth
-                && !Double.isNaN(timeS(held.row(), held.entry()))) {
-            notes.count("the last row is cut off, and is left out", held.row().line());
+                && held.cells < lastCells
+                && Layout.indent(held.row) >= layout.depth
+                && !Double.isNaN(timeS(held.row, held.entry))) {
+            notes.count("the last row is cut off, and is left out", held.row.line());
         } else if (held != null) {
-            take(held.row(), held.entry());
+            take(held);
         }
         if (badRows > 0 && (count == 0 || (badRows > FEW_BAD_ROWS && 20 * badRows > count))) {
             throw layout.problem(
@@ -86,42 +80,27 @@ final class Entries {
         }
     }
 
-    /** What depends on no other row, and so can be done on another thread. */
-    private void readNumbers(Row row, Entry entry) {
-        entry.line = row.line();
-        entry.timeS = isDated ? Double.NaN : layout.lengthS(row, Role.TIME);
-        entry.stepTimeS = layout.lengthS(row, Role.STEP_TIME);
-        entry.voltageV = layout.number(row, Role.VOLTAGE);
-        entry.currentA = layout.number(row, Role.CURRENT);
-        double temperatureC = layout.number(row, Role.TEMPERATURE);
-        entry.temperatureC = Point.isTemperature(temperatureC) ? temperatureC : Double.NaN;
-        entry.cycle = layout.number(row, Role.CYCLE);
-        for (int at = 0; at < entry.counters.length; at++) {
-            entry.counters[at] = layout.number(row, Entry.COUNTERS.get(at));
-        }
-    }
-
     /** A row waits for the next, since the last may be cut off. */
-    private void hold(Parsed parsed) {
-        Row row = parsed.row();
-        isPastHeader |= row.line() > layout.header.line();
-        if (isPastHeader
-                && !(row.initial(0) == '#' && COMMENT.matcher(row.cell(0)).matches())) {
+    private void hold(ParsedRow parsed) {
+        isPastHeader |= parsed.entry.line > layout.header.line();
+        if (isPastHeader && !parsed.isComment) {
             if (held != null) {
-                take(held.row(), held.entry());
+                take(held);
             }
             held = parsed;
         }
     }
 
-    private void take(Row row, Entry entry) {
+    private void take(ParsedRow parsed) {
+        Row row = parsed.row;
+        Entry entry = parsed.entry;
         if (layout.depth > 0 && Layout.indent(row) < layout.depth) {
             nestedCycle = Layout.indent(row) == 0 && layout.depth > 1 ? layout.mark.parse(row.cell(0)) : nestedCycle;
             startsNestedStep = true;
             return;
         }
         entry.timeS = timeS(row, entry);
-        if (row.isTotal()
+        if (parsed.isTotal
                 || (Double.isNaN(entry.voltageV) && Double.isNaN(entry.currentA) && Double.isNaN(entry.timeS))) {
             notes.count(
                     "text between the data, such as a repeated preamble, a header or a total, is skipped", row.line());
@@ -131,13 +110,13 @@ final class Entries {
                     !(Math.abs(entry.timeS) < LARGEST)
                             ? Role.TIME
                             : !(Math.abs(entry.voltageV) < LARGEST) ? Role.VOLTAGE : Role.CURRENT);
-        } else if (row.cells().size() > widestRow && row.width() > widestRow) {
+        } else if (parsed.cells > widestRow && row.width() > widestRow) {
             throw layout.problem(
                     row.line(),
                     row.width() + " values under " + layout.header.width()
                             + " headings; give every column a heading, and put a number with a comma in quotes");
         } else {
-            complete(entry, row);
+            complete(parsed);
             sink.accept(entry);
         }
     }
@@ -157,13 +136,16 @@ final class Entries {
         return isDated ? dates.epochS(layout.cell(row, Role.TIME), layout.mark) : entry.timeS;
     }
 
-    private void complete(Entry entry, Row row) {
+    private void complete(ParsedRow parsed) {
+        Row row = parsed.row;
+        Entry entry = parsed.entry;
         entry.index = count++;
         entry.date = Survey.looksAtDate(entry.index) ? layout.cell(row, isDated ? Role.TIME : Role.DATE) : "";
         entry.cycle = layout.depth > 0 ? nestedCycle : entry.cycle;
         int directionBefore = direction;
-        if (layout.differs(row, Role.MODE, mode)) {
-            mode = layout.cell(row, Role.MODE);
+        boolean isNewMode = !parsed.mode.equals(mode);
+        mode = parsed.mode;
+        if (isNewMode) {
             goesBothWays = GOES_BOTH_WAYS.matcher(mode).matches();
             direction = DISCHARGES.matcher(mode).matches()
                     ? -1
@@ -172,17 +154,14 @@ final class Entries {
         entry.direction = direction;
         entry.goesBothWays = goesBothWays;
         entry.countsBothWays = countsBothWays;
-        boolean saysSame = direction == directionBefore;
-        if (layout.differs(row, Role.STEP, step) || layout.differs(row, Role.CYCLE, cycle)) {
-            step = layout.cell(row, Role.STEP);
-            cycle = layout.cell(row, Role.CYCLE);
-            saysSame = false;
-        }
+        boolean saysSame = direction == directionBefore && parsed.step.equals(step) && parsed.cycle.equals(cycle);
+        step = parsed.step;
+        cycle = parsed.cycle;
         entry.startsStep = entry.index > 0 && (startsNestedStep || !saysSame || entry.stepTimeS < stepTimeS / 2);
         stepTimeS = entry.stepTimeS;
         startsNestedStep = false;
-        lastCells = row.cells().size();
-        if (layout.number(row, Role.FREQUENCY) > 0) {
+        lastCells = parsed.cells;
+        if (parsed.hasFrequency) {
             notes.count(
                     "impedance rows are mixed in, and only their mean voltage and current are read; 'analyze spectrum' reads the rest",
                     row.line());

@@ -32,7 +32,6 @@ final class EntrySpool implements AutoCloseable {
     private final ScratchFile file = new ScratchFile();
     private final long[] lastBits = new long[NUMBERS];
     private final DecimalSteps[] columns = newColumns();
-    private final double[] numbers = new double[NUMBERS];
     /** For each note, how many entries came before it. A reading's warnings are in the order in which they arose. */
     private final Deque<Long> notePlaces = new ArrayDeque<>();
 
@@ -67,24 +66,26 @@ final class EntrySpool implements AutoCloseable {
 
     /** Returns a bit for each that has changed. */
     private int putNumbers(Entry entry, ByteBuffer out) {
-        numbers[0] = entry.timeS;
-        numbers[1] = entry.stepTimeS;
-        numbers[2] = entry.voltageV;
-        numbers[3] = entry.currentA;
-        numbers[4] = entry.temperatureC;
-        numbers[5] = entry.cycle;
-        System.arraycopy(entry.counters, 0, numbers, OWN_NUMBERS, entry.counters.length);
-        int changed = 0;
-        for (int at = 0; at < NUMBERS; at++) {
-            long bits = Double.doubleToRawLongBits(numbers[at]);
-            changed |= bits == lastBits[at] ? 0 : 1 << at;
-            lastBits[at] = bits;
-        }
-        for (int left = changed; left != 0; left &= left - 1) {
-            int at = Integer.numberOfTrailingZeros(left);
-            columns[at].write(numbers[at], out);
+        int changed = put(0, entry.timeS, out)
+                | put(1, entry.stepTimeS, out)
+                | put(2, entry.voltageV, out)
+                | put(3, entry.currentA, out)
+                | put(4, entry.temperatureC, out)
+                | put(5, entry.cycle, out);
+        for (int at = 0; at < entry.counters.length; at++) {
+            changed |= put(OWN_NUMBERS + at, entry.counters[at], out);
         }
         return changed;
+    }
+
+    private int put(int at, double value, ByteBuffer out) {
+        long bits = Double.doubleToRawLongBits(value);
+        if (bits == lastBits[at]) {
+            return 0;
+        }
+        lastBits[at] = bits;
+        columns[at].write(value, out);
+        return 1 << at;
     }
 
     private static DecimalSteps[] newColumns() {

@@ -1,5 +1,6 @@
 package cellfarm.analysis.cycler;
 
+import cellfarm.analysis.table.Column;
 import cellfarm.analysis.table.DecimalMark;
 import cellfarm.analysis.table.Grid;
 import cellfarm.analysis.table.Row;
@@ -44,6 +45,7 @@ final class Layout {
     private final List<Row> firstData;
     private final boolean hasDayApart;
     private final boolean givesTimeUnit;
+    private final boolean isDated;
 
     Layout(ArrivingFile content, ReadOptions options) {
         file = content.path();
@@ -85,6 +87,7 @@ final class Layout {
         }
         requireNeeded();
         hasDayApart = hasDayApart();
+        isDated = firstData.stream().limit(5).anyMatch(row -> Dates.isDate(cell(row, Role.TIME)));
         mark = grid.decimalMark(firstData.stream()
                         .flatMap(row -> NEEDED.stream().map(role -> cell(row, role)))
                         .toList())
@@ -118,10 +121,15 @@ final class Layout {
         return role == Role.TIME && hasDayApart ? cell(row, Role.DATE) + " " + cell : cell;
     }
 
-    /** Whether a column other than the time's differs from this text. */
-    boolean differs(Row row, Role role, String text) {
-        Role.Match match = columns.get(role);
-        return match != null && !row.holds(match.column(), text);
+    /** A new reader of a column, in the base unit. */
+    Column.Numbers numbers(Role role) {
+        return has(role)
+                ? new Column.Numbers(column(role).column(), mark, column(role).factor())
+                : new Column.Numbers(-1, mark, 1);
+    }
+
+    Column.Texts texts(Role role) {
+        return new Column.Texts(has(role) ? column(role).column() : -1);
     }
 
     /** A logger's "Date" and "Time". An elapsed time would start near zero. */
@@ -139,7 +147,7 @@ final class Layout {
     }
 
     /** In the base unit; NaN when it is missing or no number. */
-    double number(Row row, Role role) {
+    private double number(Row row, Role role) {
         Role.Match match = columns.get(role);
         return match == null ? Double.NaN : row.number(match.column(), mark) * match.factor();
     }
@@ -160,7 +168,7 @@ final class Layout {
 
     /** Whether the time column holds dates. */
     boolean isDated() {
-        return firstData.stream().limit(5).anyMatch(row -> Dates.isDate(cell(row, Role.TIME)));
+        return isDated;
     }
 
     /** Whether the only time is the one within each step. */

@@ -8,6 +8,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,24 +23,24 @@ final class ReadAhead<T> {
 
     private final BlockingQueue<Batch<T>> ready = new ArrayBlockingQueue<>(BATCHES_AHEAD);
     private final ToIntFunction<T> bytesOf;
-    private final Consumer<T> preparation;
+    private final Supplier<Consumer<T>> preparers;
     private volatile boolean isAbandoned;
     private volatile @Nullable Throwable failure;
     private List<T> open = new ArrayList<>();
     private long openBytes;
 
-    private ReadAhead(ToIntFunction<T> bytesOf, Consumer<T> preparation) {
-        this.preparation = preparation;
+    private ReadAhead(ToIntFunction<T> bytesOf, Supplier<Consumer<T>> preparers) {
+        this.preparers = preparers;
         this.bytesOf = bytesOf;
     }
 
     /**
      * What the source throws is thrown here, after the items that came before it. {@code bytesOf} may be rough. Each item is
-     * first prepared, by whichever thread has less to do, which must not throw or depend on other items.
+     * first prepared, by whichever thread has less to do. A preparer gets a run of items on one thread, and must not throw.
      */
     static <T> void forEach(
-            Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Consumer<T> preparation, Consumer<T> sink) {
-        ReadAhead<T> ahead = new ReadAhead<>(bytesOf, preparation);
+            Consumer<Consumer<T>> source, ToIntFunction<T> bytesOf, Supplier<Consumer<T>> preparers, Consumer<T> sink) {
+        ReadAhead<T> ahead = new ReadAhead<>(bytesOf, preparers);
         Daemons.thread("read-ahead", () -> ahead.produce(source)).start();
         try {
             ahead.consume(sink);
@@ -57,7 +58,7 @@ final class ReadAhead<T> {
         Batch<T> batch;
         do {
             batch = ready.take();
-            batch.items().forEach(batch.isPrepared() ? sink : preparation.andThen(sink));
+            batch.items().forEach(batch.isPrepared() ? sink : preparers.get().andThen(sink));
         } while (!batch.isLast());
         if (failure instanceof Error error) {
             throw error;
@@ -95,7 +96,7 @@ final class ReadAhead<T> {
             openBytes = 0;
             boolean isCallerBusy = ready.size() > 1;
             if (isCallerBusy) {
-                full.forEach(preparation);
+                full.forEach(preparers.get());
             }
             put(new Batch<>(full, isCallerBusy, false));
         }

@@ -56,29 +56,38 @@ public enum DecimalMark {
 
     /**
      * NaN for all but a short number in plain digits. When the digits and the power of ten are both exact in a double, their
-     * quotient is correctly rounded (Clinger, 1990). It has no loop, since setting one up takes longer than a cell does.
+     * quotient is correctly rounded (Clinger, 1990).
      */
     double parseQuickly(byte[] ascii, int from, int to) {
-        if (from == to || to + Words.MOST_DIGITS > ascii.length) {
+        if (from == to || to + Long.BYTES > ascii.length) {
             return Double.NaN;
         }
         // Without a branch, as noise makes the sign unpredictable.
         int minuses = ((ascii[from] ^ '-') - 1) >>> 31;
-        int start = from + minuses;
-        int markAt = Math.min(to, start + Words.digitsAt(ascii, start));
-        long digits = Words.append(0, ascii, start, markAt - start);
-        int decimals = 0;
-        if (markAt < to) {
-            decimals = to - markAt - 1;
-            if (ascii[markAt] != mark || Words.digitsAt(ascii, markAt + 1) < decimals) {
+        int length = to - from - minuses;
+        if (length > MOST_LONG_DIGITS || length == 0 || (length == 1 && ascii[to - 1] == mark)) {
+            return Double.NaN;
+        }
+        long digits = 0;
+        int decimals = -1;
+        // The first word takes the odd characters, so that the others are full.
+        int count = ((length - 1) & (Long.BYTES - 1)) + 1;
+        int at = from + minuses;
+        do {
+            long figures = Words.figuresAt(ascii, at, count);
+            long others = Words.nonDigits(figures);
+            at += count;
+            if (others == 0) {
+                digits = 100_000_000 * digits + Words.number(figures);
+            } else if (decimals < 0 && Words.isOnly(figures, others, mark)) {
+                digits = 10_000_000 * digits + Words.number(Words.without(figures, others));
+                decimals = to - at + Long.BYTES - 1 - Words.first(others);
+            } else {
                 return Double.NaN;
             }
-            digits = Words.append(digits, ascii, markAt + 1, decimals);
-        }
-        int count = markAt - start + decimals;
-        return count == 0 || count > MOST_LONG_DIGITS || digits > 1L << 53
-                ? Double.NaN
-                : (double) digits / TENS[decimals] * (1 - 2 * minuses);
+            count = Long.BYTES;
+        } while (at < to);
+        return digits > 1L << 53 ? Double.NaN : (double) digits / TENS[Math.max(0, decimals)] * (1 - 2 * minuses);
     }
 
     /** The finite number in a cell, or NaN. */

@@ -99,7 +99,12 @@ final class PlainCells extends AbstractList<String> {
         edges[size] = (short) (at - origin);
     }
 
-    private int edge(int index) {
+    byte[] block() {
+        return ascii;
+    }
+
+    /** In the {@link #block}: the separator before a cell. */
+    int edge(int index) {
         return origin + edges[index];
     }
 

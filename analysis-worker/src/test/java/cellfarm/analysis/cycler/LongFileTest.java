@@ -91,7 +91,7 @@ class LongFileTest {
                             throw new IllegalStateException("unreadable");
                         },
                         item -> 1000,
-                        prepared::add,
+                        () -> prepared::add,
                         item -> taken.add(prepared.remove(item) ? item : -1)))
                 .hasMessage("unreadable");
         assertThat(taken).isEqualTo(IntStream.range(0, ROWS).boxed().toList());
@@ -109,7 +109,7 @@ class LongFileTest {
                             }
                         },
                         item -> 1000,
-                        item -> {},
+                        () -> item -> {},
                         item -> {
                             throw new IllegalStateException("refused");
                         }))

@@ -59,6 +59,19 @@ class PlainCellsTest {
         }
     }
 
+    @Property(seed = "1", tries = 3000)
+    void marksAndSignsAnywhereGiveWhatTheGeneralParserGives(@ForAll long seed) {
+        Random random = new Random(seed);
+        String cell = random.ints(random.nextInt(21), 0, 26)
+                .mapToObj(at -> "00000000000123456789..,-+/".substring(at, at + 1))
+                .collect(Collectors.joining());
+        for (DecimalMark mark : DecimalMark.values()) {
+            assertThat(Double.valueOf(new Row(1, splitQuickly(Separator.TAB, cell)).number(0, mark)))
+                    .as(cell)
+                    .isEqualTo(Double.valueOf(mark.parse(cell)));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
