@@ -72,10 +72,10 @@ public final class Importer {
                 .filter(one -> one.samples() > 0)
                 .sorted(Comparator.comparingLong(ImportedRun.Earlier::samples))
                 .collect(Collectors.toCollection(ArrayDeque::new));
-        warnings.addAll(file.read(point -> {
+        warnings.addAll(run.writeWhile(() -> file.read(point -> {
             transcription.add(point);
             digest(point, byLength);
-        }));
+        })));
         transcription.finish();
         Optional<ImportedRun.Earlier> same =
                 beginnings.stream().filter(one -> one.samples() == samples).findFirst();

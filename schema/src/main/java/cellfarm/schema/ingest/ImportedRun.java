@@ -13,18 +13,15 @@ import cellfarm.core.sample.Totals;
 import cellfarm.schema.Stored;
 import cellfarm.schema.queue.RunQueue;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
 /** Writes another cycler's test as a run, inside the caller's transaction, through the same rows as a channel's records. */
 public final class ImportedRun {
-    private static final int MOST_WAITING = 64;
-
     /** A file that the cell already has. */
     @SuppressWarnings("ArrayRecordComponent") // Digests, compared by content where they are used.
     public record Earlier(long runId, long samples, byte[] fileSha256, byte[] pointsSha256) {}
@@ -32,11 +29,7 @@ public final class ImportedRun {
     private final Handle sql;
     private final RecordRows rows;
     private final RunProgress progress;
-    /** Records in their order. Chunks are encoded on other cores while the caller reads on. */
-    private final Deque<Supplier<Entry>> waiting = new ArrayDeque<>();
-
-    private final Lookahead ahead = new Lookahead();
-
+    private Executor writer = Runnable::run;
     private long sequence;
 
     /** Waits for the next record, which is usually its end. */
@@ -91,22 +84,31 @@ public final class ImportedRun {
 
     public void add(long reserved, RunEvent event) {
         RunRecord record = new RunRecord(id(), reserved, RunRecord.Kind.EVENT, new byte[0]);
-        waiting.add(() -> new Entry.Event(record, event, Json.MAPPER.valueToTree(event)));
-        addAllBut(MOST_WAITING);
+        writer.execute(() -> addRow(new Entry.Event(record, event, Json.MAPPER.valueToTree(event))));
     }
 
     public void add(Chunk chunk) {
         long reserved = reserve();
-        waiting.add(ahead.start(() -> new Entry.Samples(
+        writer.execute(() -> addRow(new Entry.Samples(
                 new RunRecord(id(), reserved, RunRecord.Kind.CHUNK, ChunkCodec.encode(chunk)),
                 ChunkSummary.of(chunk),
                 chunk.atLast())));
-        addAllBut(MOST_WAITING);
+    }
+
+    /** What the reading adds is encoded and written on another thread. Meanwhile it may only add, and not use the transaction. */
+    public <T> T writeWhile(Supplier<T> reading) {
+        try (WriteBehind behind = new WriteBehind()) {
+            writer = behind;
+            T result = reading.get();
+            behind.finish();
+            return result;
+        } finally {
+            writer = Runnable::run;
+        }
     }
 
     /** After the event that ends the run. */
     public void finish() {
-        addAllBut(0);
         rows.add(progress);
         rows.write();
     }
@@ -132,15 +134,8 @@ public final class ImportedRun {
                 .execute();
     }
 
-    private void addAllBut(int left) {
-        while (waiting.size() > left) {
-            Entry entry = waiting.remove().get();
-            progress.add(entry);
-            addRow(entry);
-        }
-    }
-
     private void addRow(Entry entry) {
+        progress.add(entry);
         Entry.Event start = stepStart;
         stepStart = null;
         if (start != null && entry instanceof Entry.Event end && end.event() instanceof RunEvent.StepEnded) {

@@ -1,14 +1,12 @@
 package cellfarm.schema.ingest;
 
-import cellfarm.core.input.ExplainedException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
-/** Encodes or decodes records on other cores while its one thread waits for PostgreSQL. */
+/** Decodes records on other cores while its one thread waits for PostgreSQL. */
 final class Lookahead implements AutoCloseable {
     /** So few are done before another thread would be awake. */
     private static final int KEPT_FOR_THE_CALLER = 16;
@@ -41,16 +39,6 @@ final class Lookahead implements AutoCloseable {
         while (!unfinished.isEmpty() && unfinished.getFirst().isDone()) {
             unfinished.removeFirst();
         }
-        try {
-            return task.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ExplainedException("storing was stopped", e);
-        }
+        return Tasks.resultOf(task);
     }
 }

@@ -1,6 +1,7 @@
 package cellfarm.schema.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import cellfarm.core.run.RunEvent;
 import cellfarm.core.run.RunState;
@@ -9,6 +10,7 @@ import cellfarm.core.sample.Totals;
 import cellfarm.schema.Database;
 import cellfarm.schema.TestDatabase;
 import cellfarm.schema.TestRun;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +23,28 @@ class ImportedRunTest {
 
     private static long number(Handle sql, String query) {
         return sql.select(query).mapTo(Long.class).one();
+    }
+
+    @Test
+    void aWriteThatFailsOnTheOtherThreadLeavesNothing() {
+        try (Database database = TestDatabase.fresh()) {
+            TestRun.assigned(database, "A1", "ch01");
+            RunEvent started = new RunEvent.Started(0, TestRun.STARTED_AT, TestRun.CALIBRATION);
+
+            assertThatThrownBy(() -> database.jdbi().useTransaction(sql -> {
+                        ImportedRun run = new ImportedRun(sql, "A1", TestRun.CELL_TYPE, "log.csv");
+                        run.writeWhile(() -> {
+                            IntStream.range(0, STEPS).forEach(at -> run.add(at == 300 ? 1 : run.reserve(), started));
+                            return true;
+                        });
+                    }))
+                    .hasMessageContaining("duplicate key");
+
+            database.jdbi().useHandle(sql -> {
+                assertThat(number(sql, "SELECT count(*) FROM run_events")).isZero();
+                assertThat(number(sql, "SELECT count(*) FROM runs")).isOne();
+            });
+        }
     }
 
     @Test
