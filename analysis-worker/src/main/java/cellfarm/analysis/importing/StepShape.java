@@ -11,7 +11,11 @@ final class StepShape {
     private static final double LEVEL_SHARE = 0.0006;
     private static final double STEADY_SHARE = 0.03;
 
+    /** A tester's noise, for a file that has no load to measure it against. */
+    private static final double NOISE_C_RATE = 0.002;
+
     private final double restingA;
+    private final double noiseA;
     private final DoubleSummaryStatistics voltagesV = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics currentsA = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics powersW = new DoubleSummaryStatistics();
@@ -23,7 +27,8 @@ final class StepShape {
     private @Nullable Point last;
     private double firstS;
 
-    StepShape(double restingA) {
+    StepShape(double restingA, double capacityAh) {
+        noiseA = NOISE_C_RATE * capacityAh;
         this.restingA = restingA;
     }
 
@@ -63,11 +68,12 @@ final class StepShape {
         Point end = Objects.requireNonNull(last);
         long count = currentsA.getCount();
         double meanA = count == 0 ? end.currentA() : currentsA.getAverage();
-        if (Math.max(Math.abs(meanA), Math.max(currentsA.getMax(), -currentsA.getMin())) <= restingA) {
+        double peakA = Math.max(currentsA.getMax(), -currentsA.getMin());
+        boolean swingsBothWays = Math.min(currentsA.getMax(), -currentsA.getMin()) > peakA / 4;
+        if (Math.max(Math.abs(meanA), peakA) <= restingA || (swingsBothWays && peakA <= noiseA)) {
             return StepType.REST;
         }
-        boolean tapers =
-                Math.abs(end.currentA()) < (1 - STEADY_SHARE) * Math.max(currentsA.getMax(), -currentsA.getMin());
+        boolean tapers = !swingsBothWays && Math.abs(end.currentA()) < (1 - STEADY_SHARE) * peakA;
         if (tapers
                 && end.timeS() > firstS
                 && voltagesV.getMax() - voltagesV.getMin() <= 5 * LEVEL_SHARE * Math.abs(end.voltageV())) {

@@ -47,7 +47,7 @@ final class Transcription {
         voltage = scaleFor(file.largestVoltageV());
         current = scaleFor(file.largestCurrentA());
         restingA = file.restingA();
-        shape = new StepShape(restingA);
+        shape = new StepShape(restingA, cell.capacityAh());
         run.add(run.reserve(), new RunEvent.Started(0, startedAt, new Calibration(voltage, current, TEMPERATURE, 1)));
     }
 
@@ -77,7 +77,7 @@ final class Transcription {
     private void beginStep() {
         stepCount++;
         stepSequence = run.reserve();
-        shape = new StepShape(restingA);
+        shape = new StepShape(restingA, cell.capacityAh());
     }
 
     /** A file does not say why a step ended. The analyses check an ending against the cell type before they trust it. */
