@@ -4,7 +4,11 @@ package cellfarm.analysis.cycler;
 final class Counter {
     long resetsAtSteps;
     long carriesOverSteps;
-    private final Role role;
+    private final boolean isCharge;
+
+    /** 1 or -1 when it counts only a charge or only a discharge. */
+    private final int ownWay;
+
     private final int place;
     private final double factor;
     private final boolean isNet;
@@ -12,7 +16,12 @@ final class Counter {
     private double last = Double.NaN;
 
     Counter(Role role, double factor, boolean isNet, Notes notes) {
-        this.role = role;
+        isCharge = role.units == UnitKind.CHARGE;
+        ownWay = switch (role) {
+            case CHARGE_IN, ENERGY_IN -> 1;
+            case CHARGE_OUT, ENERGY_OUT -> -1;
+            default -> 0;
+        };
         this.place = Entry.COUNTERS.indexOf(role);
         this.factor = factor;
         this.isNet = isNet;
@@ -23,32 +32,36 @@ final class Counter {
     double advance(Entry entry, double expected, int direction) {
         double value = isNet ? entry.counters[place] * factor : Math.abs(entry.counters[place] * factor);
         double before = last;
-        last = Double.isNaN(value) ? last : value;
-        if (Double.isNaN(before) && Math.abs(value) > 0 && isCharge()) {
-            notes.add("the charge counter does not start at zero; what it held is left out");
-        }
-        if (Double.isNaN(value) || Double.isNaN(before)) {
+        if (Double.isNaN(value) || (value == before && !entry.startsStep)) {
             return 0;
         }
-        int way = role == Role.CHARGE_IN || role == Role.ENERGY_IN
-                ? 1
-                : role == Role.CHARGE_OUT || role == Role.ENERGY_OUT ? -1 : direction;
+        last = value;
+        if (Double.isNaN(before)) {
+            if (value != 0 && isCharge) {
+                notes.add("the charge counter does not start at zero; what it held is left out");
+            }
+            return 0;
+        }
+        int way = ownWay != 0 ? ownWay : direction;
+        boolean mayRestart = entry.startsStep || Math.abs(value) < Math.abs(before) / 2;
+        double counted =
+                mayRestart && before != 0 && restarts(entry, value, before, expected, way) ? value : value - before;
+        return isNet ? counted : counted > 0 ? way * counted : 0;
+    }
+
+    private boolean restarts(Entry entry, double value, double before, double expected, int way) {
         double wanted = isNet ? expected : Math.max(0, way * expected);
-        boolean hasCollapsed = Math.abs(value) < Math.abs(before) / 2;
-        boolean restarted = (entry.startsStep || hasCollapsed)
-                && before != 0
-                && Math.abs(value - wanted) < Math.abs(value - before - wanted);
-        if (entry.startsStep && before != 0) {
+        boolean restarted = Math.abs(value - wanted) < Math.abs(value - before - wanted);
+        if (entry.startsStep) {
             resetsAtSteps += restarted ? 1 : 0;
             carriesOverSteps += restarted ? 0 : 1;
         } else if (restarted && isCharge() && Math.abs(before) > 3 * Math.abs(wanted)) {
             notes.count("the charge counter starts again in the middle of a step; its parts are added", entry.line);
         }
-        double counted = restarted ? value : value - before;
-        return isNet ? counted : way * Math.max(0, counted);
+        return restarted;
     }
 
     boolean isCharge() {
-        return role.units == UnitKind.CHARGE;
+        return isCharge;
     }
 }

@@ -24,7 +24,8 @@ final class Points {
     private final double zeroS;
     private @Nullable Entry lastEntry;
     private @Nullable Point last;
-    private Totals integrated = Totals.ZERO;
+    private double integratedInAh;
+    private double integratedOutAh;
     private int direction = 1;
     private int stepDirection;
     private int cycleOffset;
@@ -106,15 +107,16 @@ final class Points {
 
     private Totals totals(Entry entry, Point previous, double timeS, double voltageV, double currentA) {
         double hours = (timeS - previous.timeS()) / 3600;
-        double inAh = (Math.max(0, previous.currentA()) + Math.max(0, currentA)) / 2 * hours;
-        double outAh = (Math.max(0, -previous.currentA()) + Math.max(0, -currentA)) / 2 * hours;
+        double inAh = (charging(previous.currentA()) + charging(currentA)) / 2 * hours;
+        double outAh = (charging(-previous.currentA()) + charging(-currentA)) / 2 * hours;
         double meanV = Math.abs(entry.startsStep ? voltageV : (previous.voltageV() + voltageV) / 2);
-        integrated = plus(integrated, inAh, outAh, 0, 0);
+        integratedInAh += inAh;
+        integratedOutAh += outAh;
         if (entry.startsStep && entry.stepTimeS >= 0) {
             // The step's own time tells when the current changed, which the trapezoid can only guess.
             double sinceH = Math.min(hours, entry.stepTimeS * meaning.timeFactor / 3600);
-            inAh = Math.max(0, previous.currentA()) * (hours - sinceH) + Math.max(0, currentA) * sinceH;
-            outAh = Math.max(0, -previous.currentA()) * (hours - sinceH) + Math.max(0, -currentA) * sinceH;
+            inAh = charging(previous.currentA()) * (hours - sinceH) + charging(currentA) * sinceH;
+            outAh = charging(-previous.currentA()) * (hours - sinceH) + charging(-currentA) * sinceH;
         }
         double expectedAh = entry.startsStep ? currentA * hours : inAh - outAh;
         double[] counted = new double[4];
@@ -126,35 +128,31 @@ final class Points {
         }
         inAh = counters.isEmpty() ? inAh : counted[0];
         outAh = counters.isEmpty() ? outAh : counted[1];
-        return plus(
-                previous.totals(),
-                inAh,
-                outAh,
-                countsEnergy ? counted[2] : inAh * meanV,
-                countsEnergy ? counted[3] : outAh * meanV);
-    }
-
-    private static Totals plus(Totals totals, double inAh, double outAh, double inWh, double outWh) {
+        Totals totals = previous.totals();
         return new Totals(
                 totals.chargeAh() + inAh,
                 totals.dischargeAh() + outAh,
-                totals.chargeWh() + inWh,
-                totals.dischargeWh() + outWh);
+                totals.chargeWh() + (countsEnergy ? counted[2] : inAh * meanV),
+                totals.dischargeWh() + (countsEnergy ? counted[3] : outAh * meanV));
+    }
+
+    /** A positive current, or else zero. Exact, and quicker than {@link Math#max}. */
+    private static double charging(double currentA) {
+        return (currentA + Math.abs(currentA)) / 2;
     }
 
     void finish() {
         Totals totals = Objects.requireNonNull(last).totals();
         double offAh = Math.max(
-                Math.abs(totals.chargeAh() - integrated.chargeAh()),
-                Math.abs(totals.dischargeAh() - integrated.dischargeAh()));
+                Math.abs(totals.chargeAh() - integratedInAh), Math.abs(totals.dischargeAh() - integratedOutAh));
         if (offAh > DISAGREEMENT * Math.max(totals.chargeAh(), totals.dischargeAh())) {
             notes.add(String.format(
                     Locale.ROOT,
                     "the counters give %.4g Ah in and %.4g Ah out, but integrating the logged current gives %.4g and %.4g, as when rows are sparse or missing, or the current is rounded; the counters are used",
                     totals.chargeAh(),
                     totals.dischargeAh(),
-                    integrated.chargeAh(),
-                    integrated.dischargeAh()));
+                    integratedInAh,
+                    integratedOutAh));
         }
         if (counters.stream().anyMatch(counter -> counter.isCharge() && counter.resetsAtSteps > 0)) {
             notes.add("the charge counter starts again at "

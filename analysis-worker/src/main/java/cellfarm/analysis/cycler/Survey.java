@@ -127,7 +127,7 @@ final class Survey {
         boolean isLoaded = isLoaded(before, entry);
         for (int at = 0; at < entry.counters.length; at++) {
             double change = entry.counters[at] - before.counters[at];
-            if (Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
+            if (change != 0 && Math.abs(entry.counters[at]) >= Math.abs(before.counters[at]) / 2) {
                 Tally tally = talliesByPlace[at];
                 tally.moved += Math.abs(change);
                 tally.movedUnderLoad += isLoaded ? Math.abs(change) : 0;
