@@ -22,6 +22,9 @@ final class RecordLog {
     /** A frame, or a page of them, is closed once it holds this much. */
     static final int PAGE_BYTES = 64 << 10;
 
+    /** Only whole segments are freed, so they stay this small while their records are being acknowledged. */
+    static final int SMALL_SEGMENT_BYTES = 128 << 10;
+
     private static final Pattern SEGMENT_NAME = Pattern.compile("([0-9]{18})\\.log");
 
     private final Storage storage;
@@ -62,7 +65,7 @@ final class RecordLog {
     }
 
     /** Writes durably and returns the new end. After a failure, the same call writes the same bytes again. */
-    long append(long end, List<RunRecord> records) throws IOException {
+    long append(long end, List<RunRecord> records, long acknowledged) throws IOException {
         Set<String> written = new LinkedHashSet<>();
         long position = end;
         int next = 0;
@@ -74,7 +77,7 @@ final class RecordLog {
             }
             byte[] frame = Frames.around(RecordBatch.encode(records.subList(first, next)));
             Long last = segments.floor(position);
-            long segment = last == null || position - last >= segmentBytes ? position : last;
+            long segment = last == null || position - last >= fullBytes(last, acknowledged) ? position : last;
             segments.add(segment);
             storage.write(nameOf(segment), position - segment, frame);
             written.add(nameOf(segment));
@@ -84,6 +87,10 @@ final class RecordLog {
             storage.sync(name);
         }
         return position;
+    }
+
+    private long fullBytes(long segment, long acknowledged) {
+        return acknowledged > segment ? Math.min(SMALL_SEGMENT_BYTES, segmentBytes / 2) : segmentBytes;
     }
 
     Backlog.Page read(long from, long end) throws IOException {

@@ -56,6 +56,9 @@ public final class StoredJournal implements Journal, Backlog {
         long bytes;
         long sinceMicros;
         boolean isSealed;
+        /** When it was sealed, so that a retry begins the same segments. */
+        long acknowledged;
+
         long end = -1;
     }
 
@@ -249,11 +252,14 @@ public final class StoredJournal implements Journal, Backlog {
 
     private void write(Group group) throws IOException {
         synchronized (this) {
-            group.isSealed = true;
+            if (!group.isSealed) {
+                group.isSealed = true;
+                group.acknowledged = acknowledged;
+            }
         }
         // Once a checkpoint may name these bytes, they are never written again.
         if (group.end < 0) {
-            group.end = log.append(durable.end(), group.records);
+            group.end = log.append(durable.end(), group.records, group.acknowledged);
         }
         Checkpoint checkpoint = new Checkpoint(start(), group.end, group.agentState);
         checkpoints.write(checkpoint);

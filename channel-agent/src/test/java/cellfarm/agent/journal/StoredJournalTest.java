@@ -114,6 +114,27 @@ class StoredJournalTest {
         assertThat(bytesIn(storage)).isLessThan(LIMIT_BYTES / 10);
     }
 
+    @Test
+    void staysSmallWhileAcknowledgedAndMakesFewFilesWhileNot() throws IOException {
+        FaultyStorage storage = new FaultyStorage(new Random(1));
+        StoredJournal journal = new StoredJournal(storage, clock, 2L << 30);
+        int sequence = 0;
+        while (sequence < 200) {
+            journal.commit(List.of(Records.of(1, ++sequence, 4000)), new byte[100]);
+            journal.flush();
+            journal.release(journal.end());
+            assertThat(bytesIn(storage)).isLessThan(RecordLog.SMALL_SEGMENT_BYTES + 10_000);
+        }
+        while (sequence < 400) {
+            journal.commit(List.of(Records.of(1, ++sequence, 4000)), new byte[100]);
+            journal.flush();
+        }
+
+        assertThat(storage.list()).filteredOn(name -> name.endsWith(".log")).hasSize(2);
+        assertThat(Records.sequencesIn(journal))
+                .isEqualTo(LongStream.rangeClosed(201, 400).boxed().toList());
+    }
+
     private static long bytesIn(FaultyStorage storage) {
         return storage.list().stream().mapToLong(storage::size).sum();
     }
