@@ -59,6 +59,15 @@ final class Checkpoints {
         return blank;
     }
 
+    /** A later write that tears too could else make it whole again, naming records that recovery has dropped. */
+    void emptyTorn() throws IOException {
+        String other = SLOTS.get(1 - syncedSlot);
+        if (storage.list().contains(other) && readWhole(other) == null) {
+            storage.truncate(other, 0);
+            storage.sync(other);
+        }
+    }
+
     void write(Checkpoint checkpoint) throws IOException {
         byte[] state = Objects.requireNonNullElse(checkpoint.agentState(), new byte[0]);
         ByteBuffer body = ByteBuffer.allocate(HEADER_BYTES + state.length)

@@ -46,12 +46,16 @@ final class RecordLog {
         return !segments.isEmpty();
     }
 
-    /** Checks all that lies between the positions, and only then removes what lies outside. */
-    void recover(long start, long end) throws IOException {
+    /** Throws unless all that lies between the positions can be read. */
+    void check(long start, long end) throws IOException {
         long position = start;
         while (position < end) {
             position = read(position, end).end();
         }
+    }
+
+    /** Removes what lies outside the positions. */
+    void trimTo(long start, long end) throws IOException {
         for (long segment : List.copyOf(segments)) {
             if (segment >= end || start == end) {
                 delete(segment);

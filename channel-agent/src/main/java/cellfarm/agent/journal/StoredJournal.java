@@ -73,7 +73,9 @@ public final class StoredJournal implements Journal, Backlog {
         log = new RecordLog(storage, Math.min(MAX_SEGMENT_BYTES, limitBytes / MIN_SEGMENTS + 1));
         checkpoints = new Checkpoints(storage);
         durable = checkpoints.recover(log.hasSegments());
-        log.recover(durable.start(), durable.end());
+        log.check(durable.start(), durable.end());
+        checkpoints.emptyTorn();
+        log.trimTo(durable.start(), durable.end());
         acknowledged = durable.start();
         recovered = Optional.ofNullable(durable.agentState());
     }

@@ -69,6 +69,29 @@ class StoredJournalTest {
     }
 
     @Test
+    void aSecondTornWriteCannotMendTheFirst() throws IOException {
+        FaultyStorage storage = new FaultyStorage(new Random(1));
+        StoredJournal journal = new StoredJournal(storage, clock, LIMIT_BYTES);
+        journal.commit(List.of(Records.of(1, 1, 10)), new byte[1]);
+        journal.flush();
+        byte[] first = storage.read("checkpoint-1", 0, (int) storage.size("checkpoint-1"));
+        journal.commit(List.of(Records.of(1, 2, 10)), new byte[1]);
+        journal.flush();
+        byte[] beginningOfSecond = storage.read("checkpoint-0", 0, 20);
+
+        // The second checkpoint reached one file only, and that but for its beginning.
+        storage.write("checkpoint-1", 0, first);
+        storage.write("checkpoint-0", 0, new byte[20]);
+        assertThat(Records.sequencesIn(new StoredJournal(storage, clock, LIMIT_BYTES)))
+                .containsExactly(1L);
+        // The next has the same generation, and so begins alike.
+        storage.write("checkpoint-0", 0, beginningOfSecond);
+
+        assertThat(Records.sequencesIn(new StoredJournal(storage, clock, LIMIT_BYTES)))
+                .containsExactly(1L);
+    }
+
+    @Test
     void aFullDiskIsReportedAndLosesNothing() throws IOException {
         FaultyStorage storage = new FaultyStorage(new Random(1));
         StoredJournal journal = new StoredJournal(storage, clock, LIMIT_BYTES);
