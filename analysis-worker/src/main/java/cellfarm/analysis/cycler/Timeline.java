@@ -61,7 +61,7 @@ final class Timeline {
         }
         if (timeS < lastS || (restartsEachStep && entry.startsStep && lastS == 0)) {
             restarts++;
-            offsetS += lastS - (restartsEachStep || timeS < lastS / 100 ? 0 : timeS);
+            offsetS += lastS - (restartsEachStep || timeS < lastS / 100 ? Math.min(0, timeS) : timeS);
             entry.startsStep = true;
             notes.count(
                     restartsEachStep

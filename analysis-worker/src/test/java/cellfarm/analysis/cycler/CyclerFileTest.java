@@ -117,6 +117,17 @@ class CyclerFileTest {
                 .hasMessageContaining(message);
     }
 
+    @Test
+    void aClockThatStartsAgainBelowZeroIsAddedOn() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("again.csv"), "t/s,U/V,I/A\n0,3.5,1\n1800,3.6,1\n3600,3.7,1\n-400,3.7,1\n200,3.8,1\n");
+        List<Point> points = new ArrayList<>();
+
+        CyclerFile.open(file, ReadOptions.NONE).read(points::add);
+
+        assertThat(points).extracting(Point::timeS).containsExactly(0.0, 1800.0, 3600.0, 3600.0, 4200.0);
+    }
+
     @Property(seed = "1", tries = 400)
     void aDamagedFileGivesRisingTimeAndTotalsOrAMessage(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
