@@ -110,6 +110,7 @@ final class Transcription {
         Point first = unwritten.get(0);
         boolean hasTemperature = !Double.isNaN(first.temperatureC());
         int size = unwritten.size();
+        // The sensors that are not fitted share one column of zeros.
         int[][] temperatures = new int[Sample.SENSORS][];
         Arrays.fill(temperatures, new int[size]);
         temperatures[0] = new int[size];
