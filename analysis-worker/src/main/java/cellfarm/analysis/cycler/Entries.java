@@ -19,7 +19,6 @@ final class Entries {
     private static final int FEW_BAD_ROWS = 5;
     private final Layout layout;
     private final Dates dates;
-    private final boolean isDated;
     private final int widestRow;
     private final boolean countsBothWays;
     private final Notes notes;
@@ -43,7 +42,6 @@ final class Entries {
     Entries(Layout layout, Dates dates, Notes notes, Consumer<Entry> sink) {
         this.layout = layout;
         this.dates = dates;
-        this.isDated = layout.isDated();
         this.widestRow = layout.header.width() + (layout.header.cells().size() < 8 ? 0 : 1);
         this.countsBothWays = layout.has(Role.CHARGE_IN) && layout.has(Role.CHARGE_OUT);
         this.notes = notes;
@@ -133,19 +131,18 @@ final class Entries {
     }
 
     private double timeS(Row row, Entry entry) {
-        return isDated ? dates.epochS(layout.cell(row, Role.TIME), layout.mark) : entry.timeS;
+        return layout.isDated() ? dates.epochS(layout.cell(row, Role.TIME), layout.mark) : entry.timeS;
     }
 
     private void complete(ParsedRow parsed) {
         Row row = parsed.row;
         Entry entry = parsed.entry;
         entry.index = count++;
-        entry.date = Survey.looksAtDate(entry.index) ? layout.cell(row, isDated ? Role.TIME : Role.DATE) : "";
+        entry.date = Survey.looksAtDate(entry.index) ? layout.cell(row, layout.isDated() ? Role.TIME : Role.DATE) : "";
         entry.cycle = layout.depth > 0 ? nestedCycle : entry.cycle;
         int directionBefore = direction;
-        boolean isNewMode = !parsed.mode.equals(mode);
-        mode = parsed.mode;
-        if (isNewMode) {
+        if (!parsed.mode.equals(mode)) {
+            mode = parsed.mode;
             goesBothWays = GOES_BOTH_WAYS.matcher(mode).matches();
             direction = DISCHARGES.matcher(mode).matches()
                     ? -1

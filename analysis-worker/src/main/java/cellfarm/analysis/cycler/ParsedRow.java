@@ -32,7 +32,6 @@ final class ParsedRow {
     /** Fills rows in, for one thread. */
     static final class Parser implements Consumer<ParsedRow> {
         private final Layout layout;
-        private final boolean isDated;
         private final Column.Numbers voltagesV;
         private final Column.Numbers currentsA;
         private final Column.Numbers temperaturesC;
@@ -45,7 +44,6 @@ final class ParsedRow {
 
         Parser(Layout layout) {
             this.layout = layout;
-            isDated = layout.isDated();
             voltagesV = layout.numbers(Role.VOLTAGE);
             currentsA = layout.numbers(Role.CURRENT);
             temperaturesC = layout.numbers(Role.TEMPERATURE);
@@ -61,10 +59,10 @@ final class ParsedRow {
         public void accept(ParsedRow parsed) {
             Row row = parsed.row;
             readNumbers(row, parsed.entry);
-            int initial = row.initial(0);
             parsed.cells = row.cells().size();
-            parsed.isComment = initial == '#' && COMMENT.matcher(row.cell(0)).matches();
-            parsed.isTotal = initial > '9' && row.isTotal();
+            parsed.isComment =
+                    row.initial(0) == '#' && COMMENT.matcher(row.cell(0)).matches();
+            parsed.isTotal = row.isTotal();
             parsed.hasFrequency = frequenciesHz.in(row) > 0;
             parsed.mode = modes.in(row);
             parsed.step = steps.in(row);
@@ -73,7 +71,7 @@ final class ParsedRow {
 
         private void readNumbers(Row row, Entry entry) {
             entry.line = row.line();
-            entry.timeS = isDated ? Double.NaN : layout.lengthS(row, Role.TIME);
+            entry.timeS = layout.isDated() ? Double.NaN : layout.lengthS(row, Role.TIME);
             entry.stepTimeS = layout.lengthS(row, Role.STEP_TIME);
             entry.voltageV = voltagesV.in(row);
             entry.currentA = currentsA.in(row);

@@ -14,7 +14,6 @@ import cellfarm.core.sample.Totals;
 import cellfarm.schema.ingest.ImportedRun;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -110,10 +109,6 @@ final class Transcription {
         Point first = unwritten.get(0);
         boolean hasTemperature = !Double.isNaN(first.temperatureC());
         int size = unwritten.size();
-        // The sensors that are not fitted share one column of zeros.
-        int[][] temperatures = new int[Sample.SENSORS][];
-        Arrays.fill(temperatures, new int[size]);
-        temperatures[0] = new int[size];
         Chunk chunk = new Chunk(
                 stepCount,
                 new Calibration(voltage, current, TEMPERATURE, hasTemperature ? 1 : 0),
@@ -122,7 +117,7 @@ final class Transcription {
                 new long[size],
                 new int[size],
                 new int[size],
-                temperatures);
+                new int[Sample.SENSORS][size]);
         for (int row = 0; row < size; row++) {
             Point point = unwritten.get(row);
             chunk.timesMicros()[row] = micros(point);

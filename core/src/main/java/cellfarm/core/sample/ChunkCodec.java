@@ -164,12 +164,6 @@ public final class ChunkCodec {
     }
 
     private static void writeCounts(int[] counts, long[][] scratch, AnsWriter out) {
-        // As a sensor that is not fitted gives. It equals itself moved by a row.
-        if (Arrays.equals(counts, 1, counts.length, counts, 0, counts.length - 1)) {
-            Predictor.line(counts[0], 0).write(out);
-            out.bits(0, NoiseCode.WIDTH_BITS);
-            return;
-        }
         long[] values = scratch[0];
         for (int row = 0; row < counts.length; row++) {
             values[row] = counts[row];
